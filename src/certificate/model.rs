@@ -1,8 +1,12 @@
-//! Finite Kripke models, in the shape of their JSON form.
+//! Finite Kripke models, in the shape of their JSON form, and their checker.
 
 use serde::{Deserialize, Serialize};
 
+use super::truth::{Evaluator, Valuation};
+use super::{Frame, Rejection};
 use crate::formula::Index;
+use crate::logic::Logic;
+use crate::problem::Problem;
 
 /// A world, given by its valuation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,4 +24,28 @@ pub struct Model {
     pub worlds: Vec<World>,
     /// The edges, each `(from, index, to)`.
     pub edges: Vec<(usize, Index, usize)>,
+}
+
+/// Accepts a model that is dense for the problem's logic and has its goal true at the root.
+pub fn check_model(problem: &Problem, model: &Model) -> Result<(), Rejection> {
+    check_form(problem.logic(), model)?;
+    let frame = Frame::new(model);
+    if let Some(&edge) = frame.non_dense_edges(problem.logic()).first() {
+        return Err(Rejection::NotDense(edge));
+    }
+    let valuation = Valuation::new(problem.store(), &model.worlds);
+    let mut evaluator = Evaluator::new(problem.store(), &frame, &valuation);
+    if evaluator.holds(problem.goal(), model.root) { Ok(()) } else { Err(Rejection::FalseAtRoot) }
+}
+
+/// Accepts a model that names only its own worlds and the logic's indices.
+pub(super) fn check_form(logic: Logic, model: &Model) -> Result<(), Rejection> {
+    let ends = model.edges.iter().flat_map(|&(from, _, to)| [from, to]);
+    if let Some(world) = ends.chain([model.root]).find(|&world| world >= model.worlds.len()) {
+        return Err(Rejection::NoSuchWorld(world));
+    }
+    match model.edges.iter().find(|edge| edge.1 > logic.highest_index()) {
+        Some(&(_, k, _)) => Err(Rejection::NoSuchIndex(k)),
+        None => Ok(()),
+    }
 }

@@ -1,0 +1,193 @@
+//! Truth of formulas at the worlds of a model.
+//!
+//! Large models have too many pairs of a formula and a world to visit them all, and too many
+//! needed pairs to visit them singly. So formulas are evaluated on demand, for up to 64
+//! neighbouring worlds (a *block*) at once, with an explicit stack.
+//!
+//! Invariant: in the memo, `value` is right on the worlds of `known`, and zero elsewhere.
+
+use rustc_hash::FxHashMap;
+
+use super::{Frame, Model, World};
+use crate::formula::{Formula, Index, Node, Store};
+
+const BLOCK: usize = u64::BITS as usize;
+
+/// For each atom, as a formula, and each block: the worlds where the atom is true.
+pub(super) struct Valuation(FxHashMap<(Formula, usize), u64>);
+
+impl Valuation {
+    pub(super) fn new(store: &Store, worlds: &[World]) -> Valuation {
+        let atom = |formula| match store.node(formula) {
+            Node::Atom(atom) => Some((store.name(atom), formula)),
+            _ => None,
+        };
+        let atoms: FxHashMap<&str, Formula> = store.formulas().filter_map(atom).collect();
+        let mut table = FxHashMap::default();
+        for (id, world) in worlds.iter().enumerate() {
+            for &atom in world.atoms.iter().filter_map(|name| atoms.get(name.as_str())) {
+                *table.entry((atom, id / BLOCK)).or_default() |= 1 << (id % BLOCK);
+            }
+        }
+        Valuation(table)
+    }
+}
+
+/// A formula, at some worlds of one block.
+#[derive(Clone, Copy)]
+struct Query {
+    formula: Formula,
+    block: usize,
+    worlds: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Memo {
+    known: u64,
+    value: u64,
+}
+
+/// Evaluates formulas in one model, and remembers the results.
+pub(super) struct Evaluator<'a> {
+    store: &'a Store,
+    frame: &'a Frame,
+    valuation: &'a Valuation,
+    memo: FxHashMap<(Formula, usize), Memo>,
+    /// Each query waits for those above it.
+    pending: Vec<Query>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn new(store: &'a Store, frame: &'a Frame, valuation: &'a Valuation) -> Self {
+        Evaluator { store, frame, valuation, memo: FxHashMap::default(), pending: Vec::new() }
+    }
+
+    pub(super) fn holds(&mut self, formula: Formula, world: usize) -> bool {
+        self.evaluate(Query { formula, block: world / BLOCK, worlds: 1 << (world % BLOCK) }) != 0
+    }
+
+    /// The worlds of the query at which its formula holds.
+    fn evaluate(&mut self, query: Query) -> u64 {
+        loop {
+            if let Some(value) = self.ask(query) {
+                return value;
+            }
+            while let Some(&top) = self.pending.last() {
+                if let Some(value) = self.combine(top) {
+                    self.pending.pop();
+                    let memo = self.memo.entry((top.formula, top.block)).or_default();
+                    memo.known |= top.worlds;
+                    memo.value |= value;
+                }
+            }
+        }
+    }
+
+    /// The answer if it is at hand. Otherwise what is missing is put on the stack.
+    fn ask(&mut self, query: Query) -> Option<u64> {
+        let key = (query.formula, query.block);
+        if query.worlds == 0 {
+            return Some(0);
+        }
+        if let Node::Atom(_) = self.store.node(query.formula) {
+            return Some(self.valuation.0.get(&key).map_or(0, |value| value & query.worlds));
+        }
+        let memo = self.memo.get(&key).copied().unwrap_or_default();
+        let missing = query.worlds & !memo.known;
+        if missing != 0 {
+            self.pending.push(Query { worlds: missing, ..query });
+        }
+        (missing == 0).then_some(memo.value & query.worlds)
+    }
+
+    /// The answer from those for the parts, unless one of them had to be put on the stack.
+    fn combine(&mut self, query: Query) -> Option<u64> {
+        let all = query.worlds;
+        let node = self.store.node(query.formula);
+        let mut at = |formula, worlds| self.ask(Query { formula, worlds, ..query });
+        match node {
+            Node::True => Some(all),
+            Node::False => Some(0),
+            Node::Atom(_) => at(query.formula, all),
+            Node::Not(a) => Some(all & !at(a, all)?),
+            Node::And(a, b) => at(a, all).and_then(|a| at(b, a)),
+            Node::Or(a, b) => at(a, all).and_then(|a| Some(a | at(b, all & !a)?)),
+            Node::Implies(a, b) => at(a, all).and_then(|a| Some(all & !a | at(b, a)?)),
+            Node::Iff(a, b) => Some(all & !(at(a, all)? ^ at(b, all)?)),
+            Node::Box(k, body) => Some(all & !self.seeing(query, k, body, false)?),
+            Node::Diamond(k, body) => self.seeing(query, k, body, true),
+        }
+    }
+
+    /// The worlds of the query with an Rₖ-successor at which `body` has the given value.
+    fn seeing(&mut self, query: Query, k: Index, body: Formula, value: bool) -> Option<u64> {
+        let frame = self.frame;
+        let successors = |bit: usize| frame.successors(query.block * BLOCK + bit, k);
+        // Successors come in runs within one block, and each run is asked for at once.
+        let waiting = self.pending.len();
+        let mut run = Query { formula: body, block: 0, worlds: 0 };
+        for to in bits(query.worlds).flat_map(successors) {
+            if to / BLOCK != run.block {
+                self.ask(run);
+                run = Query { formula: body, block: to / BLOCK, worlds: 0 };
+            }
+            run.worlds |= 1 << (to % BLOCK);
+        }
+        let mut answers = self.ask(run)?;
+        if self.pending.len() > waiting {
+            return None;
+        }
+        let mut seeing = 0;
+        for bit in bits(query.worlds) {
+            for to in successors(bit) {
+                let target = 1 << (to % BLOCK);
+                if to / BLOCK != run.block || run.worlds & target == 0 {
+                    run = Query { formula: body, block: to / BLOCK, worlds: target };
+                    answers = self.ask(run)?;
+                }
+                if (answers & target != 0) == value {
+                    seeing |= 1 << bit;
+                    break;
+                }
+            }
+        }
+        Some(seeing)
+    }
+}
+
+/// The positions of the ones in `word`.
+fn bits(word: u64) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
+        .take_while(|&rest| rest != 0)
+        .map(|rest| rest.trailing_zeros() as usize)
+}
+
+/// The truth of every formula of a store at every world of a model.
+#[derive(Clone, Debug)]
+pub(crate) struct Truth {
+    blocks: usize,
+    table: Vec<u64>,
+}
+
+impl Truth {
+    /// The table for a model whose edges all join its worlds.
+    pub(crate) fn new(store: &Store, model: &Model) -> Truth {
+        let (frame, valuation) = (Frame::new(model), Valuation::new(store, &model.worlds));
+        let mut evaluator = Evaluator::new(store, &frame, &valuation);
+        let blocks = model.worlds.len().div_ceil(BLOCK);
+        let mut table = Vec::new();
+        for formula in store.formulas() {
+            for block in 0..blocks {
+                let size = (model.worlds.len() - block * BLOCK).min(BLOCK);
+                let worlds = u64::MAX >> (BLOCK - size);
+                table.push(evaluator.evaluate(Query { formula, block, worlds }));
+            }
+        }
+        Truth { blocks, table }
+    }
+
+    /// Whether `formula` is true at `world`.
+    pub(crate) fn holds(&self, formula: Formula, world: usize) -> bool {
+        self.table[formula.id() * self.blocks + world / BLOCK] >> (world % BLOCK) & 1 == 1
+    }
+}
