@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Node, Store};
+use crate::formula::{Formula, Node, ParseError, Store, parse_in};
 use crate::logic::Logic;
 
 /// The question asked of a formula.
@@ -27,6 +27,31 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// Reads a problem. The default logic has the formula's highest index as π.
+    ///
+    /// `A, B` is the formula `A & B`. `A, B |= C` asks whether `A & B -> C` is valid, whatever
+    /// `ask` is.
+    ///
+    /// ```
+    /// use lucarne::{logic::Logic, problem::{Ask, Problem}};
+    ///
+    /// let problem = Problem::parse("[0][1]p |= [0]p", None, Ask::Sat)?;
+    /// assert_eq!((problem.logic(), problem.ask()), (Logic::pi(1), Ask::Valid));
+    /// assert!(Problem::parse("[1]p", Some(Logic::MONO), Ask::Sat).is_err());
+    /// # Ok::<(), lucarne::formula::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](crate::formula::parse), and if the text has an index that `logic` lacks.
+    pub fn parse(text: &str, logic: Option<Logic>, ask: Ask) -> Result<Problem, ParseError> {
+        let parsed = parse_in(text, logic)?;
+        let logic = logic.unwrap_or(Logic::pi(parsed.store.highest_index(parsed.formula)));
+        let ask = if parsed.conclusion.is_some() { Ask::Valid } else { ask };
+        let problem = Problem::new(parsed.store, parsed.formula, logic, ask);
+        Ok(problem.expect("the parser refuses the indices that the logic lacks"))
+    }
+
     /// `None` if the formula has an index that the logic lacks.
     pub fn new(mut store: Store, formula: Formula, logic: Logic, ask: Ask) -> Option<Problem> {
         let goal = match ask {

@@ -1,5 +1,20 @@
 //! Modal formulas: a shared store, the parser and the printers.
+//!
+//! Text passes through `normalise`, `lexer` and `parser` into a [`Store`], and `print` writes it
+//! out again. Nothing here recurses on the depth of the input.
 
+mod diagnose;
+mod error;
+mod greek;
+mod lexer;
+mod normalise;
+mod parser;
+mod print;
 mod store;
 
+pub(crate) use error::Mend;
+pub use error::ParseError;
+pub(crate) use parser::parse_in;
+pub use parser::{Parsed, parse};
+pub(crate) use print::{Notation, Piece, subscript};
 pub use store::{Atom, Formula, Index, Node, Store};

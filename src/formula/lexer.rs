@@ -1,0 +1,218 @@
+//! Cuts normalised text into tokens, so that the parser sees one token for all the spellings of a
+//! connective.
+//!
+//! Invariant: only what carries no meaning is skipped. Whatever is not known is [`Token::Unknown`].
+
+use std::ops::Range;
+
+use logos::Logos;
+
+use super::greek;
+
+/// The brackets that group, each also after a backslash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+impl Bracket {
+    pub(super) fn closer(self) -> &'static str {
+        match self {
+            Bracket::Round => ")",
+            Bracket::Square => "]",
+            Bracket::Curly => "}",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
+#[logos(skip r"[ \t\r\n\x0B\x0C$]+")]
+#[logos(skip r"\\[ \t\r\n,;:!>\\]|\{\}")]
+#[logos(skip r"\\(begin|end)\{(equation|displaymath|math|align|gather|multline|split)\*?\}")]
+#[logos(skip r"\\(label|tag|hspace\*?)\{[ -z]*\}")]
+pub(super) enum Token {
+    #[regex("[~!¬∼˜∽⁓￢⌐-]")]
+    Not,
+    #[regex(r"&&?|/\\|\\&|[∧⋀^]")]
+    And,
+    #[regex(r"\|\|?|\\/|[∨⋁˅]")]
+    Or,
+    #[regex("(-{1,3}|—|={1,2})>|-?→|=?⇒|[⟶⟹⊃➔➝➞➜➡⭢🡒🡪]")]
+    Implies,
+    #[regex("<(-{1,3}|—|={1,2})>|←→|⇐⇒|[↔⇔≡⟷⟺⬌⭤]")]
+    Iff,
+    #[regex("[⊤⟙]")]
+    True,
+    #[regex("[⊥⟂⟘]")]
+    False,
+    #[regex("[□◻☐⬜◽▫▢⎕]")]
+    Box,
+    #[regex("[◇◊♢⋄♦⬦⬨⟠]")]
+    Diamond,
+    #[regex(r"\\?\(", |_| Bracket::Round)]
+    #[regex(r"\\?\[", |_| Bracket::Square)]
+    #[regex(r"\\?\{", |_| Bracket::Curly)]
+    Open(Bracket),
+    #[regex(r"\\?\)", |_| Bracket::Round)]
+    #[regex(r"\\?\]", |_| Bracket::Square)]
+    #[regex(r"\\?\}", |_| Bracket::Curly)]
+    Close(Bracket),
+    #[token("<")]
+    OpenAngle,
+    #[token(">")]
+    CloseAngle,
+    #[token(",")]
+    Comma,
+    #[regex(r"\|\|?=|[⊨⊢⊧⊩⊦∴]")]
+    Turnstile,
+    /// A turnstile, or “or not”. The parser decides.
+    #[regex(r"\|\|?-")]
+    BarDash,
+    #[regex("[a-zA-ZÀ-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿΓ-ΡΣ-Ωα-ω][0-9a-zA-ZÀ-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿΓ-ΡΣ-Ωα-ω]*")]
+    Word,
+    #[regex("[0-9]+")]
+    Number,
+    #[regex(r"_ *[0-9]+|_ *\{ *[0-9]+ *\}|[₀-₉]+")]
+    Subscript,
+    #[token(".")]
+    FullStop,
+    /// A LaTeX command, also with its backslash doubled. [`Tokens`] yields only the unknown ones.
+    #[regex(r"\\\\?[a-zA-Z]+")]
+    Command,
+    /// `\mathit{rain}`. [`Tokens`] yields the word.
+    #[regex(r"\\(math(it|rm|sf|tt)|text(it|rm|sf|tt)?|operatorname)\{ *[a-zA-Z][a-zA-Z0-9]* *\}")]
+    StyledWord,
+    /// A Greek letter, written as a command.
+    Greek(char),
+    /// `^{`, which in LaTeX is no conjunction.
+    #[token("^{")]
+    Superscript,
+    Unknown,
+    End,
+}
+
+impl Token {
+    /// Whether a formula can begin with this token.
+    pub(super) fn starts_formula(self) -> bool {
+        use Token::{Box, Diamond, False, Greek, Not, Open, OpenAngle, True, Word};
+        matches!(self, Not | True | False | Box | Diamond | Open(_) | OpenAngle | Word | Greek(_))
+    }
+}
+
+/// The operator or constant that `word` spells, or else [`Token::Word`].
+pub(super) fn keyword(word: &str) -> Token {
+    match word {
+        "not" | "Not" | "NOT" => Token::Not,
+        "and" | "AND" => Token::And,
+        "or" | "OR" => Token::Or,
+        "true" | "True" | "TRUE" => Token::True,
+        "false" | "False" | "FALSE" => Token::False,
+        "box" | "BOX" => Token::Box,
+        "dia" | "DIA" => Token::Diamond,
+        _ => Token::Word,
+    }
+}
+
+/// The token for a LaTeX command, or `None` for one that only sizes or spaces.
+pub(super) fn command(name: &str) -> Option<Token> {
+    Some(match name {
+        "neg" | "lnot" | "sim" => Token::Not,
+        "wedge" | "land" => Token::And,
+        "vee" | "lor" => Token::Or,
+        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "implies"
+        | "supset" => Token::Implies,
+        "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow"
+        | "iff" | "equiv" => Token::Iff,
+        "top" => Token::True,
+        "bot" | "perp" => Token::False,
+        "Box" | "box" | "square" => Token::Box,
+        "Diamond" | "diamond" | "lozenge" | "diamondsuit" => Token::Diamond,
+        "langle" => Token::OpenAngle,
+        "rangle" => Token::CloseAngle,
+        "lbrack" => Token::Open(Bracket::Square),
+        "rbrack" => Token::Close(Bracket::Square),
+        "lbrace" => Token::Open(Bracket::Curly),
+        "rbrace" => Token::Close(Bracket::Curly),
+        "models" | "vDash" | "vdash" | "Vdash" | "therefore" => Token::Turnstile,
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
+        | "biggr" | "Bigg" | "Biggl" | "Biggr" | "quad" | "qquad" | "enspace" | "thinspace"
+        | "displaystyle" | "textstyle" | "ensuremath" | "nonumber" | "notag" => return None,
+        _ => greek::letter(name).map_or(Token::Command, Token::Greek),
+    })
+}
+
+/// The ASCII digits of a [`Token::Number`] or [`Token::Subscript`].
+pub(super) fn digits(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter_map(|c| match c {
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        _ => c.is_ascii_digit().then_some(c),
+    })
+}
+
+/// A position in the tokens of a text. A clone looks ahead.
+#[derive(Clone)]
+pub(super) struct Tokens<'a> {
+    lexer: logos::Lexer<'a, Token>,
+    pub(super) token: Token,
+    /// The token's text; for a styled word, the word.
+    pub(super) text: &'a str,
+    /// The bytes of the token before this one.
+    pub(super) previous: Range<usize>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(super) fn new(source: &'a str) -> Tokens<'a> {
+        let mut tokens =
+            Tokens { lexer: Token::lexer(source), token: Token::End, text: "", previous: 0..0 };
+        tokens.advance();
+        tokens
+    }
+
+    pub(super) fn source(&self) -> &'a str {
+        self.lexer.source()
+    }
+
+    pub(super) fn span(&self) -> Range<usize> {
+        self.lexer.span()
+    }
+
+    pub(super) fn advance(&mut self) {
+        self.previous = self.lexer.span();
+        self.token = loop {
+            let next = self.lexer.next();
+            self.text = self.lexer.slice();
+            break match next {
+                None => Token::End,
+                Some(Err(())) => Token::Unknown,
+                Some(Ok(Token::Word)) => keyword(self.text),
+                Some(Ok(Token::StyledWord)) => {
+                    self.text = self.text.split(['{', '}']).nth(1).unwrap_or_default().trim();
+                    keyword(self.text)
+                }
+                Some(Ok(Token::Command)) => match command(self.text.trim_start_matches('\\')) {
+                    Some(token) => token,
+                    None => continue,
+                },
+                Some(Ok(token)) => token,
+            };
+        };
+    }
+
+    /// The position one token later.
+    pub(super) fn ahead(&self) -> Tokens<'a> {
+        let mut ahead = self.clone();
+        ahead.advance();
+        ahead
+    }
+
+    /// Passes the current token if it is `token`.
+    pub(super) fn eat(&mut self, token: Token) -> bool {
+        let found = self.token == token;
+        if found {
+            self.advance();
+        }
+        found
+    }
+}

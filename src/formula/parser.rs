@@ -1,0 +1,390 @@
+//! Operator-precedence parsing with an explicit stack, so that depth costs heap and never stack.
+//!
+//! Invariant: formulas enter the store in left-to-right post-order, however they were spelt. Links
+//! name formulas by that order. Text with two likely readings is refused, never guessed.
+
+use std::ops::Range;
+
+use super::{
+    Formula, Index, Node, ParseError, Store, diagnose,
+    error::Fault,
+    lexer::{Bracket, Token, Tokens, digits},
+    normalise::normalise,
+};
+use crate::logic::Logic;
+
+/// The longest text that is read as one formula, in bytes.
+const MAX_BYTES: usize = 32_000_000;
+/// The most brackets and operators that may wait for their operands at once.
+const MAX_NESTING: usize = 1_000_000;
+
+/// A set of formulas `A, B`, or premises and a conclusion `A, B |= C`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// Holds the formulas below.
+    pub store: Store,
+    /// The formulas before the turnstile, or all of them if there is none.
+    pub premises: Vec<Formula>,
+    /// The formula after the turnstile.
+    pub conclusion: Option<Formula>,
+    /// The whole as one formula: `A & B`, or `A & B -> C`.
+    pub formula: Formula,
+}
+
+/// Reads plain, Unicode or LaTeX syntax.
+///
+/// ```
+/// let parsed = lucarne::formula::parse(r"□₀□₁p, \Diamond q ⊨ p₁")?;
+/// assert_eq!(parsed.premises.len(), 2);
+/// assert_eq!(parsed.store.plain(parsed.formula).to_string(), "[0][1]p & <0>q -> p1");
+/// # Ok::<(), lucarne::formula::ParseError>(())
+/// ```
+///
+/// # Errors
+///
+/// If the text is not a formula, is longer than 32 MB, or nests more than 1,000,000 deep.
+pub fn parse(text: &str) -> Result<Parsed, ParseError> {
+    parse_in(text, None)
+}
+
+/// As [`parse`], but refuses the indices that `logic` lacks.
+pub(crate) fn parse_in(text: &str, logic: Option<Logic>) -> Result<Parsed, ParseError> {
+    if text.len() > MAX_BYTES {
+        let message =
+            format!("the formula is longer than the limit of {} MB", MAX_BYTES / 1_000_000);
+        return Err(Fault::new(0..0, message).locate(""));
+    }
+    let source = normalise(text);
+    let parser = Parser {
+        at: Tokens::new(&source),
+        store: Store::default(),
+        stack: Vec::new(),
+        open_brackets: 0,
+        after_turnstile: false,
+        has_backslash: source.contains('\\'),
+        logic,
+        first_outside: None,
+    };
+    parser.sequent().map_err(|fault| fault.locate(text))
+}
+
+type Parse<T> = Result<T, Box<Fault>>;
+
+/// Loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Infix {
+    /// The comma of a set in curly brackets.
+    Comma,
+    Iff,
+    Implies,
+    Or,
+    And,
+}
+
+impl Infix {
+    /// Whether `a self b next c` means `(a self b) next c`.
+    fn binds_before(self, next: Infix) -> bool {
+        self > next || self == next && !matches!(self, Infix::Iff | Infix::Implies)
+    }
+
+    fn node(self, a: Formula, b: Formula) -> Node {
+        match self {
+            Infix::Comma | Infix::And => Node::And(a, b),
+            Infix::Or => Node::Or(a, b),
+            Infix::Implies => Node::Implies(a, b),
+            Infix::Iff => Node::Iff(a, b),
+        }
+    }
+}
+
+/// What waits for the formula being read.
+#[derive(Clone, Copy)]
+enum Pending {
+    Not,
+    Box(Index),
+    Diamond(Index),
+    Infix(Infix, Formula),
+    /// With the offset at which the bracket ends.
+    Open(Bracket, u32),
+}
+
+struct Parser<'a> {
+    at: Tokens<'a>,
+    store: Store,
+    stack: Vec<Pending>,
+    open_brackets: usize,
+    after_turnstile: bool,
+    has_backslash: bool,
+    logic: Option<Logic>,
+    /// Reported last, when the π that would mend it is known.
+    first_outside: Option<Range<usize>>,
+}
+
+impl Parser<'_> {
+    fn sequent(mut self) -> Parse<Parsed> {
+        let is_turnstile = |token| matches!(token, Token::Turnstile | Token::BarDash);
+        let (mut premises, mut all) = (Vec::new(), None);
+        let mut more = !is_turnstile(self.at.token);
+        while more {
+            let premise = self.formula()?;
+            premises.push(premise);
+            all = Some(all.map_or(premise, |all| self.store.add(Node::And(all, premise))));
+            more = self.at.eat(Token::Comma);
+        }
+        let (formula, conclusion) = match all {
+            Some(all) if !is_turnstile(self.at.token) => (all, None),
+            _ => {
+                self.at.advance();
+                self.after_turnstile = true;
+                let last = self.formula()?;
+                (all.map_or(last, |all| self.store.add(Node::Implies(all, last))), Some(last))
+            }
+        };
+        if self.at.token != Token::End {
+            let message = "exactly one formula follows a turnstile: join its parts with & or |";
+            return Err(Fault::new(self.at.span(), message));
+        }
+        if let (Some(span), Some(logic)) = (self.first_outside, self.logic) {
+            return Err(diagnose::index_outside(span, logic, self.store.highest_index(formula)));
+        }
+        Ok(Parsed { store: self.store, premises, conclusion, formula })
+    }
+
+    /// Reads up to a comma, a turnstile or the end.
+    fn formula(&mut self) -> Parse<Formula> {
+        loop {
+            let mut formula = self.operand()?;
+            while let Token::Close(bracket) = self.at.token {
+                formula = self.reduce(formula, None);
+                match self.stack.pop() {
+                    Some(Pending::Open(open, _)) if open == bracket => self.open_brackets -= 1,
+                    Some(Pending::Open(open, _)) => {
+                        return Err(diagnose::wrong_closer(&self.at, Some(open)));
+                    }
+                    _ => return Err(diagnose::wrong_closer(&self.at, None)),
+                }
+                self.at.advance();
+            }
+            let infix = self.infix()?;
+            formula = self.reduce(formula, infix);
+            let Some(infix) = infix else { return self.finish(formula) };
+            self.stack.push(Pending::Infix(infix, formula));
+            if self.at.token == Token::BarDash {
+                self.stack.push(Pending::Not);
+            }
+            self.at.advance();
+        }
+    }
+
+    /// The connective that the current token is, or `None` if it ends the formula.
+    fn infix(&self) -> Parse<Option<Infix>> {
+        Ok(Some(match (self.at.token, self.at.text) {
+            (Token::And, _) => Infix::And,
+            (Token::Or, _) | (Token::Word, "v" | "V") => Infix::Or,
+            (Token::Implies, _) | (Token::Word, "implies") => Infix::Implies,
+            (Token::Iff, _) | (Token::Word, "iff") => Infix::Iff,
+            (Token::BarDash, _) => {
+                let rest = &self.at.source()[self.at.span().end..];
+                if rest.is_empty() || rest.starts_with(char::is_whitespace) {
+                    return Ok(None);
+                } else if self.open_brackets == 0 && !self.after_turnstile {
+                    return Err(diagnose::bar_dash(self.at.span()));
+                }
+                Infix::Or
+            }
+            (Token::Comma, _) if self.in_set() => Infix::Comma,
+            (Token::Comma | Token::Turnstile | Token::End, _) => return Ok(None),
+            (Token::FullStop, _) if self.at.ahead().token == Token::End => return Ok(None),
+            _ => return Err(diagnose::missing_operator(&self.at)),
+        }))
+    }
+
+    /// Whether the only open bracket is a `{` that begins a premise.
+    fn in_set(&self) -> bool {
+        let outermost = self.stack.first();
+        self.open_brackets == 1
+            && !self.after_turnstile
+            && matches!(outermost, Some(Pending::Open(Bracket::Curly, _)))
+    }
+
+    fn finish(&mut self, formula: Formula) -> Parse<Formula> {
+        let Some(&Pending::Open(bracket, end)) = self.stack.last() else {
+            self.at.eat(Token::FullStop);
+            return Ok(formula);
+        };
+        if matches!(self.at.token, Token::End | Token::FullStop) {
+            let opener = end as usize - 1..end as usize;
+            return Err(diagnose::unclosed(
+                self.at.source(),
+                opener,
+                bracket,
+                self.at.previous.end,
+            ));
+        }
+        let message = format!("“{}” cannot stand inside brackets: is one left open?", self.at.text);
+        Err(Fault::new(self.at.span(), message))
+    }
+
+    /// Applies to `formula` the operators that bind before `next`, down to an open bracket.
+    fn reduce(&mut self, mut formula: Formula, next: Option<Infix>) -> Formula {
+        loop {
+            let node = match self.stack.last() {
+                Some(Pending::Not) => Node::Not(formula),
+                Some(&Pending::Box(k)) => Node::Box(k, formula),
+                Some(&Pending::Diamond(k)) => Node::Diamond(k, formula),
+                Some(&Pending::Infix(infix, left))
+                    if next.is_none_or(|n| infix.binds_before(n)) =>
+                {
+                    infix.node(left, formula)
+                }
+                _ => return formula,
+            };
+            self.stack.pop();
+            formula = self.store.add(node);
+        }
+    }
+
+    /// Stacks prefix operators and opening brackets, and returns the atom or constant after them.
+    fn operand(&mut self) -> Parse<Formula> {
+        loop {
+            if self.stack.len() > MAX_NESTING {
+                let message = "the formula nests deeper than the limit of 1,000,000 levels";
+                return Err(Fault::new(self.at.previous.clone(), message));
+            }
+            let (token, text) = (self.at.token, self.at.text);
+            if !token.starts_formula() {
+                return Err(diagnose::missing_operand(&self.at));
+            } else if self.has_backslash && text == "~" && self.touches_command() {
+                return Err(diagnose::tie(self.at.span()));
+            }
+            self.at.advance();
+            let pending = match token {
+                Token::True => return Ok(self.store.add(Node::True)),
+                Token::False => return Ok(self.store.add(Node::False)),
+                Token::Greek(letter) => {
+                    let numbered = self.at.token == Token::Number
+                        && self.at.previous.end == self.at.span().start;
+                    return Ok(self.atom(letter.encode_utf8(&mut [0; 4]), numbered));
+                }
+                Token::Word => match self.numbered_keyword(text)? {
+                    Some(modality) => modality,
+                    None => return Ok(self.atom(text, false)),
+                },
+                Token::Box => Pending::Box(self.suffix_index()?),
+                Token::Diamond => Pending::Diamond(self.suffix_index()?),
+                Token::OpenAngle => Pending::Diamond(self.bracketed_index(Token::CloseAngle)?),
+                Token::Open(Bracket::Square) if self.holds_index() => {
+                    Pending::Box(self.bracketed_index(Token::Close(Bracket::Square))?)
+                }
+                Token::Open(bracket) => {
+                    self.open_brackets += 1;
+                    Pending::Open(bracket, self.at.previous.end as u32)
+                }
+                _ => Pending::Not,
+            };
+            self.stack.push(pending);
+        }
+    }
+
+    /// Whether the current token is written against a LaTeX command, as the `~` of `\Box_1~p`.
+    fn touches_command(&self) -> bool {
+        let before = self.at.source()[..self.at.span().start]
+            .trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '_' | '{' | '}'));
+        let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        stem.len() < before.len() && stem.ends_with('\\')
+    }
+
+    /// The atom `stem`, which was just passed, with its subscript.
+    fn atom(&mut self, stem: &str, numbered: bool) -> Formula {
+        // p1_12 and p11_2 must not become one atom, so a subscript follows a letter only.
+        let subscripted =
+            self.at.token == Token::Subscript && !stem.ends_with(|c: char| c.is_ascii_digit());
+        if !subscripted && !numbered {
+            return self.store.atom(stem);
+        }
+        let name: String = stem.chars().chain(digits(self.at.text)).collect();
+        self.at.advance();
+        self.store.atom(&name)
+    }
+
+    /// `box1` and `dia1` are modalities before a formula, and atoms elsewhere.
+    fn numbered_keyword(&mut self, word: &str) -> Parse<Option<Pending>> {
+        let (modality, number): (fn(Index) -> Pending, _) = match word.split_at_checked(3) {
+            Some(("box", number)) => (Pending::Box, number),
+            Some(("dia", number)) => (Pending::Diamond, number),
+            _ => return Ok(None),
+        };
+        if !is_number(number) || !self.at.token.starts_formula() {
+            return Ok(None);
+        }
+        self.index(number, self.at.previous.clone()).map(|k| Some(modality(k)))
+    }
+
+    /// Whether the `[` just passed begins a box rather than a group.
+    fn holds_index(&self) -> bool {
+        let closer = Token::Close(Bracket::Square);
+        match self.at.token {
+            Token::Number => true,
+            Token::Word if is_relation(self.at.text) => {
+                self.at.source()[self.at.span().end..].starts_with(']')
+                    || self.at.ahead().token == closer
+            }
+            token => token == closer,
+        }
+    }
+
+    /// The rest of `[1]`, `[r1]` or `[]`, or of the same in angle brackets.
+    fn bracketed_index(&mut self, closer: Token) -> Parse<Index> {
+        if self.at.eat(closer) {
+            return self.suffix_index();
+        }
+        if self.at.token == Token::Number
+            || self.at.token == Token::Word && is_relation(self.at.text)
+        {
+            let k = self.take_index()?;
+            if self.at.eat(closer) {
+                return Ok(k);
+            }
+        }
+        Err(diagnose::bad_index(&self.at))
+    }
+
+    /// The index after □ or ◇, or 0 if there is none.
+    fn suffix_index(&mut self) -> Parse<Index> {
+        match self.at.token {
+            Token::Number | Token::Subscript => self.take_index(),
+            Token::Open(Bracket::Curly) if self.at.ahead().token == Token::Number => {
+                self.at.advance();
+                self.bracketed_index(Token::Close(Bracket::Curly))
+            }
+            _ => Ok(0),
+        }
+    }
+
+    fn take_index(&mut self) -> Parse<Index> {
+        let k = self.index(self.at.text, self.at.span())?;
+        self.at.advance();
+        Ok(k)
+    }
+
+    fn index(&mut self, text: &str, span: Range<usize>) -> Parse<Index> {
+        let push = |k: Index, digit: char| k.checked_mul(10)?.checked_add(digit as u8 - b'0');
+        let Some(k) = digits(text).try_fold(0, push) else {
+            return Err(diagnose::index_too_large(span));
+        };
+        if self.logic.is_some_and(|logic| k > logic.highest_index()) {
+            self.first_outside.get_or_insert(span);
+        }
+        Ok(k)
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `word` names a relation as InToHyLo files do: `r1`.
+fn is_relation(word: &str) -> bool {
+    word.strip_prefix('r').is_some_and(is_number)
+}

@@ -1,0 +1,210 @@
+//! Formulas as people type and paste them: what each spelling means, and what is refused.
+
+use lucarne::{
+    formula::{Node, parse},
+    logic::Logic,
+    problem::{Ask, Problem},
+};
+
+fn plain(text: &str) -> String {
+    let parsed = parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    parsed.store.plain(parsed.formula).to_string()
+}
+
+fn assert_all_mean(meaning: &str, spellings: &[&str]) {
+    for spelling in spellings {
+        assert_eq!(plain(spelling), meaning, "{spelling}");
+    }
+}
+
+/// Asserts that `text` is refused at the characters `place`, with `cause` in the message.
+fn assert_refused(text: &str, place: &str, cause: &str) {
+    let Err(error) = parse(text) else { panic!("{text} was read as {}", plain(text)) };
+    let underlined: String = text.chars().take(error.span().end).skip(error.span().start).collect();
+    assert_eq!(underlined, place, "{text}: {error}");
+    assert!(error.message().contains(cause), "{text}: {error}");
+}
+
+#[test]
+fn typed_formulas_mean_what_the_corpus_says() {
+    let mut read = 0;
+    for line in include_str!("data/typed.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let formula = case["formula"].as_str().unwrap();
+        // These two `means` are equivalent formulas; the store keeps what was written.
+        let means = match case["id"].as_str().unwrap() {
+            "typed-13" => Some("p & q & (p & q & (p & r))"),
+            "typed-14" => Some("~~(p | q)"),
+            _ => case["means"].as_str(),
+        };
+        match means {
+            Some(means) => {
+                assert_eq!(plain(formula), plain(means), "{line}");
+                read += 1;
+            }
+            None => assert!(parse(formula).is_err(), "{line}"),
+        }
+    }
+    assert_eq!(read, 34);
+}
+
+#[test]
+fn every_spelling_of_a_connective_is_read() {
+    let infixes = [
+        ("&", r"∧ /\ && ^ and AND \wedge \land \& ＆ ⋀ \text{and}"),
+        ("|", r"∨ \/ || or OR v V \vee \lor ∣ ｜"),
+        ("->", r"→ ⇒ ⊃ => --> ==> –> —> −> −→ =⇒ ⟶ ⟹ ➡️ implies \to \rightarrow \implies"),
+        ("<->", r"↔ ⇔ ≡ <=> <--> <–> <—> ⇐⇒ ←→ ⟷ ↔️ iff \leftrightarrow \iff"),
+    ];
+    for (meaning, spellings) in infixes {
+        for spelling in spellings.split(' ') {
+            assert_all_mean(&format!("p {meaning} q"), &[&format!("p {spelling} q")]);
+        }
+    }
+    let prefixes = [
+        ("~", r"¬ ∼ ! - − – ～ not NOT \neg \lnot \sim"),
+        ("[0]", r"[] [0] □ ◻ ◻️ ☐ box \Box \square \Box{} \[\]"),
+        ("<0>", r"<> <0> ◇ ◊ ♢ ⋄ ♦ dia ⟨⟩ \Diamond \lozenge"),
+        (
+            "[12]",
+            r"□₁₂ □_12 □_{12} □12 □{12} [r12] [012] []_12 box12 box_12 \Box_{12} \[12\] ［１２］",
+        ),
+        ("<12>", r"◇₁₂ ◊_{12} <r12> ⟨12⟩ 〈12〉 dia12 \Diamond_{12} \langle12\rangle"),
+    ];
+    for (meaning, spellings) in prefixes {
+        for spelling in spellings.split(' ') {
+            assert_all_mean(&format!("{meaning}p"), &[&format!("{spelling} p")]);
+        }
+    }
+    assert_all_mean("true", &["⊤", "$true", "True", r"\top", r"$\top$", r"\\top"]);
+    assert_all_mean("false", &["⊥", "⟂", "$false", "FALSE", r"\bot", r"\mathrm{false}"]);
+}
+
+#[test]
+fn one_atom_has_many_spellings() {
+    assert_all_mean(
+        "p1",
+        &["p₁", "p_1", "p_{1}", "𝑝₁", "𝐩𝟏", "ｐ１", "p\u{200B}1", r"\mathit{p}_1"],
+    );
+    assert_all_mean("φ2", &["ϕ₂", "𝜑2", "𝜙_2", r"\phi_2", r"\varphi_{2}", r"\phi2"]);
+    assert_all_mean("h & A & fire", &["ℎ ∧ Α ∧ ﬁre"]);
+    let atoms = "box1 & dia2 & notp & order & v & implies & r1 & größe";
+    assert_all_mean(atoms, &[atoms]);
+}
+
+#[test]
+fn delimiters_and_spacing_are_skipped() {
+    assert_all_mean(
+        "p & q -> r",
+        &[
+            r"\( p, q \models r \)",
+            r"\[ p \land q \to r. \]",
+            r"$$p\,\land\;q\quad\to\ r$$",
+            r"\begin{equation*} \bigl(p \land q\bigr) \\ \to r \label{eq:one} \end{equation*}",
+            r"\{p, q\} \vdash r",
+            "p\u{A0}∧\u{2009}q\u{3000}→\u{2028}r.",
+        ],
+    );
+    assert_all_mean("(p | q) & r", &[r"\(p | q\) & r", "{p | q} & r", r"\(p | q\) & \(r\)"]);
+}
+
+#[test]
+fn precedence_and_grouping() {
+    let same = |text: &str, bracketed: &str| {
+        let parsed = parse(&format!("{text}, {bracketed}")).unwrap();
+        assert_eq!(parsed.premises[0], parsed.premises[1], "{text}");
+    };
+    same("~a & []b | c -> d <-> e", "((((~a) & ([]b)) | c) -> d) <-> e");
+    same("a <-> b -> c | d & <>e", "a <-> (b -> (c | (d & (<>e))))");
+    same("a -> b -> c", "a -> (b -> c)");
+    same("a <-> b <-> c", "a <-> (b <-> c)");
+    same("a & b & c | d | e", "(((a & b) & c) | d) | e");
+    same("--p-->-q", "(~(~p)) -> (~q)");
+    same("[r1 | p] & [a] v b", "((r1 | p) & a) | b");
+}
+
+#[test]
+fn formulas_enter_the_store_in_post_order() {
+    for text in ["~p & q & []r -> s", "¬p, q, □r ⊨ s"] {
+        let store = parse(text).unwrap().store;
+        let order: Vec<_> = store.formulas().map(|f| store.plain(f).to_string()).collect();
+        let all = "~p & q & [0]r";
+        assert_eq!(
+            order,
+            ["p", "~p", "q", "~p & q", "r", "[0]r", all, "s", &format!("{all} -> s")]
+        );
+    }
+}
+
+#[test]
+fn a_turnstile_asks_for_validity() {
+    for (text, formula) in [("p, q |= r", "p & q -> r"), ("p |- q", "p -> q"), ("|-p", "p")] {
+        let problem = Problem::parse(text, None, Ask::Sat).unwrap();
+        assert_eq!(problem.store().plain(problem.formula()).to_string(), formula);
+        assert_eq!(problem.ask(), Ask::Valid);
+        assert_eq!(problem.store().node(problem.goal()), Node::Not(problem.formula()));
+    }
+    assert_eq!(Problem::parse("p, q", None, Ask::Sat).unwrap().ask(), Ask::Sat);
+}
+
+#[test]
+fn the_logic_must_have_every_index() {
+    assert_eq!(Problem::parse("[2]p & <1>q", None, Ask::Sat).unwrap().logic(), Logic::pi(2));
+    assert_eq!(Problem::parse("[]p", Some(Logic::MONO), Ask::Sat).unwrap().logic(), Logic::MONO);
+    let error = Problem::parse("□₁p ∧ ◇₂q", Some(Logic::pi(1)), Ask::Sat).unwrap_err();
+    assert_eq!(error.span(), 7..8);
+    assert_eq!(Problem::parse("<1>p", Some(Logic::MONO), Ask::Sat).unwrap_err().span(), 1..2);
+}
+
+#[test]
+fn errors_name_the_place_and_the_cause() {
+    assert_refused("𝑝 ∧\u{200B} (𝑞 ∨ 𝑟", "(", "never closed");
+    assert_refused("p & q)", ")", "closes no bracket");
+    assert_refused("(p & q]", "]", "expected “)”");
+    assert_refused("p &", "&", "operand is missing");
+    assert_refused("p & | q", "|", "operand is missing");
+    assert_refused("𝑝 𝑞", "𝑞", "operator is missing");
+    assert_refused("pv¬p", "pv", "one atom");
+    assert_refused("∀x Fx", "∀", "quantifiers");
+    assert_refused(r"\exists x", r"\exists", "quantifiers");
+    assert_refused(r"\Bax p", r"\Bax", r"unknown LaTeX command “\Bax”");
+    assert_refused("[a]p", "a", "index must be a number");
+    assert_refused("<a>p", "a", "index must be a number");
+    assert_refused(r"\Box_a p", "_", "must be a number");
+    assert_refused("[-1]p", "1", "index must be a number");
+    assert_refused("[1.5]p", ".", "index must be a number");
+    assert_refused(" \n", "", "no formula");
+    assert_refused("[99999999999999999999]p", "99999999999999999999", "limit of 255");
+    assert_refused("[256]p", "256", "limit of 255");
+    assert_refused("(p, q)", ",", "inside brackets");
+    assert_refused("p & р", "р", "U+0440");
+}
+
+#[test]
+fn text_with_two_readings_is_refused() {
+    assert_refused("□²p", "²", "superscripts");
+    assert_refused("p^{q}", "^{", "superscripts");
+    assert_refused("—p", "—", "one negation or for two");
+    assert_refused("p|-q", "|-", "turnstile or “or not”");
+    assert_refused(r"\Box_1~p", "~", "is a space");
+    assert_refused(r"p~\land~q", "~", "is a space");
+    assert_refused("p |= q, r", ",", "exactly one formula");
+    assert_refused("p1_2", "_2", "must follow a letter");
+    assert_refused("p ⊨\u{338} q", "\u{338}", "U+0338");
+    assert_refused("p <- q", "<-", "converse");
+    assert_all_mean("p | ~q", &["(p|-q)", "p | -q", "|= p|-q", "(p||-q)"]);
+    assert_all_mean("[0]~p", &[r"\Box ~p"]);
+}
+
+#[test]
+fn depth_is_limited_only_by_the_stated_limit() {
+    let n = 100_000;
+    assert_eq!(plain(&format!("{}p{}", "(".repeat(n), ")".repeat(n))), "p");
+    for prefix in ["~", "[1]", "p -> ", "p <-> ", "p & "] {
+        let text = prefix.repeat(n) + "p";
+        assert_eq!(plain(&text), text);
+    }
+    assert!(parse(&("~".repeat(1_000_000) + "p")).is_ok());
+    assert_refused(&("~".repeat(1_000_001) + "p"), "~", "limit of 1,000,000");
+    assert_refused(&"p".repeat(32_000_001), "", "limit of 32 MB");
+}
