@@ -28,7 +28,8 @@ pub(super) fn missing_operand(at: &Tokens<'_>) -> Box<Fault> {
         Token::End => Fault::new(
             at.previous.clone(),
             format!("an operand is missing: a formula must follow {}", quoted(before)),
-        ),
+        )
+        .write(""),
         Token::Number if at.source()[..at.previous.end].ends_with("[-") => bad_index(at),
         Token::Number => {
             let message = format!("{found} is not a formula: an atom begins with a letter");
@@ -126,13 +127,13 @@ fn named_index(source: &str, closer: Range<usize>) -> Option<Range<usize>> {
 fn not_an_index(span: Range<usize>, text: &str) -> Box<Fault> {
     let message =
         format!("an index must be a number from 0 to {}, not {}", Index::MAX, quoted(text));
-    Fault::new(span, message)
+    Fault::new(span, message).write("0")
 }
 
 /// The current token stands where an index or its closing bracket is due.
 pub(super) fn bad_index(at: &Tokens<'_>) -> Box<Fault> {
     if at.token == Token::Word {
-        return not_an_index(at.span(), at.text).write("0");
+        return not_an_index(at.span(), at.text);
     }
     let message = format!("an index must be a number from 0 to {}, as in [1] or <1>", Index::MAX);
     Fault::new(if at.token == Token::End { at.previous.clone() } else { at.span() }, message)
@@ -263,6 +264,7 @@ fn unknown_character(c: char, span: Range<usize>) -> Box<Fault> {
         '+' => not_a_connective().write("|"),
         '*' | '·' | '⋅' | '•' | '∙' => not_a_connective().write("&"),
         ';' => fault("formulas are separated by commas").write(","),
+        '#' | '%' => fault("a comment takes a whole line, and only in a file"),
         '⊕' | '⊻' | '≢' => fault("there is no exclusive or: write ~(p <-> q)"),
         '\u{FFFD}' => fault("a symbol was lost in copying or saving: type it again"),
         _ if c.is_control() => fault(&format!("unexpected control character U+{:04X}", c as u32)),

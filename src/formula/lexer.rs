@@ -115,6 +115,25 @@ pub(super) fn keyword(word: &str) -> Token {
     }
 }
 
+/// The connective that `word` is where one is due. Elsewhere these words are atoms.
+pub(super) fn spelt_infix(word: &str) -> Option<Token> {
+    match word {
+        "v" | "V" => Some(Token::Or),
+        "implies" => Some(Token::Implies),
+        "iff" => Some(Token::Iff),
+        _ => None,
+    }
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `word` names a relation as InToHyLo files do: `r1`.
+pub(super) fn is_relation(word: &str) -> bool {
+    word.strip_prefix('r').is_some_and(is_number)
+}
+
 /// The token for a LaTeX command, or `None` for one that only sizes or spaces.
 pub(super) fn command(name: &str) -> Option<Token> {
     Some(match name {

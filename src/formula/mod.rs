@@ -5,12 +5,15 @@
 
 mod diagnose;
 mod error;
+pub(crate) mod file;
 mod greek;
 mod lexer;
 mod normalise;
 mod parser;
 mod print;
 mod store;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use error::Mend;
 pub use error::ParseError;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{
     Formula, Index, Node, ParseError, Store, diagnose,
     error::Fault,
-    lexer::{Bracket, Token, Tokens, digits},
+    lexer::{Bracket, Token, Tokens, digits, is_number, is_relation, spelt_infix},
     normalise::normalise,
 };
 use crate::logic::Logic;
@@ -179,12 +179,12 @@ impl Parser<'_> {
 
     /// The connective that the current token is, or `None` if it ends the formula.
     fn infix(&self) -> Parse<Option<Infix>> {
-        Ok(Some(match (self.at.token, self.at.text) {
-            (Token::And, _) => Infix::And,
-            (Token::Or, _) | (Token::Word, "v" | "V") => Infix::Or,
-            (Token::Implies, _) | (Token::Word, "implies") => Infix::Implies,
-            (Token::Iff, _) | (Token::Word, "iff") => Infix::Iff,
-            (Token::BarDash, _) => {
+        Ok(Some(match spelt_infix(self.at.text).unwrap_or(self.at.token) {
+            Token::And => Infix::And,
+            Token::Or => Infix::Or,
+            Token::Implies => Infix::Implies,
+            Token::Iff => Infix::Iff,
+            Token::BarDash => {
                 let rest = &self.at.source()[self.at.span().end..];
                 if rest.is_empty() || rest.starts_with(char::is_whitespace) {
                     return Ok(None);
@@ -193,9 +193,9 @@ impl Parser<'_> {
                 }
                 Infix::Or
             }
-            (Token::Comma, _) if self.in_set() => Infix::Comma,
-            (Token::Comma | Token::Turnstile | Token::End, _) => return Ok(None),
-            (Token::FullStop, _) if self.at.ahead().token == Token::End => return Ok(None),
+            Token::Comma if self.in_set() => Infix::Comma,
+            Token::Comma | Token::Turnstile | Token::End => return Ok(None),
+            Token::FullStop if self.at.ahead().token == Token::End => return Ok(None),
             _ => return Err(diagnose::missing_operator(&self.at)),
         }))
     }
@@ -378,13 +378,4 @@ impl Parser<'_> {
         }
         Ok(k)
     }
-}
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether `word` names a relation as InToHyLo files do: `r1`.
-fn is_relation(word: &str) -> bool {
-    word.strip_prefix('r').is_some_and(is_number)
 }

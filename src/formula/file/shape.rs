@@ -1,0 +1,80 @@
+//! How a line begins and ends, which tells whether its neighbours belong to the same formula.
+//!
+//! Invariant: brackets are not counted. Inside a formula every line break has an operator or a
+//! bracket beside it, so one bracket left open spoils its own line and not the rest of the file.
+
+use crate::formula::{
+    lexer::{Bracket, Token, Tokens, is_relation, spelt_infix},
+    normalise::normalise,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    /// The line may be a formula of its own.
+    Formula,
+    /// It begins with a binary connective, a comma or a closing bracket.
+    Continuation,
+    Turnstile,
+}
+
+pub(super) struct Shape {
+    pub(super) start: Start,
+    /// A formula is due at the end of the line.
+    pub(super) unfinished: bool,
+    pub(super) has_turnstile: bool,
+}
+
+impl Shape {
+    /// A label whose formula is on the next line.
+    pub(super) const EMPTY: Shape =
+        Shape { start: Start::Formula, unfinished: true, has_turnstile: false };
+
+    /// `None` if `line` holds only what the lexer skips, such as `$$`.
+    pub(super) fn of(line: &str, formula_due: bool) -> Option<Shape> {
+        let source = normalise(line);
+        let mut at = Tokens::new(&source);
+        let start = match at.token {
+            Token::End => return None,
+            Token::Turnstile | Token::BarDash => Start::Turnstile,
+            Token::And | Token::Or | Token::Implies | Token::Iff => Start::Continuation,
+            Token::Comma | Token::Close(_) => Start::Continuation,
+            Token::Word if begins_with_infix(at.clone()) => Start::Continuation,
+            _ => Start::Formula,
+        };
+        let mut unfinished = formula_due || start == Start::Formula;
+        let (mut has_turnstile, mut previous) = (false, Token::End);
+        while at.token != Token::End {
+            has_turnstile |= matches!(at.token, Token::Turnstile | Token::BarDash);
+            unfinished = match at.token {
+                Token::Word if !unfinished => spelt_infix(at.text).is_some(),
+                Token::Word => previous == Token::Open(Bracket::Square) && is_relation(at.text),
+                // These end an index as well as a formula.
+                Token::Close(_) | Token::Subscript => unfinished,
+                Token::Number => unfinished && previous != Token::End,
+                Token::Greek(_) | Token::True | Token::False | Token::FullStop => false,
+                Token::Unknown | Token::Command => false,
+                _ => true,
+            };
+            previous = at.token;
+            at.advance();
+        }
+        Some(Shape { start, unfinished, has_turnstile })
+    }
+}
+
+/// Whether a leading `v` is the connective. Atoms and connectives alternate, so `v v v1` begins
+/// with the atom and `v v1` with the connective.
+fn begins_with_infix(mut at: Tokens<'_>) -> bool {
+    let mut run = 0;
+    while spelt_infix(at.text).is_some() {
+        run += 1;
+        at.advance();
+    }
+    run > 0 && (run % 2 == 1) == at.token.starts_formula()
+}
+
+pub(super) fn starts_formula(text: &str) -> bool {
+    let source = normalise(text);
+    let at = Tokens::new(&source);
+    at.token.starts_formula() && !begins_with_infix(at)
+}

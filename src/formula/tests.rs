@@ -1,0 +1,153 @@
+//! Seeded properties of reading and writing, and the parts of both that only the crate can reach.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::{
+    logic::Logic,
+    problem::{Ask, Problem},
+};
+
+/// Among them, names that are nearly operators or indices.
+const ATOMS: [&str; 12] =
+    ["p", "q1", "v", "r1", "box1", "not2", "iff", "a1b20", "φ", "ψ07", "αb", "größe"];
+
+fn random_formula(rng: &mut Rng, store: &mut Store, depth: u32) -> Formula {
+    let (kind, k) = (rng.u8(if depth == 0 { 0..3 } else { 0..12 }), rng.u8(..) / rng.u8(1..));
+    let name = ATOMS[rng.usize(..ATOMS.len())];
+    let mut part = || random_formula(rng, store, depth - 1);
+    let node = match kind {
+        0 if k % 2 == 0 => Node::True,
+        0 => Node::False,
+        1 | 2 => return store.atom(name),
+        3 => Node::Not(part()),
+        4 => Node::Box(k, part()),
+        5 => Node::Diamond(k, part()),
+        6 | 7 => Node::And(part(), part()),
+        8 | 9 => Node::Or(part(), part()),
+        10 => Node::Implies(part(), part()),
+        _ => Node::Iff(part(), part()),
+    };
+    store.add(node)
+}
+
+/// Everything in a store, in order. It does not rest on the printers.
+fn contents(store: &Store) -> Vec<(Node, Option<&str>)> {
+    let name = |node| if let Node::Atom(atom) = node { Some(store.name(atom)) } else { None };
+    store.formulas().map(|f| store.node(f)).map(|node| (node, name(node))).collect()
+}
+
+#[test]
+fn printing_then_parsing_gives_the_same_formula() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..3000 {
+        let mut store = Store::default();
+        let formula = random_formula(&mut rng, &mut store, 5);
+        for notation in [Notation::Plain, Notation::Unicode, Notation::Unindexed] {
+            let text = store.written(formula, notation).to_string();
+            let parsed = parse(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
+            assert_eq!(parsed.formula, formula, "{text}");
+            assert_eq!(contents(&parsed.store), contents(&store), "{text}");
+        }
+    }
+}
+
+#[test]
+fn arbitrary_text_is_read_or_refused_in_range() {
+    let fragments: Vec<_> =
+        r"p v q1 r1 box dia2 ( ) [ ] { } < > - -> <-> & | ~ , |= |- = 0 1 999 _ ₁ □ ◇ \ \( \) \Box
+        \phi \text{p} \Bax $ . ^ 𝑝 ﬁ — ∀ é begin end : #"
+            .split_whitespace()
+            .chain([" ", " ", "\n", "\u{200B}", "\u{A0}", "\0"])
+            .collect();
+    let (mut rng, mut read) = (Rng::with_seed(2), 0);
+    for _ in 0..100_000 {
+        let text: String =
+            (0..rng.usize(..8)).map(|_| fragments[rng.usize(..fragments.len())]).collect();
+        match parse_in(&text, Some(Logic::pi(0))) {
+            Ok(parsed) => {
+                let again = parse(&parsed.store.plain(parsed.formula).to_string()).unwrap();
+                assert_eq!(contents(&again.store), contents(&parsed.store), "{text}");
+                read += 1;
+            }
+            Err(error) => {
+                let span = error.span();
+                assert!(span.start <= span.end && span.end <= text.chars().count(), "{text}");
+            }
+        }
+        assert!(!file::read(text.as_bytes()).is_ok_and(|entries| entries.is_empty()), "{text}");
+    }
+    assert!(read > 1000, "only {read} texts were formulas");
+}
+
+#[test]
+fn mends_give_the_formula_that_was_meant() {
+    let cases = [
+        ("(𝑝 & q ", "(𝑝 & q) "),
+        ("p & q)", "p & q"),
+        ("(p & q]", "(p & q)"),
+        ("p &", "p "),
+        ("p q", "p & q"),
+        ("𝑝v¬p", "𝑝 v ¬p"),
+        ("(p)vq", "(p)v q"),
+        (r"\Bax p", r"\Box p"),
+        (r"\Boxp", r"\Box p"),
+        ("[a]p", "[0]p"),
+        ("<a>p", "<0>p"),
+        ("diamond p", "<> p"),
+        ("p = q", "p <-> q"),
+        ("p & 1", "p & true"),
+        ("p|-q", "p |= q"),
+        (r"\Box~p", r"\Box p"),
+    ];
+    for (wrong, mended) in cases {
+        let error = parse(wrong).unwrap_err();
+        let Some(Mend::Text { text, .. }) = error.mend() else { panic!("{wrong}: {error:?}") };
+        assert_eq!(text, mended);
+        assert!(parse(text).is_ok(), "{text}");
+    }
+    let error = Problem::parse("[2]p & <5>q", Some(Logic::pi(1)), Ask::Sat).unwrap_err();
+    assert_eq!(error.mend(), Some(&Mend::RaisePi(5)));
+}
+
+#[test]
+fn each_notation_has_only_the_brackets_it_needs() {
+    let parsed =
+        parse("((([0]p1 & ~(q)) | <2>(true & φ)) -> (ab2 -> false)) <-> (é | (αb | s))").unwrap();
+    let written = |notation| parsed.store.written(parsed.formula, notation).to_string();
+    assert_eq!(
+        written(Notation::Plain),
+        "([0]p1 & ~q) | <2>(true & φ) -> ab2 -> false <-> é | (αb | s)"
+    );
+    assert_eq!(
+        written(Notation::of(Logic::pi(2))),
+        "(□₀p₁ ∧ ¬q) ∨ ◇₂(⊤ ∧ φ) → ab₂ → ⊥ ↔ é ∨ (αb ∨ s)"
+    );
+    assert!(written(Notation::of(Logic::MONO)).starts_with("(□p₁ ∧"));
+    assert!(written(Notation::Latex).ends_with(r"\textit{é} \lor (\mathit{{\alpha}b} \lor s)"));
+}
+
+#[test]
+fn pieces_mark_every_occurrence() {
+    let Parsed { store, formula, .. } = parse("[](p | p)").unwrap();
+    let marked = store.pieces(formula, Notation::Unindexed).map(|piece| match piece {
+        Piece::Open(formula) => format!("<{}:", formula.id()),
+        Piece::Close => ">".to_owned(),
+        Piece::Text(text) => text,
+    });
+    assert_eq!(marked.collect::<String>(), "<2:□(<1:<0:p> ∨ <0:p>>)>");
+}
+
+#[test]
+fn a_formula_too_long_to_write_can_be_abridged() {
+    let mut store = Store::default();
+    let p = store.atom("p");
+    let doubled = (0..100).fold(p, |f, _| store.add(Node::Iff(f, f)));
+    assert_eq!(store.abridged(doubled, Notation::Unicode, 4), "(((…");
+    assert_eq!(store.pieces(doubled, Notation::Unicode).take(1000).count(), 1000);
+    let chain = (0..100_000).fold(p, |f, _| store.add(Node::And(f, p)));
+    assert_eq!(store.abridged(chain, Notation::Unicode, 10), "… ∧ p ∧ p…");
+    let short = store.add(Node::And(p, p));
+    assert_eq!(store.abridged(short, Notation::Unicode, 5), "p ∧ p");
+    assert_eq!(store.abridged(short, Notation::Unicode, 4), "p ∧…");
+}
