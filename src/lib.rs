@@ -8,3 +8,6 @@ pub mod problem;
 pub mod budget;
 
 pub mod certificate;
+
+pub mod windows;
+

@@ -1,0 +1,225 @@
+//! The paper's functions (its section 4), each cut into steps over an explicit stack.
+//!
+//! Each function is handed its own frame, already popped, and pushes it back unless it returns.
+//! None of them returns False: a failure is a dead end, which the caller may back out of.
+
+use std::rc::Rc;
+
+use rpds::{HashTrieMap, List};
+
+use super::draft::Path;
+use super::filling::Filling;
+use super::set::Set;
+use super::state::{Entry, Event, Frame, Goal, Next, Rules, SatCall, SatWCall, Stage, State};
+use super::tableau::{Saturation, saturate};
+use super::window::Window;
+use crate::formula::Index;
+
+impl State {
+    /// The state after a step that needs no choice.
+    pub fn step(&self, rules: Rules<'_>) -> State {
+        debug_assert_eq!(self.next, Next::Step);
+        let mut state = State { taken: None, ..self.clone() };
+        match state.pop() {
+            Frame::Main { u, called } => state.main(rules, u, called),
+            Frame::Sat(call) => state.sat(rules, call),
+            Frame::SatW(call) => state.sat_w(rules, call),
+            Frame::Fill(filling) => state.fill(rules, filling),
+        }
+        state
+    }
+
+    /// The state after taking `option`, if this state offers it.
+    pub fn choose(&self, rules: Rules<'_>, option: usize) -> Option<State> {
+        let set = self.choice()?.options.get(option)?;
+        let taken = Some(option as u8);
+        let mut state = State { taken, next: Next::Step, live: self.live + 1, ..self.clone() };
+        state.choose_ccs(rules, set);
+        Some(state)
+    }
+
+    fn main(&mut self, rules: Rules<'_>, u: Option<Set>, called: bool) {
+        self.push(Frame::Main { u: u.clone(), called: u.is_some() });
+        match u {
+            None => self.choose_ccs(rules, &Set::from_iter([rules.goal])),
+            Some(u) if !called => self.call_sat(rules, u),
+            Some(_) => (self.event, self.next) = (Event::Finished, Next::Accepted),
+        }
+    }
+
+    /// `Sat(u)`: every diamond of u has a witness, with a window that passes `SatW`.
+    fn sat(&mut self, rules: Rules<'_>, mut call: SatCall) {
+        match (call.diamond, call.window.clone()) {
+            (Some(diamond), None) => {
+                let demand = call.u.bodies(rules.store, diamond.k).chain([diamond.body]).collect();
+                self.push(Frame::Sat(call));
+                self.choose_ccs(rules, &demand);
+            }
+            (Some(diamond), Some(window)) if !call.called => {
+                call.called = true;
+                self.push(Frame::Sat(call.clone()));
+                if rules.logic.next(diamond.k).is_none() {
+                    self.call_sat(rules, window.v0);
+                } else {
+                    let filling = Filling::choose_w(rules, diamond.k, &call.u, &window.v0);
+                    self.call_fill(filling, Event::CallChooseW);
+                }
+            }
+            (done, window) => {
+                if let (Some(diamond), Some(window)) = (done, window) {
+                    self.proved.insert_mut(Goal::SatW(diamond.k, call.u.clone(), window));
+                }
+                // Diamonds are independent: a later failure never retries this one's choices.
+                self.live = call.live;
+                let after = done.map(|diamond| diamond.formula);
+                let diamond = call.u.diamonds(rules.store).find(|next| Some(next.formula) > after);
+                if diamond.is_some() {
+                    self.push(Frame::Sat(SatCall { diamond, window: None, called: false, ..call }));
+                    self.event = Event::Diamond;
+                } else {
+                    self.proved.insert_mut(Goal::Sat(call.u));
+                    self.event = Event::ReturnSat;
+                }
+            }
+        }
+    }
+
+    /// `SatW(W, u, k)`: `Sat(v₀)`, `SatW(W₀, v₁, next(k))`, and the same for `NextW(W, u, k)`,
+    /// until a window comes round again.
+    fn sat_w(&mut self, rules: Rules<'_>, call: SatWCall) {
+        let at = |stage| Frame::SatW(SatWCall { stage, ..call.clone() });
+        let window = &call.window;
+        match (call.stage, rules.logic.next(call.k)) {
+            (Stage::CheckNode, _) => {
+                self.push(at(Stage::CheckSubwindow));
+                self.call_sat(rules, window.v0.clone());
+            }
+            (Stage::CheckSubwindow, Some(j)) if window.subwindow(0).length() > 0 => {
+                self.push(at(Stage::Continue));
+                self.call_sat_w(j, window.node(1).clone(), window.subwindow(0), true);
+            }
+            (Stage::CheckSubwindow | Stage::Continue, _) => {
+                self.push(at(Stage::Continue));
+                self.call_fill(Filling::next_w(rules, call.k, &call.u, window), Event::CallNextW);
+            }
+            (Stage::Compare, _) => {
+                let (stage, event) = match call.positions.get(window) {
+                    Some(&position) => (Stage::Return, Event::Repeat(position)),
+                    None if self.proved.contains(&call.goal()) => {
+                        (Stage::Return, Event::KnownWindow)
+                    }
+                    None => (Stage::CheckNode, Event::Slide),
+                };
+                self.push(at(stage));
+                self.event = event;
+            }
+            (Stage::Return, _) => {
+                for window in &call.earlier {
+                    self.proved.insert_mut(Goal::SatW(call.k, call.u.clone(), window.clone()));
+                }
+                (self.live, self.event) = (call.live, Event::ReturnSatW);
+            }
+        }
+    }
+
+    /// `ChooseW` and `NextW`: one `ChooseCCS` for each node that is new or has to grow.
+    fn fill(&mut self, rules: Rules<'_>, mut filling: Filling) {
+        while filling.window.is_none() {
+            if filling.is_too_large() {
+                (self.event, self.next) = (Event::Stopped(Path::default()), Next::TooLarge);
+                return self.push(Frame::Fill(filling));
+            }
+            let demand = filling.demand(rules);
+            if filling.kept() != Some(&demand) {
+                self.push(Frame::Fill(filling));
+                return self.choose_ccs(rules, &demand);
+            }
+            filling.place(rules, demand);
+            self.visited += 1;
+        }
+        let window = filling.window.expect("the loop ends with a window");
+        match self.pop() {
+            Frame::Sat(call @ SatCall { diamond: Some(diamond), .. }) => {
+                let u = call.u.clone();
+                self.push(Frame::Sat(SatCall { window: Some(window.clone()), ..call }));
+                self.call_sat_w(diamond.k, u, window, false);
+            }
+            Frame::SatW(mut call) => {
+                // The heart of Lemma 1: nothing new reaches the node that becomes v₀.
+                debug_assert_eq!(window.node(0), call.window.node(1));
+                call.positions.insert_mut(call.window.clone(), call.earlier.len());
+                call.earlier.push_front_mut(call.window.clone());
+                self.push(Frame::SatW(SatWCall { window, stage: Stage::Compare, ..call }));
+                self.event = Event::Continued;
+            }
+            _ => unreachable!("only Sat and SatW ask for windows"),
+        }
+    }
+
+    /// `ChooseCCS(s)`, for the node that the innermost call is waiting for.
+    fn choose_ccs(&mut self, rules: Rules<'_>, s: &Set) {
+        let node = match self.top() {
+            Frame::Main { .. } => Path::default(),
+            Frame::Fill(filling) => filling.path(),
+            _ => Path(vec![0]),
+        };
+        self.next = match saturate(rules.store, s) {
+            Saturation::Choice(choice) => Next::Choose(Rc::new(choice)),
+            Saturation::Closed(clash) => Next::DeadEnd(Rc::new(clash)),
+            Saturation::Forced(set) => return self.deliver(rules, node, set),
+        };
+        self.event = Event::Stopped(node);
+    }
+
+    fn deliver(&mut self, rules: Rules<'_>, node: Path, set: Set) {
+        let mut frame = self.pop();
+        match &mut frame {
+            Frame::Main { u, .. } => *u = Some(set.clone()),
+            Frame::Sat(call) => call.window = Some(Window::empty(set.clone())),
+            Frame::Fill(filling) => filling.place(rules, set.clone()),
+            Frame::SatW(_) => unreachable!("SatW chooses through NextW"),
+        }
+        self.push(frame);
+        self.visited += 1;
+        self.event = Event::Filled { node, set, chosen: self.taken.is_some() };
+    }
+
+    fn call_sat(&mut self, rules: Rules<'_>, u: Set) {
+        self.event = Event::CallSat(if u.diamonds(rules.store).next().is_none() {
+            Entry::NoDiamond
+        } else if self.proved.contains(&Goal::Sat(u.clone())) {
+            Entry::Known
+        } else {
+            let live = self.live;
+            self.push(Frame::Sat(SatCall { u, diamond: None, window: None, called: false, live }));
+            Entry::Pushed
+        });
+    }
+
+    fn call_sat_w(&mut self, k: Index, u: Set, window: Window, nested: bool) {
+        let positions = HashTrieMap::new_with_hasher_and_ptr_kind(Default::default());
+        let (earlier, stage, live) = (List::new(), Stage::CheckNode, self.live);
+        let call = SatWCall { k, u, window, earlier, positions, stage, nested, live };
+        self.event = Event::CallSatW(if self.proved.contains(&call.goal()) {
+            Entry::Known
+        } else {
+            self.push(Frame::SatW(call));
+            Entry::Pushed
+        });
+    }
+
+    fn call_fill(&mut self, filling: Filling, event: Event) {
+        self.push(Frame::Fill(filling));
+        self.event = event;
+    }
+
+    fn push(&mut self, frame: Frame) {
+        self.stack.push_front_mut(frame);
+    }
+
+    fn pop(&mut self) -> Frame {
+        let frame = self.top().clone();
+        self.stack.drop_first_mut();
+        frame
+    }
+}

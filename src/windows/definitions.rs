@@ -1,0 +1,140 @@
+//! The definitions and lemmas of the paper's section 3, as repaired in `docs/algorithm.md`.
+//!
+//! They share no code with the machine's way of filling windows, so tests can hold one against
+//! the other.
+
+use std::collections::BTreeMap;
+
+use super::draft::{Draft, Path};
+use super::set::{Set, Signed, csf, d, is_ccs};
+use super::window::{Link, Window};
+use crate::formula::{Index, Store};
+use crate::logic::Logic;
+
+/// Why a pair of windows is not a window and its continuation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    /// A window is too short for its source, or stands at an index that has no windows.
+    Length,
+    /// This node lacks a formula that an arrow into it demands.
+    Lacks(Path, Signed),
+    /// This node is inconsistent, is not saturated, or holds what nothing demands.
+    NotCcs(Path),
+    /// This node of the continuation lost a formula: ⊑ fails.
+    Lost(Path, Signed),
+    /// This node of the continuation gained a formula that nothing new demands.
+    Gained(Path, Signed),
+}
+
+/// Whether `window` is a k-window for (u, v₀).
+///
+/// Each node is a CCS of its *demand*: □ⱼ⁻(x) for every j-arrow from x to it, at any level of
+/// nesting. v₀ may hold more, such as the body of the diamond that it serves. The window and each
+/// subwindow is at least as long as its source is deep, and is empty where the logic asks for no
+/// intermediate world.
+pub fn is_window(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> bool {
+    window_flaw(store, logic, k, u, window).is_none()
+}
+
+fn window_flaw(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> Option<Flaw> {
+    if !has_lengths(store, logic, k, u, window) {
+        return Some(Flaw::Length);
+    }
+    let draft = Draft::of(k, u, window);
+    demands(store, logic, &draft).into_iter().find_map(|(path, demand)| {
+        let node = draft.set(&path)?;
+        if let Some(formula) = demand.minus(node).iter().next() {
+            return Some(Flaw::Lacks(path, formula));
+        }
+        let bound = if path.0 == [0] { node } else { &demand };
+        (!is_ccs(store, node, bound)).then_some(Flaw::NotCcs(path))
+    })
+}
+
+fn has_lengths(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> bool {
+    let n = window.length();
+    logic.next(k).map_or(n == 0, |j| {
+        (d(store, u)..usize::from(u8::MAX)).contains(&n)
+            && (0..n)
+                .all(|i| has_lengths(store, logic, j, window.node(i + 1), &window.subwindow(i)))
+    })
+}
+
+fn demands(store: &Store, logic: Logic, draft: &Draft) -> BTreeMap<Path, Set> {
+    let mut demands: BTreeMap<Path, Vec<Signed>> = BTreeMap::new();
+    for arrow in draft.arrows(logic) {
+        let bodies = draft.set(&arrow.from).into_iter().flat_map(|x| x.bodies(store, arrow.index));
+        demands.entry(arrow.to).or_default().extend(bodies);
+    }
+    demands.into_iter().map(|(path, demand)| (path, Set::from_iter(demand))).collect()
+}
+
+/// `a` ⊑ `b`: each node of `a`, the last one too, is a subset of the same node of `b`, and likewise
+/// in the subwindows. Those of `b` may be longer, since a source that grows may get deeper.
+pub fn is_included(a: &Window, b: &Window) -> bool {
+    let n = a.length();
+    n <= b.length()
+        && a.node(n).is_subset(b.node(n))
+        && (0..n).all(|i| is_included(&a.subwindow(i), &b.subwindow(i)))
+}
+
+/// Whether the k-window `next` for u is a k-continuation of `window`.
+///
+/// The end of `window` is included (⊑) in the beginning of `next`, and a node gains only what
+/// comes from saturating the formulas newly demanded of it.
+pub fn is_continuation(
+    store: &Store,
+    logic: Logic,
+    k: Index,
+    u: &Set,
+    window: &Window,
+    next: &Window,
+) -> bool {
+    continuation_flaw(store, logic, k, u, window, next).is_none()
+}
+
+pub(crate) fn continuation_flaw(
+    store: &Store,
+    logic: Logic,
+    k: Index,
+    u: &Set,
+    window: &Window,
+    next: &Window,
+) -> Option<Flaw> {
+    let n = window.length();
+    if n == 0 || next.length() != n || !has_lengths(store, logic, k, u, window) {
+        return Some(Flaw::Length);
+    }
+    if let Some(flaw) = window_flaw(store, logic, k, u, next) {
+        return Some(flaw);
+    }
+    let (before, after) = (Draft::of(k, u, window), Draft::of(k, u, next));
+    let changed = demands(store, logic, &after).into_iter().find_map(|(path, demand)| {
+        let (old, new) = (before.set(&path.before_shift())?, after.set(&path)?);
+        if let Some(formula) = old.minus(new).iter().next() {
+            return Some(Flaw::Lost(path, formula));
+        }
+        let unasked = new.minus(old).minus(&csf(store, &demand.minus(old))).iter().next();
+        unasked.map(|formula| Flaw::Gained(path, formula))
+    });
+    let is_shifted = is_included(&window.partial(1, n), &next.partial(0, n - 1));
+    changed.or((!is_shifted).then_some(Flaw::Length))
+}
+
+/// Lemma 1: v₀ and W₀ of `window`, followed by its continuation `next`, make a window one longer.
+///
+/// `None` if `window` is empty.
+pub fn merge(window: &Window, next: &Window) -> Option<Window> {
+    let first = Link { node: next.v0.clone(), below: window.chain.links().first()?.below.clone() };
+    let chain = [first].into_iter().chain(next.chain.links().iter().cloned()).collect();
+    Some(Window { v0: window.v0.clone(), chain })
+}
+
+/// Lemma 2: the first (h, δ) with δ > 0 and Wₕ = Wₕ₊δ in a run of continuations.
+///
+/// Repeating Wₕ … Wₕ₊δ₋₁ for ever then gives an infinite window.
+pub fn find_loop(run: &[Window]) -> Option<(usize, usize)> {
+    let mut first_seen = rustc_hash::FxHashMap::default();
+    let mut positions = run.iter().enumerate();
+    positions.find_map(|(i, window)| first_seen.insert(window, i).map(|h| (h, i - h)))
+}

@@ -1,0 +1,150 @@
+//! A window under construction: the work of `ChooseW` and `NextW`.
+//!
+//! Nodes are filled from the far end: vₙ, the subwindow below (vₙ, vₙ₋₁) in the same way, vₙ₋₁, and
+//! so on to v₀. All arrows point towards v₀, so a node's demand is complete when its turn comes.
+
+use rpds::List;
+
+use super::draft::{Draft, Path};
+use super::set::{Set, Signed, d};
+use super::state::Rules;
+use super::window::{Chain, Link, Window};
+use super::{MAX_LENGTH, MAX_NODES};
+use crate::formula::Index;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Filling {
+    /// What v₀ holds already.
+    v0: Set,
+    /// The window itself, then each subwindow that is being filled inside it.
+    open: Vec<Open>,
+    /// How many nodes have been filled.
+    pub placed: usize,
+    /// The result, once v₀ has had its turn.
+    pub window: Option<Window>,
+}
+
+#[derive(Clone, Debug)]
+struct Open {
+    k: Index,
+    source: Set,
+    length: usize,
+    /// What the nodes held in the window that is being continued.
+    kept: Chain,
+    /// The finished links, the one nearest to node 0 first.
+    done: List<Link>,
+}
+
+impl Open {
+    fn new(rules: Rules<'_>, k: Index, source: Set, kept: Chain) -> Open {
+        let depth = d(rules.store, &source);
+        // The monomodal logic has no last index: its recursion ends at a source of depth 0.
+        let is_empty = rules.logic.next(k).is_none() || (rules.logic.is_mono() && depth == 0);
+        let length = if is_empty { 0 } else { depth.max(rules.least_length) };
+        Open { k, source, length, kept, done: List::new() }
+    }
+
+    fn position(&self) -> usize {
+        self.length - self.done.len()
+    }
+
+    fn kept_link(&self) -> Option<&Link> {
+        self.kept.links().get(self.position().checked_sub(1)?)
+    }
+}
+
+impl Filling {
+    /// The start of `ChooseW(u, v₀, k)`.
+    pub fn choose_w(rules: Rules<'_>, k: Index, u: &Set, v0: &Set) -> Filling {
+        Filling::keeping(rules, k, u, Window::empty(v0.clone()))
+    }
+
+    /// The start of `NextW(W, u, k)`: v₀ and W₀ are dropped, and the rest moves up by one.
+    pub fn next_w(rules: Rules<'_>, k: Index, u: &Set, window: &Window) -> Filling {
+        Filling::keeping(rules, k, u, window.partial(1, window.length()))
+    }
+
+    fn keeping(rules: Rules<'_>, k: Index, u: &Set, kept: Window) -> Filling {
+        let open = vec![Open::new(rules, k, u.clone(), kept.chain)];
+        Filling { v0: kept.v0, open, placed: 0, window: None }
+    }
+
+    fn innermost(&self) -> &Open {
+        self.open.last().expect("the window itself stays open")
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        self.placed >= MAX_NODES || self.innermost().length > MAX_LENGTH
+    }
+
+    /// The node whose turn it is.
+    pub fn path(&self) -> Path {
+        let outer = self.open[..self.open.len() - 1].iter().map(|open| open.position() - 1);
+        Path(outer.chain([self.innermost().position()]).map(|i| i as u8).collect())
+    }
+
+    /// What that node holds already.
+    pub fn kept(&self) -> Option<&Set> {
+        let open = self.innermost();
+        if open.position() == 0 { Some(&self.v0) } else { open.kept_link().map(|link| &link.node) }
+    }
+
+    /// What that node must hold: its old set, and what comes along each arrow into it.
+    pub fn demand(&self, rules: Rules<'_>) -> Set {
+        let open = self.innermost();
+        let mut demand: Vec<Signed> = self.kept().into_iter().flat_map(Set::iter).collect();
+        demand.extend(open.source.bodies(rules.store, open.k));
+        let (mut link, mut index) = (open.done.first(), rules.logic.next(open.k));
+        while let (Some(Link { node, below }), Some(j)) = (link, index) {
+            demand.extend(node.bodies(rules.store, j));
+            (link, index) = (below.links().first(), rules.logic.next(j));
+        }
+        Set::from_iter(demand)
+    }
+
+    /// Fills that node, and moves on to the next.
+    pub fn place(&mut self, rules: Rules<'_>, node: Set) {
+        self.placed += 1;
+        let open = self.innermost();
+        if open.position() == 0 {
+            self.window = Some(Window { v0: node, chain: open.done.iter().cloned().collect() });
+            return;
+        }
+        let j = rules.logic.next(open.k).expect("only a dense index has a chain");
+        let kept = open.kept_link().map(|link| link.below.clone()).unwrap_or_default();
+        self.open.push(Open::new(rules, j, node, kept));
+        while let [.., parent, finished] = &mut self.open[..]
+            && finished.position() == 0
+        {
+            let below = finished.done.iter().cloned().collect();
+            parent.done.push_front_mut(Link { node: finished.source.clone(), below });
+            self.open.pop();
+        }
+    }
+
+    /// The window as far as it is known. Kept nodes show their old sets until their turn.
+    pub fn draft(&self) -> Draft {
+        let top = &self.open[0];
+        if let Some(window) = &self.window {
+            return Draft::of(top.k, &top.source, window);
+        }
+        let mut draft = Draft::of(top.k, &top.source, &Window::empty(self.v0.clone()));
+        let mut window = Path::default();
+        for open in &self.open {
+            draft.nodes.insert(window.source(), Some(open.source.clone()));
+            if open.length > MAX_LENGTH {
+                break;
+            }
+            draft.add_chain(&window, &open.kept);
+            for i in 1..=open.length {
+                draft.nodes.entry(window.node(i)).or_default();
+            }
+            for (i, link) in (open.position()..).zip(&open.done) {
+                draft.nodes.insert(window.node(i + 1), Some(link.node.clone()));
+                draft.add_chain(&window.subwindow(i), &link.below);
+            }
+            window = window.subwindow(open.position().saturating_sub(1));
+        }
+        draft
+    }
+}
