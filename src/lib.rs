@@ -11,3 +11,4 @@ pub mod certificate;
 
 pub mod windows;
 
+mod figure;

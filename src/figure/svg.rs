@@ -1,0 +1,215 @@
+//! Writes a scene as SVG, for the page and for export. All text passes through [`escape`].
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter};
+
+use base64::{Engine, engine::general_purpose::STANDARD};
+
+use super::scene::{Arrow, DOT, Dot, Label, Point, RING, Region, Scene, Target, Tone};
+use super::style::{colour_number, dashes, index_colour};
+
+const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
+
+/// The scene as a file that needs nothing else, with a legend and its font.
+pub(crate) fn standalone(scene: &Scene) -> String {
+    let scene = scene.clone().with_legend();
+    let bounds = scene.bounds();
+    let (Point { x, y }, Point { x: width, y: height }) = (bounds.min, bounds.size());
+    let place = format!(r#"width="{width:.0}" height="{height:.0}""#);
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {place} viewBox="{x:.0} {y:.0} {width:.0} {height:.0}" role="img">
+<title>{}</title>
+<desc>{}</desc>
+<style>@font-face{{font-family:"Lucarne Math";src:url(data:font/woff2;base64,{})}}</style>
+<rect x="{x:.0}" y="{y:.0}" {place} fill="white"/>
+{}
+</svg>
+"#,
+        escape(&scene.title),
+        escape(&scene.text.join("\n")),
+        STANDARD.encode(FONT),
+        Elements { scene: &scene, interactive: false },
+    )
+}
+
+/// The contents of an `<svg>` element. If interactive, each target gets an area with `data-id`.
+pub(crate) struct Elements<'a> {
+    pub scene: &'a Scene,
+    pub interactive: bool,
+}
+
+impl Display for Elements<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let scene = self.scene;
+        scene.regions.iter().try_for_each(|region| self.region(f, region))?;
+        for stub in &scene.stubs {
+            let ink = Ink("stroke", Tone::Faint);
+            write!(f, r#"<path d="M{}L{}" {ink} stroke-dasharray="5 5"/>"#, stub.from, stub.to)?;
+        }
+        // One path for all the arrows of a kind keeps a large figure quick to draw.
+        let mut kinds: BTreeMap<_, Vec<&Arrow>> = BTreeMap::new();
+        for arrow in &scene.arrows {
+            kinds.entry((arrow.tone, arrow.index)).or_default().push(arrow);
+        }
+        kinds.values().try_for_each(|kind| arrows(f, kind))?;
+        scene.dots.iter().try_for_each(|item| dot(f, item))?;
+        f.write_str(
+            r#"<g font-family="'Lucarne Math','STIX Two Math',serif" text-anchor="middle">"#,
+        )?;
+        scene.labels.iter().try_for_each(|item| label(f, item))?;
+        f.write_str("</g>")?;
+        for arrow in &scene.arrows {
+            self.area(f, "path", format_args!(r#"d="{}""#, Course(arrow)), &arrow.target)?;
+        }
+        for Dot { at, target, .. } in &scene.dots {
+            let place = format_args!(r#"cx="{}" cy="{}" r="16""#, Tenths(at.x), Tenths(at.y));
+            self.area(f, "circle", place, target)?;
+        }
+        Ok(())
+    }
+}
+
+impl Elements<'_> {
+    fn region(&self, f: &mut Formatter<'_>, region: &Region) -> fmt::Result {
+        let points = Polygon(&region.corners);
+        if region.outlined || region.tone != Tone::Plain {
+            let opacity = if region.tone == Tone::Plain { 0.04 } else { 0.14 };
+            let ink = Ink("fill", region.tone);
+            write!(f, r#"<path d="{points}" {ink} opacity="{opacity}"/>"#)?;
+        }
+        if region.outlined {
+            // The first side is the link itself, which has its own arrow.
+            let sides = &region.corners[1..];
+            write!(f, r#"<path d="M{}"#, region.corners[0])?;
+            sides.iter().rev().try_for_each(|corner| write!(f, "L{corner}"))?;
+            write!(f, r#"" fill="none" {}/>"#, Ink("stroke", Tone::Faint))?;
+        }
+        self.area(f, "path", format_args!(r#"d="{points}" data-region="""#), &region.target)
+    }
+
+    fn area(
+        &self,
+        f: &mut Formatter<'_>,
+        tag: &str,
+        place: fmt::Arguments<'_>,
+        target: &Option<Target>,
+    ) -> fmt::Result {
+        let (true, Some(Target { id, name })) = (self.interactive, target) else { return Ok(()) };
+        let (id, name) = (escape(id), escape(name));
+        write!(f, r#"<{tag} class="area" data-id="{id}" {place}><title>{name}</title></{tag}>"#)
+    }
+}
+
+fn arrows(f: &mut Formatter<'_>, kind: &[&Arrow]) -> fmt::Result {
+    let (tone, index) = (kind[0].tone, kind[0].index);
+    let courses: String = kind.iter().map(|arrow| Course(arrow).to_string()).collect();
+    let is_marked = !matches!(tone, Tone::Plain | Tone::Faint);
+    if is_marked {
+        let ink = Ink("stroke", tone);
+        write!(f, r#"<path d="{courses}" fill="none" {ink} stroke-width="9" opacity="0.28"/>"#)?;
+    }
+    let (colour, number) = (index_colour(index), colour_number(index));
+    let opacity = if tone == Tone::Faint { 0.35 } else { 1.0 };
+    let width = if is_marked { 2.2 } else { 1.3 };
+    let dashes: Vec<String> = dashes(index).iter().map(|&dash| Tenths(dash).to_string()).collect();
+    let dashes = if dashes.is_empty() { "none".to_owned() } else { dashes.join(" ") };
+    write!(f, r#"<g class="r{number}" color="{colour}" opacity="{opacity}"><path d="{courses}" "#)?;
+    write!(f, r#"fill="none" stroke="currentColor" stroke-width="{width}" "#)?;
+    write!(f, r#"stroke-dasharray="{dashes}"/><path fill="currentColor" d=""#)?;
+    kind.iter().try_for_each(|arrow| Polygon(&arrow.head()).fmt(f))?;
+    f.write_str(r#""/></g>"#)
+}
+
+fn dot(f: &mut Formatter<'_>, dot: &Dot) -> fmt::Result {
+    let circle = format!(r#"<circle cx="{}" cy="{}""#, Tenths(dot.at.x), Tenths(dot.at.y));
+    if dot.hollow {
+        write!(f, r#"{circle} r="{DOT}" fill="none" {}/>"#, Ink("stroke", Tone::Faint))?;
+    } else {
+        write!(f, r#"{circle} r="{DOT}" {}/>"#, Ink("fill", Tone::Plain))?;
+    }
+    let Some(tone) = dot.ring else { return Ok(()) };
+    let ink = Ink("stroke", tone);
+    write!(f, r#"{circle} r="{RING}" fill="none" {ink} stroke-width="2.2"/>"#)?;
+    if tone == Tone::Bad {
+        write!(f, r#"<path d="M{}m-7 -7l14 14m0 -14l-14 14" {ink} stroke-width="2.2"/>"#, dot.at)?;
+    }
+    Ok(())
+}
+
+fn label(f: &mut Formatter<'_>, label: &Label) -> fmt::Result {
+    let (x, y) = (Tenths(label.centre.x), Tenths(label.centre.y + 0.28 * label.size));
+    let (size, ink) = (Tenths(label.size), Ink("fill", label.tone));
+    write!(f, r#"<text x="{x}" y="{y}" font-size="{size}" {ink}"#)?;
+    if label.turned {
+        write!(f, r#" transform="rotate(90 {})""#, label.centre)?;
+    }
+    write!(f, ">{}</text>", escape(&label.text))
+}
+
+/// Text that can stand in an element or in a quoted attribute, and stays text.
+pub(crate) fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\n' => escaped.push(c),
+            // XML has no way to write these.
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// Paints `fill` or `stroke` in a tone, in a way that a style sheet can override.
+struct Ink(&'static str, Tone);
+
+impl Display for Ink {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Ink(paint, tone) = self;
+        write!(f, r#"class="{}" color="{}" {paint}="currentColor""#, tone.class(), tone.colour())
+    }
+}
+
+/// A number to one decimal place. Formatting it as a float takes several times as long.
+struct Tenths(f32);
+
+impl Display for Tenths {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
+        write!(f, "{}{}.{}", if self.0 < 0.0 { "-" } else { "" }, tenths / 10, tenths % 10)
+    }
+}
+
+impl Display for Point {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", Tenths(self.x), Tenths(self.y))
+    }
+}
+
+struct Polygon<'a>(&'a [Point]);
+
+impl Display for Polygon<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("M")?;
+        self.0.iter().try_for_each(|corner| write!(f, "{corner} "))?;
+        f.write_str("Z")
+    }
+}
+
+struct Course<'a>(&'a Arrow);
+
+impl Display for Course<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Arrow { from, bend, to, .. } = self.0;
+        // The line stops inside the head, so that the tip stays sharp.
+        let to = to.towards(bend.map_or(*from, |[_, last]| last), 5.0);
+        match bend {
+            Some([a, b]) => write!(f, "M{from}C{a} {b} {to}"),
+            None => write!(f, "M{from}L{to}"),
+        }
+    }
+}
