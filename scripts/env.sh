@@ -4,6 +4,7 @@
 
 export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner
+export WASM_BINDGEN_TEST_WEBDRIVER_JSON=tests/webdriver.json
 export TRUNK_SKIP_VERSION_CHECK=true
 
 if [ -z "${CHROMEDRIVER:-}" ] && command -v chromedriver >/dev/null; then

@@ -1,0 +1,47 @@
+# Publishes the site. In the repository's settings, set Pages → Source to “GitHub Actions”.
+name: Pages
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: pages
+  cancel-in-progress: false
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cargo/bin/trunk
+            ~/.cargo/bin/wasm-bindgen*
+            ~/.cargo/registry
+            target
+          key: site-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
+          restore-keys: site-${{ runner.os }}-
+      - run: scripts/setup
+      - run: trunk build --release
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist
+
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4
