@@ -3,18 +3,23 @@
 //! A call that has failed stays failed. For `SatW` that is sound although success depends on the
 //! path: a window fails only if no run of continuations from it repeats, on the path or off it.
 
+use rpds::List;
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
 use super::guide::Guide;
 use super::model::model;
-use super::state::{Event, Goal, Next, Rules, State};
+use super::set::{Set, Shape, Signed};
+use super::state::{Event, Frame, Goal, Next, Proved, Rules, State};
+use super::tableau::{Saturation, saturate};
 use crate::budget::{Budget, StopReason};
 use crate::certificate::Model;
 use crate::problem::Problem;
 
 /// Roughly what one step leaves behind when its state or its window is kept.
 const BYTES_PER_ENTRY: usize = 400;
+/// How many searches may be nested to test nodes early. It bounds the native stack.
+const MAX_NESTING: usize = 6;
 
 pub(crate) enum Outcome {
     /// The run can be finished, in this state.
@@ -46,6 +51,9 @@ pub(crate) struct Search<'a> {
     budget: Budget,
     started: Instant,
     failed: FxHashSet<Goal>,
+    /// What the early tests of nodes have proved.
+    proved: Proved,
+    nesting: usize,
     bytes: usize,
     /// Steps taken, those undone included.
     pub steps: u64,
@@ -53,7 +61,7 @@ pub(crate) struct Search<'a> {
     pub choices: Vec<u8>,
     /// Tries first the option that is true in a model.
     pub guide: Option<Guide<'a>>,
-    /// Called with `steps` now and then.
+    /// Called with `steps` at each step.
     pub progress: Option<&'a dyn Fn(u64)>,
 }
 
@@ -64,6 +72,8 @@ impl<'a> Search<'a> {
             budget,
             started: Instant::now(),
             failed: FxHashSet::default(),
+            proved: State::start().proved,
+            nesting: 0,
             bytes: 0,
             steps: 0,
             choices: Vec::new(),
@@ -81,6 +91,7 @@ impl<'a> Search<'a> {
     ///
     /// A replay knows only the successes on its own path, so this search forgets the others.
     pub fn plan(&mut self, state: State, steps: usize) -> Outcome {
+        self.choices.clear();
         self.explore(state, Some(steps))
     }
 
@@ -88,7 +99,6 @@ impl<'a> Search<'a> {
         let mut forks: Vec<Fork> = Vec::new();
         let mut attempts: Vec<Attempt> = Vec::new();
         let mut steps = 0;
-        self.choices.clear();
         loop {
             if let Some(reason) = self.tick(&state, forks.len()) {
                 return Outcome::Stopped(reason);
@@ -97,8 +107,9 @@ impl<'a> Search<'a> {
             while attempts.pop_if(|attempt| attempt.depth > state.stack.len()).is_some() {}
             let entered = state.entered();
             let is_hopeless = match &state.event {
-                // Nodes only grow, and each meets `Sat` in the end.
-                Event::Filled { set, .. } => self.failed.contains(&Goal::Sat(set.clone())),
+                Event::Filled { chosen: true, .. } | Event::CallChooseW | Event::CallNextW => {
+                    self.guide.is_none() && self.is_doomed(&state)
+                }
                 _ => entered.as_ref().is_some_and(|goal| self.failed.contains(goal)),
             };
             if let Some(goal) = entered {
@@ -125,10 +136,11 @@ impl<'a> Search<'a> {
             }
 
             while forks.pop_if(|fork| fork.untried.is_empty()).is_some() {}
-            let Some(fork) = forks.last_mut() else { return Outcome::Failure };
-            while let Some(attempt) = attempts.pop_if(|attempt| attempt.live > fork.state.live) {
+            let resumed = forks.last().map(|fork| fork.state.live);
+            while let Some(attempt) = attempts.pop_if(|attempt| Some(attempt.live) > resumed) {
                 self.fail(attempt.goal);
             }
+            let Some(fork) = forks.last_mut() else { return Outcome::Failure };
             let option = fork.untried.pop().expect("spent forks were removed");
             if horizon.is_some() {
                 self.choices.truncate(fork.choices);
@@ -141,6 +153,51 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Looks ahead: fills the rest of the window with only what every branch holds, and tests each
+    /// node with `Sat`. Nodes only grow, so whatever fails here fails under all later choices.
+    fn is_doomed(&mut self, state: &State) -> bool {
+        let Frame::Fill(filling) = state.top() else { return false };
+        if matches!(&state.event, Event::Filled { set, .. } if self.fails(set)) {
+            return true;
+        }
+        let mut filling = filling.clone();
+        while filling.window.is_none() && !filling.is_too_large() && !self.is_late() {
+            let mut node = filling.demand(self.rules);
+            if filling.kept() != Some(&node) {
+                node = match saturate(self.rules.store, &node) {
+                    Saturation::Closed(_) => return true,
+                    Saturation::Forced(set) => set,
+                    Saturation::Choice(choice) => choice.common,
+                };
+                if self.fails(&node) {
+                    return true;
+                }
+            }
+            filling.place(self.rules, node);
+        }
+        false
+    }
+
+    /// Whether the boxes and diamonds of `u` are found unsatisfiable.
+    fn fails(&mut self, u: &Set) -> bool {
+        let store = self.rules.store;
+        if u.diamonds(store).next().is_none() || self.nesting == MAX_NESTING {
+            return false;
+        }
+        let is_modal = |f: &Signed| matches!(f.shape(store), Shape::Box(..) | Shape::Diamond(..));
+        let main = Frame::Main { u: Some(u.iter().filter(is_modal).collect()), called: false };
+        let (stack, proved) = (List::new().push_front(main), self.proved.clone());
+        self.nesting += 1;
+        let outcome = self.decide(State { stack, proved, ..State::start() });
+        self.nesting -= 1;
+        match outcome {
+            Outcome::Success(state) => self.proved = state.proved,
+            Outcome::Failure => return true,
+            Outcome::Unfinished | Outcome::Stopped(_) => {}
+        }
+        false
+    }
+
     fn fail(&mut self, goal: Goal) {
         let bytes = match &goal {
             Goal::Sat(u) => BYTES_PER_ENTRY + 8 * u.len(),
@@ -151,20 +208,19 @@ impl<'a> Search<'a> {
         }
     }
 
+    fn is_late(&self) -> bool {
+        self.budget.time.is_some_and(|limit| self.started.elapsed() >= limit)
+    }
+
     fn tick(&mut self, state: &State, forks: usize) -> Option<StopReason> {
         self.steps += 1;
-        // Reading the clock costs as much as a step, unless the formula is large.
-        let is_large = self.rules.store.formulas().len() > 1000;
-        if !is_large && !self.steps.is_multiple_of(64) {
-            return None;
-        }
         if let Some(progress) = self.progress {
             progress(self.steps);
         }
         let per_entry =
             BYTES_PER_ENTRY + state.choice().map_or(0, |choice| 24 * choice.common.len());
-        let kept = state.visited + state.proved.size() + forks;
-        if self.budget.time.is_some_and(|limit| self.started.elapsed() >= limit) {
+        let kept = state.visited + state.proved.size() + self.proved.size() + forks;
+        if self.is_late() {
             Some(StopReason::Time)
         } else {
             let bytes = (kept * BYTES_PER_ENTRY).saturating_add(forks.saturating_mul(per_entry));

@@ -18,6 +18,7 @@ use crate::problem::Problem;
 
 type Shared = archery::RcK;
 type Hasher = std::hash::BuildHasherDefault<rustc_hash::FxHasher>;
+pub(super) type Proved = HashTrieSet<Goal, Shared, Hasher>;
 
 /// What stays fixed during a run.
 #[derive(Clone, Copy)]
@@ -155,7 +156,7 @@ pub(crate) struct State {
     /// The option that the last step took, if it took one.
     pub taken: Option<u8>,
     /// The calls that have returned True.
-    pub proved: HashTrieSet<Goal, Shared, Hasher>,
+    pub proved: Proved,
     /// How many choices can still be blamed for a dead end. Those made inside a call that has
     /// returned, or for another diamond, cannot.
     pub live: usize,
