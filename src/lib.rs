@@ -9,6 +9,9 @@ pub mod budget;
 
 pub mod certificate;
 
+mod solver;
 pub mod windows;
+
+pub mod decide;
 
 mod figure;

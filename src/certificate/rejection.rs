@@ -10,12 +10,35 @@ use crate::formula::Index;
 pub enum Rejection {
     /// The root or an edge names a world that the model lacks.
     NoSuchWorld(usize),
-    /// An edge has an index that the logic lacks.
+    /// An edge or a formula has an index that the logic lacks.
     NoSuchIndex(Index),
     /// This edge, as `(from, index, to)`, has no intermediate world.
     NotDense((usize, Index, usize)),
     /// The formula to satisfy is false at the root.
     FalseAtRoot,
+    /// The refutation is in a version of the format that this checker does not know.
+    UnknownVersion(u32),
+    /// The refutation names a formula that is not, or not yet, in its table.
+    NoSuchFormula(i32),
+    /// A step uses one that does not come before it.
+    NotEarlier {
+        /// Its position, from 0.
+        step: usize,
+    },
+    /// A step does not follow by its rule from the steps that it uses.
+    DoesNotFollow {
+        /// Its position, from 0.
+        step: usize,
+    },
+    /// A step applies the density rule at an index for which the logic has no density axiom.
+    NoDensityAxiom {
+        /// Its position, from 0.
+        step: usize,
+        /// The index.
+        index: Index,
+    },
+    /// The last step is not the negation of the formula to satisfy.
+    OtherConclusion,
 }
 
 impl fmt::Display for Rejection {
@@ -30,6 +53,26 @@ impl fmt::Display for Rejection {
             ),
             Rejection::FalseAtRoot => {
                 f.write_str("the formula to satisfy is false at the root of the model")
+            }
+            Rejection::UnknownVersion(version) => {
+                write!(f, "the refutation has the unknown format version {version}")
+            }
+            Rejection::NoSuchFormula(number) => {
+                write!(f, "the refutation uses formula {number} without defining it first")
+            }
+            Rejection::NotEarlier { step } => {
+                write!(f, "step {step} uses a step that does not come before it")
+            }
+            Rejection::DoesNotFollow { step } => {
+                write!(f, "step {step} does not follow by its rule from the steps that it uses")
+            }
+            Rejection::NoDensityAxiom { step, index } => write!(
+                f,
+                "step {step} uses the density rule at index {index}, where the logic has no \
+                 density axiom"
+            ),
+            Rejection::OtherConclusion => {
+                f.write_str("the last step of the refutation does not refute this formula")
             }
         }
     }

@@ -1,0 +1,136 @@
+//! A modal context: the SAT solver for the worlds at one distance from the root.
+//!
+//! A formula's clauses are added when a world first asks for it, so a context stays as small as
+//! its part of the problem. All clauses are theorems. Which context is asked therefore changes
+//! the speed only, and a context can be thrown away at any time.
+//!
+//! Invariant: a defined literal implies its parts, and these are defined too.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::formulas::{Formulas, View};
+use super::log::{ClauseId, Log, Reason};
+use super::meter::Meter;
+use super::sat::Sat;
+use crate::budget::StopReason;
+use crate::certificate::primitive::Lit;
+
+/// Levels that differ by a multiple of this share a context.
+const CONTEXTS: usize = 1024;
+
+/// The context of each level.
+pub(super) struct Contexts {
+    contexts: Vec<Option<Context>>,
+    meter: Rc<Meter>,
+}
+
+impl Contexts {
+    pub(super) fn new(meter: Rc<Meter>) -> Contexts {
+        Contexts { contexts: Vec::new(), meter }
+    }
+
+    pub(super) fn at(&mut self, level: usize, log: &mut Log) -> &mut Context {
+        let position = level % CONTEXTS;
+        if self.contexts.len() <= position {
+            self.contexts.resize_with(position + 1, || None);
+        }
+        self.contexts[position].get_or_insert_with(|| Context::new(log, Rc::clone(&self.meter)))
+    }
+
+    /// Notes that `count` formulas of a context will not be asked for again. The SAT solver cannot
+    /// drop them, so the context is thrown away once they are most of it.
+    pub(super) fn note_stale(&mut self, level: usize, count: usize) {
+        self.contexts[level % CONTEXTS].take_if(|context| {
+            context.stale += count;
+            2 * context.stale > context.sat.variables().max(64)
+        });
+    }
+}
+
+pub(super) struct Context {
+    pub(super) sat: Sat,
+    defined: FxHashSet<Lit>,
+    /// For each diamond, how many of its lemmas have been offered to this context.
+    offered: FxHashMap<Lit, usize>,
+    /// How many of the clauses learnt by density were asked for here and are now subsumed.
+    stale: usize,
+    meter: Rc<Meter>,
+}
+
+impl Context {
+    fn new(log: &mut Log, meter: Rc<Meter>) -> Context {
+        let sat = Sat::new(log, Rc::clone(&meter));
+        Context {
+            sat,
+            defined: FxHashSet::default(),
+            offered: FxHashMap::default(),
+            stale: 0,
+            meter,
+        }
+    }
+
+    /// Adds the clauses by which each of `lits` implies its parts.
+    pub(super) fn define(
+        &mut self,
+        formulas: &Formulas,
+        log: &mut Log,
+        lits: &[Lit],
+    ) -> Result<(), StopReason> {
+        let mut pending: Vec<Lit> =
+            lits.iter().copied().filter(|lit| !self.defined.contains(lit)).collect();
+        while let Some(lit) = pending.pop() {
+            if !self.defined.insert(lit) {
+                continue;
+            }
+            self.declare(formulas, lit);
+            let mut imply = |parts: &[Lit], reason| {
+                parts.iter().for_each(|&part| self.declare(formulas, part));
+                pending.extend(parts);
+                let clause = log.add([!lit].iter().chain(parts).copied(), reason);
+                self.sat.add(log, clause);
+                self.meter.tick(8)
+            };
+            match formulas.view(lit) {
+                View::Or(parts) => imply(parts, Reason::Disjuncts)?,
+                View::And(parts) => {
+                    for &part in parts {
+                        match formulas.view(part) {
+                            // A variable for each disjunction would show in every learnt clause.
+                            View::Or(parts) => imply(parts, Reason::DisjunctsOf(part))?,
+                            _ => imply(&[part], Reason::Conjunct)?,
+                        }
+                    }
+                }
+                View::Literal | View::Box(..) | View::Diamond(..) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, formulas: &Formulas, lit: Lit) {
+        let avoid = !matches!(formulas.view(lit), View::Literal);
+        self.sat.declare(lit, avoid);
+    }
+
+    /// Adds those of a diamond's lemmas that are new here and speak only of formulas known here.
+    /// Tells whether one of them excludes `label`.
+    pub(super) fn import(
+        &mut self,
+        log: &mut Log,
+        diamond: Lit,
+        lemmas: &[ClauseId],
+        label: &[Lit],
+    ) -> bool {
+        let offered = self.offered.insert(diamond, lemmas.len()).unwrap_or(0);
+        let mut excluded = false;
+        for &lemma in &lemmas[offered..] {
+            if log.clause(lemma).iter().all(|&lit| self.sat.knows(lit)) {
+                excluded |= log.clause(lemma).iter().all(|&lit| label.binary_search(&!lit).is_ok());
+                self.sat.add(log, lemma);
+            }
+        }
+        excluded
+    }
+}
