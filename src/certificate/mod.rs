@@ -2,6 +2,7 @@
 
 mod bisimulation;
 mod checker;
+mod derivation;
 mod frame;
 mod model;
 pub(crate) mod primitive;
@@ -12,6 +13,7 @@ mod truth;
 mod verdict;
 
 pub use checker::check_refutation;
+pub(crate) use derivation::{Derivation, Line, Rule, derivation};
 pub(crate) use frame::Frame;
 pub use model::{Model, World, check_model};
 pub use refutation::Refutation;

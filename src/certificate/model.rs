@@ -1,5 +1,7 @@
 //! Finite Kripke models, in the shape of their JSON form, and their checker.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::truth::{Evaluator, Valuation};
@@ -24,6 +26,26 @@ pub struct Model {
     pub worlds: Vec<World>,
     /// The edges, each `(from, index, to)`.
     pub edges: Vec<(usize, Index, usize)>,
+}
+
+/// A line for each world, with its true atoms and its successors, such as `w0 {p}  R0: w1 w2`.
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut edges = self.edges.clone();
+        edges.sort_unstable();
+        let mut outgoing = edges.chunk_by(|a, b| a.0 == b.0).peekable();
+        for (id, world) in self.worlds.iter().enumerate() {
+            let separator = if id == 0 { "" } else { "\n" };
+            let role = if id == self.root { " (root)" } else { "" };
+            write!(f, "{separator}w{id}{role} {{{}}}", world.atoms.join(", "))?;
+            let edges = outgoing.next_if(|edges| edges[0].0 == id).unwrap_or_default();
+            for fan in edges.chunk_by(|a, b| a.1 == b.1) {
+                write!(f, "  R{}:", fan[0].1)?;
+                fan.iter().try_for_each(|(.., to)| write!(f, " w{to}"))?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Accepts a model that is dense for the problem's logic and has its goal true at the root.
