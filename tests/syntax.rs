@@ -188,6 +188,9 @@ fn text_with_two_readings_is_refused() {
     assert_refused("p|-q", "|-", "turnstile or “or not”");
     assert_refused(r"\Box_1~p", "~", "is a space");
     assert_refused(r"p~\land~q", "~", "is a space");
+    assert_refused(r"p,~q \models r", "~", "is a space");
+    assert_refused(r"\Box p^n", "^", "superscripts");
+    assert_all_mean("p & q & ~r", &[r"p/\q^~r", r"p \land q ^ ~r"]);
     assert_refused("p |= q, r", ",", "exactly one formula");
     assert_refused("p1_2", "_2", "must follow a letter");
     assert_refused("p ⊨\u{338} q", "\u{338}", "U+0338");

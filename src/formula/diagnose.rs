@@ -56,7 +56,7 @@ pub(super) fn missing_operand(at: &Tokens<'_>) -> Box<Fault> {
 pub(super) fn missing_operator(at: &Tokens<'_>) -> Box<Fault> {
     let (source, span) = (at.source(), at.span());
     let before = &source[at.previous.clone()];
-    if at.text == "~" && source.contains('\\') && !at.ahead().token.starts_formula() {
+    if at.text == "~" && lexer::has_commands(source) && !at.ahead().token.starts_formula() {
         return tie(span);
     }
     if at.token == Token::OpenAngle && source[span.end..].starts_with(['-', '=']) {
@@ -182,7 +182,7 @@ pub(super) fn bar_dash(span: Range<usize>) -> Box<Fault> {
     Fault::new(span, message).write(" |= ")
 }
 
-fn superscript(span: Range<usize>) -> Box<Fault> {
+pub(super) fn superscript(span: Range<usize>) -> Box<Fault> {
     Fault::new(span, "superscripts are not read: an index is a subscript, and □□p is written out")
 }
 

@@ -51,6 +51,11 @@ pub(super) enum Token {
     Box,
     #[regex("[◇◊♢⋄♦⬦⬨⟠]")]
     Diamond,
+    /// `[r1]` as one token, for speed: benchmark files hold little else.
+    #[regex(r"\[r?[0-9]\]")]
+    DigitBox,
+    #[regex("<r?[0-9]>")]
+    DigitDiamond,
     #[regex(r"\\?\(", |_| Bracket::Round)]
     #[regex(r"\\?\[", |_| Bracket::Square)]
     #[regex(r"\\?\{", |_| Bracket::Curly)]
@@ -96,8 +101,9 @@ pub(super) enum Token {
 impl Token {
     /// Whether a formula can begin with this token.
     pub(super) fn starts_formula(self) -> bool {
-        use Token::{Box, Diamond, False, Greek, Not, Open, OpenAngle, True, Word};
-        matches!(self, Not | True | False | Box | Diamond | Open(_) | OpenAngle | Word | Greek(_))
+        use Token::*;
+        matches!(self, True | False | Word | Greek(_) | Open(_) | OpenAngle)
+            || matches!(self, Not | Box | Diamond | DigitBox | DigitDiamond)
     }
 }
 
@@ -132,6 +138,13 @@ pub(super) fn is_number(text: &str) -> bool {
 /// Whether `word` names a relation as InToHyLo files do: `r1`.
 pub(super) fn is_relation(word: &str) -> bool {
     word.strip_prefix('r').is_some_and(is_number)
+}
+
+/// Whether `source` holds a LaTeX command. The `\q` of `p/\q` is none.
+pub(super) fn has_commands(source: &str) -> bool {
+    source.match_indices('\\').any(|(at, _)| {
+        !source[..at].ends_with('/') && source[at + 1..].starts_with(char::is_alphabetic)
+    })
 }
 
 /// The token for a LaTeX command, or `None` for one that only sizes or spaces.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::{
     Formula, Index, Node, ParseError, Store, diagnose,
     error::Fault,
-    lexer::{Bracket, Token, Tokens, digits, is_number, is_relation, spelt_infix},
+    lexer::{Bracket, Token, Tokens, digits, has_commands, is_number, is_relation, spelt_infix},
     normalise::normalise,
 };
 use crate::logic::Logic;
@@ -62,7 +62,7 @@ pub(crate) fn parse_in(text: &str, logic: Option<Logic>) -> Result<Parsed, Parse
         stack: Vec::new(),
         open_brackets: 0,
         after_turnstile: false,
-        has_backslash: source.contains('\\'),
+        has_commands: has_commands(&source),
         logic,
         first_outside: None,
     };
@@ -115,7 +115,7 @@ struct Parser<'a> {
     stack: Vec<Pending>,
     open_brackets: usize,
     after_turnstile: bool,
-    has_backslash: bool,
+    has_commands: bool,
     logic: Option<Logic>,
     /// Reported last, when the π that would mend it is known.
     first_outside: Option<Range<usize>>,
@@ -180,6 +180,7 @@ impl Parser<'_> {
     /// The connective that the current token is, or `None` if it ends the formula.
     fn infix(&self) -> Parse<Option<Infix>> {
         Ok(Some(match spelt_infix(self.at.text).unwrap_or(self.at.token) {
+            Token::And if self.is_latex("^") => return Err(diagnose::superscript(self.at.span())),
             Token::And => Infix::And,
             Token::Or => Infix::Or,
             Token::Implies => Infix::Implies,
@@ -255,7 +256,7 @@ impl Parser<'_> {
             let (token, text) = (self.at.token, self.at.text);
             if !token.starts_formula() {
                 return Err(diagnose::missing_operand(&self.at));
-            } else if self.has_backslash && text == "~" && self.touches_command() {
+            } else if self.is_latex("~") {
                 return Err(diagnose::tie(self.at.span()));
             }
             self.at.advance();
@@ -271,6 +272,8 @@ impl Parser<'_> {
                     Some(modality) => modality,
                     None => return Ok(self.atom(text, false)),
                 },
+                Token::DigitBox => Pending::Box(self.digit_index()),
+                Token::DigitDiamond => Pending::Diamond(self.digit_index()),
                 Token::Box => Pending::Box(self.suffix_index()?),
                 Token::Diamond => Pending::Diamond(self.suffix_index()?),
                 Token::OpenAngle => Pending::Diamond(self.bracketed_index(Token::CloseAngle)?),
@@ -287,12 +290,12 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether the current token is written against a LaTeX command, as the `~` of `\Box_1~p`.
-    fn touches_command(&self) -> bool {
-        let before = self.at.source()[..self.at.span().start]
-            .trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '_' | '{' | '}'));
-        let stem = before.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        stem.len() < before.len() && stem.ends_with('\\')
+    /// Whether the current token is a `~` or `^` that LaTeX would take for a space or a superscript.
+    fn is_latex(&self, symbol: &str) -> bool {
+        let touches = |c: char| !c.is_whitespace() && !matches!(c, '(' | '~' | '$');
+        self.has_commands
+            && self.at.text == symbol
+            && self.at.source()[..self.at.span().start].ends_with(touches)
     }
 
     /// The atom `stem`, which was just passed, with its subscript.
@@ -362,6 +365,12 @@ impl Parser<'_> {
         }
     }
 
+    /// The digit before the bracket that ends the token just passed.
+    fn digit_index(&mut self) -> Index {
+        let at = self.at.previous.end - 2;
+        self.noted(self.at.source().as_bytes()[at] - b'0', at..at + 1)
+    }
+
     fn take_index(&mut self) -> Parse<Index> {
         let k = self.index(self.at.text, self.at.span())?;
         self.at.advance();
@@ -373,9 +382,14 @@ impl Parser<'_> {
         let Some(k) = digits(text).try_fold(0, push) else {
             return Err(diagnose::index_too_large(span));
         };
+        Ok(self.noted(k, span))
+    }
+
+    /// `k`, after noting whether the logic lacks it.
+    fn noted(&mut self, k: Index, span: Range<usize>) -> Index {
         if self.logic.is_some_and(|logic| k > logic.highest_index()) {
             self.first_outside.get_or_insert(span);
         }
-        Ok(k)
+        k
     }
 }
