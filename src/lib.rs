@@ -14,4 +14,9 @@ pub mod windows;
 
 pub mod decide;
 
+// Public only so that the binary can call it.
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod cli;
+
 mod figure;
