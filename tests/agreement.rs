@@ -1,0 +1,60 @@
+//! The engines and type elimination agree, on random problems and on known ones.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+mod common;
+
+use std::cell::Cell;
+
+use common::{Case, for_all, is_satisfiable, large_problems, oracle, small_problems};
+use lucarne::decide::Engine;
+use lucarne::logic::Logic;
+
+/// The same formula with its indices two apart, so that no density axiom relates them.
+fn without_density(case: &Case) -> Case {
+    let spread = |c: char| c.to_digit(10).map_or(c.to_string(), |k| (2 * k).to_string());
+    Case { formula: case.formula.chars().map(spread).collect(), logic: Logic::pi(6) }
+}
+
+#[test]
+fn the_engines_agree_with_type_elimination() {
+    let (satisfiable, by_density) = (Cell::new(0), Cell::new(0));
+    for_all(3000, small_problems(), |case| {
+        let problem = case.problem();
+        let expected = oracle(&problem);
+        assert_eq!(is_satisfiable(&problem, Engine::Solver), expected, "solver");
+        let is_free =
+            !expected && is_satisfiable(&without_density(&case).problem(), Engine::Solver);
+        satisfiable.set(satisfiable.get() + usize::from(expected));
+        by_density.set(by_density.get() + usize::from(is_free));
+    });
+    assert!(satisfiable.get() > 1000, "only {satisfiable:?} were satisfiable");
+    assert!(by_density.get() > 200, "density mattered to only {by_density:?}");
+}
+
+#[test]
+fn large_problems_get_accepted_certificates_of_both_kinds() {
+    let satisfiable = Cell::new(0);
+    for_all(1500, large_problems(), |case| {
+        let verdict = is_satisfiable(&case.problem(), Engine::Solver);
+        satisfiable.set(satisfiable.get() + usize::from(verdict));
+    });
+    assert!((300..1200).contains(&satisfiable.get()), "{satisfiable:?} were satisfiable");
+}
+
+#[test]
+fn known_verdicts_are_found() {
+    for line in include_str!("data/known.jsonl").lines() {
+        let known: serde_json::Value = serde_json::from_str(line).unwrap();
+        let problem = Case {
+            formula: known["formula"].as_str().unwrap().to_owned(),
+            logic: serde_json::from_value(known["logic"].clone()).unwrap(),
+        }
+        .problem();
+        let expected = known["verdict"] == "sat";
+        assert_eq!(is_satisfiable(&problem, Engine::Solver), expected, "{}", known["id"]);
+        if common::variables(&problem).len() <= 12 {
+            assert_eq!(oracle(&problem), expected, "oracle on {}", known["id"]);
+        }
+    }
+}
