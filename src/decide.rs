@@ -11,7 +11,7 @@ use crate::budget::Budget;
 pub use crate::certificate::Verdict;
 use crate::certificate::{Rejection, check_model, check_refutation, shrink};
 use crate::problem::Problem;
-use crate::solver;
+use crate::{solver, windows};
 
 /// A decision procedure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -20,6 +20,8 @@ pub enum Engine {
     /// Lemma learning over a SAT solver.
     #[default]
     Solver,
+    /// The search over recursive windows. It gives models, but no refutations.
+    Windows,
 }
 
 /// An engine gave a certificate that the checker rejects. This is a bug in Lucarne.
@@ -51,6 +53,7 @@ pub fn decide(problem: &Problem, engine: Engine, budget: Budget) -> Result<Verdi
     let start = Instant::now();
     let verdict = match engine {
         Engine::Solver => solver::solve(problem, budget),
+        Engine::Windows => windows::search::search(problem, budget),
     };
     let out_of_time = budget.time.is_some_and(|time| start.elapsed() >= time);
     certify(problem, verdict, out_of_time).map_err(InternalError)

@@ -13,7 +13,7 @@ use super::set::{Set, Shape, Signed};
 use super::state::{Event, Frame, Goal, Next, Proved, Rules, State};
 use super::tableau::{Saturation, saturate};
 use crate::budget::{Budget, StopReason};
-use crate::certificate::Model;
+use crate::certificate::Verdict;
 use crate::problem::Problem;
 
 /// Roughly what one step leaves behind when its state or its window is kept.
@@ -227,19 +227,15 @@ impl<'a> Search<'a> {
             (self.bytes.saturating_add(bytes) > self.budget.bytes).then_some(StopReason::Memory)
         }
     }
-
-    /// Searches from the start. The model is not yet checked; `None` means unsatisfiable.
-    pub fn model(&mut self) -> Result<Option<Model>, StopReason> {
-        match self.decide(State::start()) {
-            Outcome::Success(state) => Ok(Some(model(self.rules, &state).expect("u was chosen"))),
-            Outcome::Failure => Ok(None),
-            Outcome::Stopped(reason) => Err(reason),
-            Outcome::Unfinished => unreachable!("only a plan has a horizon"),
-        }
-    }
 }
 
-/// The search at the default lengths.
-pub(crate) fn search(problem: &Problem, budget: Budget) -> Result<Option<Model>, StopReason> {
-    Search::new(Rules::new(problem, 0), budget).model()
+/// The search from the start, at the default lengths. Its model is not yet checked.
+pub(crate) fn search(problem: &Problem, budget: Budget) -> Verdict {
+    let rules = Rules::new(problem, 0);
+    match Search::new(rules, budget).decide(State::start()) {
+        Outcome::Success(state) => Verdict::Sat(model(rules, &state).expect("u was chosen")),
+        Outcome::Failure => Verdict::Unsat(None),
+        Outcome::Stopped(reason) => Verdict::Unknown(reason),
+        Outcome::Unfinished => unreachable!("only a plan has a horizon"),
+    }
 }
