@@ -107,7 +107,7 @@ fn a_formula_may_begin_with_a_dash_but_a_misspelt_option_is_no_formula() {
 
 #[test]
 fn bad_input_is_status_2_with_its_cause() {
-    let cases: [(&[&str], &str); 9] = [
+    let cases: [(&[&str], &str); 10] = [
         (&["sat", "□₁𝑝 ∧ (q"], "never closed (at character 7)\n  □₁𝑝 ∧ (q\n        ^\n"),
         (&["sat", "pv¬p"], "help: did you mean p v ¬p"),
         (&["sat", "--logic", "1", "[3]p"], "help: use --logic 3"),
@@ -117,6 +117,7 @@ fn bad_input_is_status_2_with_its_cause() {
         (&["sat", "--file", "no-such-file"], "no-such-file: "),
         (&["sat", "p", "--file", "-"], "cannot be used with"),
         (&["valid"], "required"),
+        (&["batch", "-"], "no line to answer"),
     ];
     for (arguments, cause) in cases {
         let ran = run(arguments);

@@ -29,12 +29,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
-    let mut status = Status::Done;
+    let mut worst = None;
     input::each_line(&arguments.file, |number, text| {
-        status = status.max(answer(arguments, number, text, out)?);
+        worst = worst.max(Some(answer(arguments, number, text, out)?));
         Ok(())
     })?;
-    Ok(status)
+    // An empty file is more often a failed export than an empty job.
+    worst.ok_or_else(|| {
+        Failure::Input(format!("{}: there is no line to answer", input::name(&arguments.file)))
+    })
 }
 
 fn answer(
