@@ -11,7 +11,7 @@ use std::{
 };
 
 use super::Failure;
-use crate::formula::file::{self, Entry, FileError};
+use crate::formula::file::{self, Entry, FileError, encoding};
 
 /// The longest JSON line, in bytes. Certificates can be much longer than their formulas.
 const MAX_LINE: usize = 1_000_000_000;
@@ -61,9 +61,9 @@ pub(super) fn each_line(
         })
     };
     let mut reader = open(path)?;
-    if file::is_wide(reader.fill_buf().map_err(|error| failure(path, error))?) {
+    if encoding::is_wide(reader.fill_buf().map_err(|error| failure(path, error))?) {
         let bytes = read_all(path, reader)?;
-        return Ok(visit_all(&file::decode(&bytes).map_err(|error| failure(path, error))?)?);
+        return Ok(visit_all(&encoding::decode(&bytes).map_err(|error| failure(path, error))?)?);
     }
     let mut line = Vec::new();
     loop {
@@ -71,7 +71,7 @@ pub(super) fn each_line(
         match reader.by_ref().take(MAX_LINE as u64).read_until(b'\n', &mut line) {
             Ok(0) => return Ok(()),
             Ok(MAX_LINE) => return Err(failure(path, "a line is longer than the limit of 1 GB")),
-            Ok(_) => visit_all(&file::decode_narrow(&line))?,
+            Ok(_) => visit_all(&encoding::decode_narrow(&line))?,
             Err(error) => return Err(failure(path, error)),
         }
     }

@@ -32,6 +32,7 @@ fn wide(bytes: &[u8]) -> Option<Wide> {
 }
 
 /// Whether a file that begins so is UTF-16 or UTF-32, where a byte 10 need not end a line.
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn is_wide(start: &[u8]) -> bool {
     wide(start).is_some()
 }

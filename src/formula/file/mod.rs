@@ -3,14 +3,13 @@
 //! A line break ends a formula unless the line cannot end there or the next cannot begin there.
 //! Invariant: no line that could be a formula is dropped. It is in an entry, or the file is refused.
 
-mod encoding;
+pub(crate) mod encoding;
 mod shape;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
 
-pub(crate) use encoding::{decode, decode_narrow, is_wide};
 use shape::{Shape, Start};
 
 use super::{normalise::is_blank, parse};
@@ -72,7 +71,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Entry>, FileError> {
     if bytes.len() > MAX_BYTES {
         return Err(FileError::too_large());
     }
-    let text = decode(bytes)?;
+    let text = encoding::decode(bytes)?;
     let lines: Vec<Line<'_>> = (1..).zip(split_lines(&text)).filter_map(numbered_content).collect();
     if let Some(&(number, _)) = lines.iter().find(|(_, line)| line.contains('\u{FFFD}')) {
         return Err(FileError::at(number, LEGACY_ENCODING));
