@@ -1,9 +1,18 @@
 //! Figures: layout to a plain [`scene::Scene`], and the writers that draw one.
 
-pub(crate) mod layout;
-pub(crate) mod placement;
+pub(crate) mod frame;
+mod layout;
+pub(crate) mod model;
+mod placement;
+pub(crate) mod proof;
 pub(crate) mod scene;
 pub(crate) mod style;
 pub(crate) mod svg;
+pub(crate) mod tab;
+mod tex;
+pub(crate) mod tikz;
 pub(crate) mod view;
 pub(crate) mod window;
+
+#[cfg(test)]
+mod tests;

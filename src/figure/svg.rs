@@ -7,6 +7,7 @@ use base64::{Engine, engine::general_purpose::STANDARD};
 
 use super::scene::{Arrow, DOT, Dot, Label, Point, RING, Region, Scene, Target, Tone};
 use super::style::{colour_number, dashes, index_colour};
+use crate::formula::Index;
 
 const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
 
@@ -111,13 +112,18 @@ fn arrows(f: &mut Formatter<'_>, kind: &[&Arrow]) -> fmt::Result {
     let (colour, number) = (index_colour(index), colour_number(index));
     let opacity = if tone == Tone::Faint { 0.35 } else { 1.0 };
     let width = if is_marked { 2.2 } else { 1.3 };
-    let dashes: Vec<String> = dashes(index).iter().map(|&dash| Tenths(dash).to_string()).collect();
-    let dashes = if dashes.is_empty() { "none".to_owned() } else { dashes.join(" ") };
+    let dashes = dash_array(index);
     write!(f, r#"<g class="r{number}" color="{colour}" opacity="{opacity}"><path d="{courses}" "#)?;
     write!(f, r#"fill="none" stroke="currentColor" stroke-width="{width}" "#)?;
     write!(f, r#"stroke-dasharray="{dashes}"/><path fill="currentColor" d=""#)?;
     kind.iter().try_for_each(|arrow| Polygon(&arrow.head()).fmt(f))?;
     f.write_str(r#""/></g>"#)
+}
+
+/// The value of `stroke-dasharray` for an index.
+pub(crate) fn dash_array(index: Index) -> String {
+    let dashes: Vec<String> = dashes(index).iter().map(|&dash| Tenths(dash).to_string()).collect();
+    if dashes.is_empty() { "none".to_owned() } else { dashes.join(" ") }
 }
 
 fn dot(f: &mut Formatter<'_>, dot: &Dot) -> fmt::Result {

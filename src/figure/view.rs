@@ -148,10 +148,8 @@ impl View {
                 run.reverse();
                 view.closed = Some(Loop { run, back_to });
             }
-            (_, Event::Stopped(node) | Event::Filled { node, .. }) => {
-                let part =
-                    if view.continuation.is_some() { Part::Continuation } else { Part::Window };
-                view.focus = Some(Spot::new(part, node.clone()));
+            (_, Event::Stopped(_) | Event::Filled { .. }) => {
+                view.focus = View::focus_of(state);
                 view.pending = match &state.next {
                     Next::Choose(choice) => Some((choice.common.clone(), None)),
                     Next::DeadEnd(clash) => Some((clash.branch.clone(), Some(clash.formula))),
@@ -162,6 +160,17 @@ impl View {
             _ => {}
         }
         view
+    }
+
+    /// The node that `ChooseCCS` has just filled, or stopped at.
+    pub fn focus_of(state: &State) -> Option<Spot> {
+        let (Event::Stopped(node) | Event::Filled { node, .. }) = &state.event else { return None };
+        let mut frames = state.stack.iter();
+        let part = match (frames.next(), frames.next()) {
+            (Some(Frame::Fill(_)), Some(Frame::SatW(_))) => Part::Continuation,
+            _ => Part::Window,
+        };
+        Some(Spot::new(part, node.clone()))
     }
 
     fn of_frame(frame: &Frame, caller: Option<&Frame>) -> View {

@@ -280,7 +280,10 @@ impl Painter<'_> {
     }
 
     fn is_grown(&self, spot: &Spot) -> bool {
-        self.view.kept(spot).zip(self.view.set(spot)).is_some_and(|(old, new)| old != new)
+        self.view
+            .kept(spot)
+            .zip(self.view.set(spot))
+            .is_some_and(|(old, new)| old != new && old.is_subset(new))
     }
 
     /// The ways to label a node, the fullest first. As in the paper, only the top chain is named.
@@ -306,7 +309,7 @@ impl Painter<'_> {
             }
             (Some(&(_, Some(formula))), _) => show(rules, formula, limit),
             (Some(_), _) => return Some("?".to_owned()),
-            (_, Some(old)) if old != set && list(&set.minus(old)) != "∅" => {
+            (_, Some(old)) if self.is_grown(spot) && list(&set.minus(old)) != "∅" => {
                 format!("{} + {}", list(old), list(&set.minus(old)))
             }
             _ => list(set),

@@ -32,9 +32,13 @@ impl<'a> Guide<'a> {
     /// The first option that is true at the matching world. There is one, unless an earlier
     /// choice went against the model.
     pub fn option(&mut self, state: &State) -> Option<usize> {
-        let world = self.world(state)?;
-        let mut options = state.choice()?.options.iter();
-        options.position(|set| set.iter().all(|formula| self.holds(formula, world)))
+        (0..state.choice()?.options.len()).find(|&option| self.allows(state, option))
+    }
+
+    /// Whether this option is true at the matching world.
+    pub fn allows(&mut self, state: &State, option: usize) -> bool {
+        let Some((choice, world)) = state.choice().zip(self.world(state)) else { return false };
+        choice.options[option].iter().all(|formula| self.holds(formula, world))
     }
 
     fn holds(&self, formula: Signed, world: usize) -> bool {

@@ -164,8 +164,24 @@ impl Machine {
         self.position = position.min(self.states.len() - 1);
     }
 
-    /// The options taken in the first `steps` steps.
-    pub(crate) fn choices(&self, steps: usize) -> Vec<u8> {
-        self.states.iter().take(steps.saturating_add(1)).filter_map(|state| state.taken).collect()
+    /// Takes `choices` in turn, up to position `step` or as far as they lead.
+    pub(crate) fn replay(&mut self, choices: &[u8], step: usize) {
+        let mut choices = choices.iter().map(|&option| usize::from(option));
+        while self.position < step
+            && (self.step() || choices.next().is_some_and(|i| self.choose(i)))
+        {}
+    }
+
+    /// The position of the latest choice before `position` that can be to blame for a failure there.
+    pub(crate) fn last_live_choice(&self, position: usize) -> Option<usize> {
+        let live = self.states[position].live.checked_sub(1)?;
+        self.states[..position]
+            .iter()
+            .rposition(|state| state.live == live && state.choice().is_some())
+    }
+
+    /// The options taken in [`Machine::states`].
+    pub(crate) fn choices(&self) -> Vec<u8> {
+        self.states.iter().filter_map(|state| state.taken).collect()
     }
 }

@@ -11,7 +11,7 @@
 //! | `Sat`, `ChooseCCS`, `ChooseW`, `SatW`, `NextW` | [`Machine`] |
 
 mod algorithm;
-mod definitions;
+pub(crate) mod definitions;
 pub(crate) mod draft;
 mod filling;
 pub(crate) mod guide;
