@@ -1,11 +1,19 @@
 //! Decides modal logics of bounded density, after Gasquet's *Recursive windows for grammar
 //! logics of bounded density* (arXiv 2507.14956).
 
+// Each product uses part of the crate. Dead code is found in the one build that has them all.
+#![cfg_attr(
+    not(all(feature = "page", feature = "worker", not(target_arch = "wasm32"))),
+    allow(dead_code, unused_imports)
+)]
+
+// The groups are layers: a module imports only from the groups above its own.
 pub mod formula;
-pub mod logic;
-pub mod problem;
 
 pub mod budget;
+pub mod logic;
+
+pub mod problem;
 
 pub mod certificate;
 
@@ -13,10 +21,19 @@ mod solver;
 pub mod windows;
 
 pub mod decide;
+mod figure;
 
-// Public only so that the binary can call it.
+// This module and the last two are public only so that the binaries can call them.
+#[doc(hidden)]
+pub mod worker;
+
+mod learn;
+
+mod session;
+
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod app;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
-
-mod figure;

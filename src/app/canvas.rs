@@ -1,0 +1,275 @@
+//! Shows a scene: pan, zoom and fit, picking by pointer or keyboard, its legend and its text form.
+
+use std::rc::Rc;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use super::text::math;
+use super::widgets::{fold, icon};
+use super::{browser, export};
+use crate::figure::scene::{Point, Scene, point};
+use crate::figure::style::colour_number;
+use crate::figure::svg::{Elements, dash_array};
+use crate::formula::{Index, subscript};
+
+/// A small figure is enlarged by this much at most.
+const MAX_FIT: f32 = 1.35;
+const ZOOM_STEP: f32 = 1.3;
+const LEGEND_INDICES: usize = 8;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub scene: Rc<Scene>,
+    /// The name of exported files, without an ending.
+    pub name: &'static str,
+    /// Gets the id of the target that was picked, or `None` for the background.
+    #[prop_or_default]
+    pub pick: Callback<Option<String>>,
+    /// More buttons for the bar, and more for the export menu.
+    #[prop_or_default]
+    pub tools: Html,
+    #[prop_or_default]
+    pub exports: Html,
+    /// Laid over the figure.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+pub(super) enum Message {
+    Down(PointerEvent),
+    Drag(PointerEvent),
+    Up(PointerEvent),
+    Click(MouseEvent),
+    Key(KeyboardEvent),
+    /// By a factor, about a point of the screen or else the middle.
+    Zoom(f32, Option<Point>),
+    Fit,
+    Words,
+}
+
+#[derive(Default)]
+pub(super) struct Canvas {
+    stage: NodeRef,
+    svg: NodeRef,
+    drawn: Option<Rc<Scene>>,
+    /// The offset and the scale, or `None` while the figure is fitted.
+    camera: Option<(Point, f32)>,
+    pointers: Vec<(i32, Point)>,
+    has_dragged: bool,
+    /// The position, among the scene's targets, that the arrow keys have reached.
+    cursor: Option<usize>,
+    shows_words: bool,
+    wheel: Option<EventListener>,
+}
+
+/// Gives the keyboard to the figure.
+pub(super) fn focus() {
+    if let Ok(Some(stage)) = browser::document().query_selector(".stage") {
+        let _ = stage.unchecked_into::<HtmlElement>().focus();
+    }
+}
+
+fn position(event: &MouseEvent) -> Point {
+    point(event.client_x() as f32, event.client_y() as f32)
+}
+
+impl Canvas {
+    fn pan(&mut self, by: Point) {
+        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
+        self.camera = Some((offset + by, scale));
+    }
+
+    fn zoom(&mut self, factor: f32, about: Option<Point>) {
+        let Some((stage, svg)) = self.stage.cast::<Element>().zip(self.svg.cast::<Element>())
+        else {
+            return;
+        };
+        let centre = |element: Element| {
+            let rect = element.get_bounding_client_rect();
+            point((rect.x() + rect.width() / 2.0) as f32, (rect.y() + rect.height() / 2.0) as f32)
+        };
+        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
+        let factor = (scale * factor).clamp(0.3, 60.0) / scale;
+        let from_anchor = centre(svg) - about.unwrap_or_else(|| centre(stage));
+        self.camera = Some((offset + from_anchor * (factor - 1.0), scale * factor));
+    }
+
+    fn drag(&mut self, event: &PointerEvent) -> bool {
+        let Some(i) = self.pointers.iter().position(|pointer| pointer.0 == event.pointer_id())
+        else {
+            return false;
+        };
+        let (from, to) = (self.pointers[i].1, position(event));
+        if !self.has_dragged && (to - from).length() < 6.0 {
+            return false;
+        }
+        if let Some(stage) = self.stage.cast::<Element>() {
+            let _ = stage.set_pointer_capture(event.pointer_id());
+        }
+        (self.has_dragged, self.pointers[i].1) = (true, to);
+        match self.pointers.iter().find(|pointer| pointer.0 != event.pointer_id()) {
+            Some(&(_, other)) => {
+                self.zoom((to - other).length() / (from - other).length().max(1.0), Some(other))
+            }
+            None => self.pan(to - from),
+        }
+        true
+    }
+
+    fn key(&mut self, props: &Props, event: &KeyboardEvent) -> bool {
+        let count = props.scene.targets().count();
+        match (event.key().as_str(), event.shift_key()) {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return false,
+            ("ArrowLeft", true) => self.pan(point(60.0, 0.0)),
+            ("ArrowRight", true) => self.pan(point(-60.0, 0.0)),
+            ("ArrowUp", true) => self.pan(point(0.0, 60.0)),
+            ("ArrowDown", true) => self.pan(point(0.0, -60.0)),
+            ("ArrowDown", _) if count > 0 => {
+                self.cursor = Some(self.cursor.map_or(0, |i| i + 1) % count)
+            }
+            ("ArrowUp", _) if count > 0 => {
+                self.cursor = Some((self.cursor.unwrap_or(0) + count - 1) % count)
+            }
+            ("Enter", _) => props
+                .pick
+                .emit(self.cursor.and_then(|i| Some(props.scene.targets().nth(i)?.id.clone()))),
+            ("+" | "=", _) => self.zoom(ZOOM_STEP, None),
+            ("-", _) => self.zoom(1.0 / ZOOM_STEP, None),
+            ("0", _) => self.camera = None,
+            _ => return false,
+        }
+        event.prevent_default();
+        true
+    }
+}
+
+impl Component for Canvas {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(_: &Context<Canvas>) -> Canvas {
+        Canvas::default()
+    }
+
+    fn update(&mut self, context: &Context<Canvas>, message: Message) -> bool {
+        match message {
+            Message::Down(event) if event.button() != 0 => return false,
+            Message::Down(event) => {
+                self.pointers.retain(|_| !event.is_primary());
+                self.has_dragged &= !self.pointers.is_empty();
+                self.pointers.push((event.pointer_id(), position(&event)));
+            }
+            Message::Drag(event) => return self.drag(&event),
+            Message::Up(event) => self.pointers.retain(|pointer| pointer.0 != event.pointer_id()),
+            Message::Click(_) if self.has_dragged => {}
+            Message::Click(event) => {
+                self.cursor = None;
+                context
+                    .props()
+                    .pick
+                    .emit(event.target_unchecked_into::<Element>().get_attribute("data-id"));
+            }
+            Message::Key(event) => return self.key(context.props(), &event),
+            Message::Zoom(factor, about) => self.zoom(factor, about),
+            Message::Fit => self.camera = None,
+            Message::Words => self.shows_words = !self.shows_words,
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Canvas>) -> Html {
+        let (props, link, scene) = (context.props(), context.link(), &context.props().scene);
+        let (corner, size) = (scene.bounds().min, scene.bounds().size());
+        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
+        let (width, height, percent) =
+            ((size.x * MAX_FIT) as i32, (size.y * MAX_FIT) as i32, (scale * 100.0) as i32);
+        let style = format!(
+            "max-width:{width}px;max-height:{height}px;transform:translate({}px,{}px) scale({percent}%)",
+            offset.x as i32, offset.y as i32
+        );
+        let at_cursor =
+            self.cursor.and_then(|i| scene.targets().nth(i)).map(|target| target.name.clone());
+        let words = self.shows_words.then(|| html! {
+            <ul class="words" tabindex="0" aria-label="The figure in words">{ for scene.text.iter().map(|line| html! { <li>{ line }</li> }) }</ul>
+        });
+        let exports =
+            html! { <>{ export::figure_buttons(scene, props.name) }{ props.exports.clone() }</> };
+        html! {
+            <div class="canvas">
+                <div class="view">
+                    <div ref={&self.stage} class={classes!("stage", self.camera.map(|_| "moved"))} tabindex="0" role="application"
+                        aria-label={format!("Figure: {}. Up and down move among its parts; Enter selects.", scene.title)}
+                        onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Drag)}
+                        onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(Message::Up)}
+                        onclick={link.callback(Message::Click)} onkeydown={link.callback(Message::Key)}>
+                        <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{corner} {size}")} preserveAspectRatio="xMidYMin" {style} />
+                    </div>
+                    <p class="cursor-name" aria-live="polite">{ at_cursor }</p>
+                    { words }
+                    { props.children.clone() }
+                </div>
+                <div class="bar">
+                    <ul class="legend" aria-label="Legend">{ for scene.indices().into_iter().take(LEGEND_INDICES).map(key) }</ul>
+                    { props.tools.clone() }
+                    <button type="button" class="quiet" aria-pressed={self.shows_words.to_string()} onclick={link.callback(|_| Message::Words)}>{ "As text" }</button>
+                    { fold("menu", "Export", exports) }
+                    { icon("−", "Zoom out", link.callback(|_| Message::Zoom(1.0 / ZOOM_STEP, None))) }
+                    { icon("+", "Zoom in", link.callback(|_| Message::Zoom(ZOOM_STEP, None))) }
+                    { icon("Fit", "Fit the figure", link.callback(|_| Message::Fit)) }
+                </div>
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Canvas>, _: bool) {
+        let (Some(svg), Some(stage)) = (self.svg.cast::<Element>(), self.stage.cast::<Element>())
+        else {
+            return;
+        };
+        let scene = &context.props().scene;
+        if self.drawn.as_ref() != Some(scene) {
+            svg.set_inner_html(&Elements { scene, interactive: true }.to_string());
+            self.drawn = Some(scene.clone());
+        }
+        let target = self.cursor.and_then(|i| scene.targets().nth(i));
+        let marks = [
+            (Some(".cursor".to_owned()), "area"),
+            (target.map(|target| format!("[data-id='{}']", target.id)), "area cursor"),
+        ];
+        for (selector, class) in marks {
+            if let Some(Ok(Some(area))) = selector.map(|selector| svg.query_selector(&selector)) {
+                let _ = area.set_attribute("class", class);
+            }
+        }
+        let link = context.link().clone();
+        self.wheel.get_or_insert_with(|| {
+            // Yew's own wheel listeners are passive, and could not keep the page from scrolling.
+            EventListener::new_with_options(
+                &stage,
+                "wheel",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let event: &WheelEvent = event.unchecked_ref();
+                    event.prevent_default();
+                    let factor = 1.0 - (event.delta_y() as f32 / 500.0).clamp(-0.25, 0.2);
+                    link.send_message(Message::Zoom(factor, Some(position(event))));
+                },
+            )
+        });
+    }
+}
+
+fn key(index: Index) -> Html {
+    html! {
+        <li>
+            <svg class={format!("r{}", colour_number(index))} width="38" height="10" aria-hidden="true">
+                <path d="M0 5H30" stroke="currentColor" stroke-width="1.5" stroke-dasharray={dash_array(index)} />
+                <path d="M29 2L38 5L29 8Z" fill="currentColor" />
+            </svg>
+            { math(format!("R{}", subscript(index.into()))) }
+        </li>
+    }
+}

@@ -1,0 +1,84 @@
+//! Keeps the address in step with the session.
+//!
+//! A new problem is a new entry in the browser's history. Steps only rewrite the present entry, so
+//! that Back returns to the last problem as it was left.
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+use yew::Callback;
+
+use super::browser;
+use crate::session::Session;
+use crate::session::player::Drive;
+
+/// Safari refuses more than 100 changes in 30 seconds.
+const PAUSE_MS: u32 = 320;
+
+pub(super) struct History {
+    /// The session's fragment, and whether the address has yet to get it.
+    fragment: String,
+    is_pending: bool,
+    visit: usize,
+    pause: Option<Timeout>,
+    pause_over: Callback<()>,
+}
+
+impl History {
+    /// `pause_over` must call [`History::flush`].
+    pub fn new(session: &Session, pause_over: Callback<()>) -> History {
+        History {
+            fragment: fragment(session),
+            is_pending: false,
+            visit: session.visit,
+            pause: None,
+            pause_over,
+        }
+    }
+
+    /// Notes that the session came from the address, which is left as the user gave it.
+    pub fn arrive(&mut self, session: &Session) {
+        *self = History::new(session, self.pause_over.clone());
+    }
+
+    pub fn follow(&mut self, session: &Session) {
+        // Halfway through a link's replay, the address knows more than the session.
+        if matches!(session.player.drive, Some(Drive::Replay(_))) {
+            return;
+        }
+        let (fragment, visit) =
+            (fragment(session), std::mem::replace(&mut self.visit, session.visit));
+        if fragment == self.fragment {
+            return;
+        }
+        if visit != session.visit {
+            self.flush();
+            write(&fragment, true);
+        }
+        (self.fragment, self.is_pending) = (fragment, visit == session.visit);
+        if self.pause.is_none() {
+            self.flush();
+        }
+    }
+
+    pub fn flush(&mut self) {
+        self.pause = std::mem::take(&mut self.is_pending).then(|| {
+            write(&self.fragment, false);
+            let pause_over = self.pause_over.clone();
+            Timeout::new(PAUSE_MS, move || pause_over.emit(()))
+        });
+    }
+}
+
+/// Empty for a problem too large for a link, so that the address never names another one.
+fn fragment(session: &Session) -> String {
+    session.link().write().unwrap_or_default()
+}
+
+fn write(fragment: &str, is_new_entry: bool) {
+    let address = browser::address(fragment);
+    // A browser that refuses leaves the address behind; Share still gives the right link.
+    let _ = browser::window().history().and_then(|history| match is_new_entry {
+        true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+        false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+    });
+}

@@ -1,0 +1,59 @@
+//! The keyboard's shortcuts.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent};
+
+use crate::figure::tab::Tab;
+use crate::session::{Action, Dialog, Move, Session};
+
+/// For the help.
+pub(super) const SHORTCUTS: [(&str, &str); 13] = [
+    ("→ and ←", "Step, and step back"),
+    ("Home and End", "Go to the start, and run to the end"),
+    ("O", "Step over a call"),
+    ("N", "Run to the next choice"),
+    ("Space or P", "Play or pause"),
+    ("1 to 6", "Take an option"),
+    ("A", "Let the program choose"),
+    ("B", "Go back from a dead end"),
+    ("H", "Hints on or off"),
+    ("↑ and ↓, then Enter", "In a figure: move among its parts, and select one"),
+    ("+, − and 0", "In a figure: zoom in, zoom out, fit"),
+    ("Shift and an arrow", "In a figure: pan"),
+    ("?", "This help"),
+];
+
+pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action> {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let is_in =
+        |selector| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
+    let is_typing = is_in("textarea, select, input:not([type=checkbox], [type=range])");
+    let is_taken =
+        event.default_prevented() || event.ctrl_key() || event.meta_key() || event.alt_key();
+    if is_typing || is_taken || session.dialog.is_some() {
+        return None;
+    }
+    let key = event.key().to_lowercase();
+    let action = match key.as_str() {
+        "?" => Action::Dialog(Some(Dialog::Help)),
+        _ if session.tab != Tab::Windows => return None,
+        " " if is_in("button, summary, a, input") => return None,
+        "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,
+        "escape" => Action::Pick(None),
+        "h" => Action::Hints(!session.wants_hints),
+        _ => Action::Move(match key.as_str() {
+            "arrowright" => Move::Step,
+            "arrowleft" => Move::Back,
+            "home" => Move::Seek(0),
+            "end" => Move::ToEnd,
+            "o" => Move::Over,
+            "n" => Move::ToChoice,
+            " " | "p" => Move::PlayOrPause,
+            "a" => Move::ChooseForMe,
+            "b" => Move::WayBack,
+            digit => Move::Choose(digit.parse::<usize>().ok()?.checked_sub(1)?),
+        }),
+    };
+    event.prevent_default();
+    Some(action)
+}

@@ -1,0 +1,177 @@
+//! The page. Views only render the [`Session`] and send it actions; this module carries out what
+//! the session then wants from the browser: workers, timers, history and storage.
+
+mod browser;
+mod canvas;
+mod controls;
+mod dialogs;
+mod export;
+mod history;
+mod keys;
+mod lanes;
+mod lesson;
+mod model;
+mod panes;
+mod problem;
+mod side;
+mod stepper;
+mod text;
+mod widgets;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use crate::figure::tab::Tab;
+use crate::learn::progress::Progress;
+use crate::session::player::Drive;
+use crate::session::{Action, Lane, Session};
+use crate::worker::jobs::Desk;
+use crate::worker::messages::{Outcome, Request};
+use history::History;
+use lanes::WorkerLane;
+use widgets::Ui;
+
+/// Starts the page in the document's `#app`.
+pub fn run() {
+    let root = browser::document().get_element_by_id("app").expect("index.html has #app");
+    root.set_inner_html("");
+    yew::Renderer::<App>::with_root_and_props(root, Props { inline: None }).render();
+}
+
+/// Starts the page in `root`, doing the workers' jobs on its own thread, for a host without the
+/// worker's files.
+pub fn run_without_workers(root: web_sys::Element) {
+    let inline = Callback::from(|request: Request| Desk::default().answer(&request, &|_| ()));
+    yew::Renderer::<App>::with_root_and_props(root, Props { inline: Some(inline) }).render();
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    /// A callback, so that the solver is linked into the page only if it is given.
+    inline: Option<Callback<Request, Outcome>>,
+}
+
+enum Message {
+    Act(Action),
+    Key(KeyboardEvent),
+    Lane(Lane, lanes::Event),
+    WriteAddress,
+}
+
+struct App {
+    session: Session,
+    lanes: [WorkerLane; 3],
+    history: History,
+    stored: Progress,
+    tick: Option<Timeout>,
+    _listeners: [EventListener; 2],
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<App>) -> App {
+        let stored = browser::load_progress();
+        let session = Session::new(&browser::fragment(), stored.clone());
+        let (link, window) = (context.link(), browser::window());
+        let navigate = link.callback(|()| Message::Act(Action::Navigate(browser::fragment())));
+        let key = link.callback(|event: Event| Message::Key(event.unchecked_into()));
+        let active = EventListenerOptions::enable_prevent_default();
+        let listeners = [
+            EventListener::new(&window, "hashchange", move |_| navigate.emit(())),
+            EventListener::new_with_options(&window, "keydown", active, move |event| {
+                key.emit(event.clone())
+            }),
+        ];
+        let lanes = Lane::ALL.map(|lane| {
+            let events = link.callback(move |event| Message::Lane(lane, event));
+            WorkerLane::new(events, context.props().inline.clone())
+        });
+        let history = History::new(&session, link.callback(|()| Message::WriteAddress));
+        let mut app = App { session, lanes, history, stored, tick: None, _listeners: listeners };
+        app.follow_session(context);
+        app
+    }
+
+    fn update(&mut self, context: &Context<App>, message: Message) -> bool {
+        let action = match message {
+            Message::Act(action) => Some(action),
+            Message::Key(event) => keys::action(&self.session, &event),
+            Message::Lane(lane, event) => self.lanes[lane as usize].handle(lane, event),
+            Message::WriteAddress => {
+                self.history.flush();
+                None
+            }
+        };
+        let Some(action) = action else { return false };
+        let is_navigation = matches!(action, Action::Navigate(_));
+        if matches!(action, Action::Tick | Action::Move(_)) {
+            self.tick = None;
+        }
+        self.session.reduce(action);
+        if is_navigation {
+            self.history.arrive(&self.session);
+        }
+        self.follow_session(context);
+        true
+    }
+
+    fn view(&self, context: &Context<App>) -> Html {
+        let ui = Ui { session: &self.session, send: context.link().callback(Message::Act) };
+        let send = ui.send.clone();
+        let ondrop = move |event: DragEvent| {
+            if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+                event.prevent_default();
+                browser::read_file(&file, send.clone());
+            }
+        };
+        let (figure, side) = match (self.session.tab, &self.session.run) {
+            (Tab::Frame, _) => panes::frame(&ui),
+            (_, Err(_)) => panes::no_formula(),
+            (Tab::Windows, Ok(run)) => stepper::pane(&ui, run),
+            (Tab::Model, Ok(run)) => model::pane(&ui, run),
+            (Tab::Proof, Ok(run)) => panes::proof(&ui, run),
+            (Tab::Density, Ok(run)) => panes::density(&ui, run),
+        };
+        html! {
+            <div class="app" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
+                { problem::masthead(&ui) }
+                <main>
+                    { lesson::panel(&ui).unwrap_or_else(|| problem::form(&ui)) }
+                    { problem::notice(&ui) }
+                    <div class="workspace">
+                        <section class="sheet" aria-label="Figure">{ panes::tabs(&ui) }{ figure }</section>
+                        <section class="side" aria-label="Beside the figure">{ side }</section>
+                    </div>
+                </main>
+                { dialogs::dialog(&ui) }
+            </div>
+        }
+    }
+}
+
+impl App {
+    fn follow_session(&mut self, context: &Context<App>) {
+        let session = &self.session;
+        for lane in Lane::ALL {
+            self.lanes[lane as usize].want(session.wanted(lane));
+        }
+        self.history.follow(session);
+        if session.progress != self.stored {
+            browser::store_progress(&session.progress);
+            self.stored = session.progress.clone();
+        }
+        match session.player.drive.as_ref().filter(|_| session.player.waiting.is_none()) {
+            None => self.tick = None,
+            Some(drive) => {
+                let delay = if *drive == Drive::Play { 1000 / u32::from(session.speed) } else { 0 };
+                let link = context.link().clone();
+                let tick = move || link.send_message(Message::Act(Action::Tick));
+                self.tick.get_or_insert_with(|| Timeout::new(delay, tick));
+            }
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! The top of the page: the menus, the formula box and the verdict.
+
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use super::text::{math, scoped};
+use super::widgets::{Ui, icon, select};
+use crate::formula::{Index, Mend, Notation, ParseError, subscript};
+use crate::learn::examples::EXAMPLES;
+use crate::logic::Logic;
+use crate::problem::{Ask, Problem};
+use crate::session::link::Chapter;
+use crate::session::{Action, Basis, Dialog, Lane, MAX_USER_LENGTH};
+use crate::worker::messages::Question;
+
+const SYMBOLS: [(&str, &str); 13] = [
+    ("¬", "not"),
+    (" ∧ ", "and"),
+    (" ∨ ", "or"),
+    (" → ", "implies"),
+    (" ↔ ", "if and only if"),
+    ("□", "box"),
+    ("◇", "diamond"),
+    ("₀", "index 0"),
+    ("₁", "index 1"),
+    ("₂", "index 2"),
+    ("⊤", "true"),
+    ("⊥", "false"),
+    (" ⊨ ", "entails"),
+];
+/// The menu lists π up to here; a formula or a link can ask for more.
+const LISTED_PI: Index = 8;
+
+pub(super) fn masthead(ui: &Ui<'_>) -> Html {
+    let titles = ["Examples…"].into_iter().chain(EXAMPLES.iter().map(|example| example.title));
+    let shown = EXAMPLES.iter().position(|example| Some(example.remark) == ui.session.remark);
+    let pick = ui.send.reform(|i: usize| Action::Example(i.wrapping_sub(1)));
+    let open = |label, dialog| ui.button("quiet", label, Action::Dialog(Some(dialog)));
+    html! {
+        <header>
+            <h1>{ "Lucarne" }</h1>
+            <p class="tagline">{ "Recursive windows for modal logics of density" }</p>
+            <nav aria-label="Lessons and tools">
+                { select("Examples", titles.map(String::from).collect(), shown.map_or(0, |i| i + 1), pick) }
+                { ui.button("quiet", "Tour", Action::Begin(Chapter::Tour(0))) }
+                { open("Exercises", Dialog::Exercises) }
+                { open("Share", Dialog::Share) }
+                { open("File", Dialog::File) }
+                { open("Help", Dialog::Help) }
+            </nav>
+        </header>
+    }
+}
+
+pub(super) fn form(ui: &Ui<'_>) -> Html {
+    let (question, run) = (&ui.session.question, &ui.session.run);
+    let oninput = ui.send.reform(|event: InputEvent| {
+        Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+    });
+    let onkeydown = |event: KeyboardEvent| {
+        // Enter hands the keyboard to the stepper; Shift+Enter makes a new line.
+        if event.key() == "Enter" && !event.shift_key() && !event.is_composing() {
+            event.prevent_default();
+            super::canvas::focus();
+        }
+    };
+    let symbol = |&(text, name): &(&'static str, &'static str)| {
+        let send = ui.send.clone();
+        icon(
+            text.trim(),
+            name,
+            Callback::from(move |_| {
+                insert(text).into_iter().for_each(|all| send.emit(Action::Type(all)))
+            }),
+        )
+    };
+    let reading = match run {
+        Ok(run) => html! { <p class="reading" tabindex="0">{ formula(run.problem()) }</p> },
+        Err(error) => complaint(ui, error),
+    };
+    html! {
+        <section class="problem" aria-label="Problem">
+            <div class="entry">
+                <div class="box">
+                    <textarea id="formula" class="math" rows="1" aria-label="Formula" spellcheck="false"
+                        autocapitalize="off" autocomplete="off" autocorrect="off" placeholder="[0][1]p -> [0]p"
+                        aria-invalid={run.is_err().to_string()} value={AttrValue::from(question.text.clone())} {oninput} {onkeydown} />
+                    <div class="symbols math" role="group" aria-label="Symbols">{ for SYMBOLS.iter().map(symbol) }</div>
+                </div>
+                { reading }
+                { settings(ui) }
+            </div>
+            { verdict(ui) }
+        </section>
+    }
+}
+
+pub(super) fn formula(problem: &Problem) -> Html {
+    scoped(problem.store(), problem.formula(), Notation::of(problem.logic()))
+}
+
+/// Puts `text` at the caret, and returns all that is in the box.
+fn insert(text: &str) -> Option<String> {
+    let area: HtmlTextAreaElement =
+        wasm_bindgen::JsCast::dyn_into(super::browser::document().get_element_by_id("formula")?)
+            .ok()?;
+    let (start, end) = (area.selection_start().ok()??, area.selection_end().ok()??);
+    area.set_range_text_with_start_and_end_and_mode(text, start, end, "end").ok()?;
+    area.focus().ok()?;
+    Some(area.value())
+}
+
+fn complaint(ui: &Ui<'_>, error: &ParseError) -> Html {
+    let (question, span) = (&ui.session.question, error.span());
+    let part = |from: usize, to: usize| {
+        question.text.chars().skip(from).take((to - from).min(30)).collect::<String>()
+    };
+    let before = part(span.start.saturating_sub(20), span.start);
+    let (place, after) = (part(span.start, span.end), part(span.end, span.end + 12));
+    let mend = error.mend().map(|mend| match mend {
+        Mend::Text { label, text } => ui.button(
+            "",
+            label,
+            Action::Ask(Question { text: text.as_str().into(), ..question.clone() }),
+        ),
+        &Mend::RaisePi(pi) => ui.button(
+            "",
+            &format!("Raise π to {pi}"),
+            Action::Ask(Question { logic: Some(Logic::pi(pi)), ..question.clone() }),
+        ),
+    });
+    let place = (!question.text.trim().is_empty()).then(|| html! {
+        <span class="math place">{ before }<mark>{ if place.is_empty() { "\u{a0}\u{a0}".to_owned() } else { place } }</mark>{ after }</span>
+    });
+    html! {
+        <div class="reading complaint">
+            <p role="alert">{ place }{ format!(" At character {}: {}.", span.start + 1, error.message()) }</p>
+            { mend }
+        </div>
+    }
+}
+
+/// The logics of a menu, with `current` among them.
+pub(super) fn logics(current: Option<Logic>) -> Vec<Logic> {
+    let mut logics: Vec<Logic> = (0..=LISTED_PI).map(Logic::pi).chain([Logic::MONO]).collect();
+    logics.extend(current.filter(|logic| !logics.contains(logic)));
+    logics
+}
+
+pub(super) fn logic_option(logic: &Logic) -> String {
+    match logic.highest_index() {
+        _ if logic.is_mono() => "monomodal".to_owned(),
+        0 => "π = 0 (K)".to_owned(),
+        pi => format!("π = {pi}"),
+    }
+}
+
+fn settings(ui: &Ui<'_>) -> Html {
+    let question = &ui.session.question;
+    let problem = ui.session.run.as_ref().ok().map(|run| run.problem());
+    let change = |edit: Box<dyn Fn(&mut Question, usize)>| {
+        let question = question.clone();
+        ui.send.reform(move |i| {
+            let mut question = question.clone();
+            edit(&mut question, i);
+            Action::Ask(question)
+        })
+    };
+    let ask = problem.map_or(question.ask, |problem| problem.ask());
+    let set_ask = change(Box::new(|question, i| question.ask = [Ask::Sat, Ask::Valid][i]));
+    let asks = select(
+        "Question",
+        vec!["satisfiable?".into(), "valid?".into()],
+        usize::from(ask == Ask::Valid),
+        set_ask,
+    );
+
+    let logics = logics(question.logic);
+    let automatic = match (problem, question.logic) {
+        (Some(problem), None) => format!("π = {}, as the formula", problem.logic()),
+        _ => "π as the formula".to_owned(),
+    };
+    let names = [automatic].into_iter().chain(logics.iter().map(logic_option)).collect();
+    let chosen =
+        logics.iter().position(|&logic| Some(logic) == question.logic).map_or(0, |i| i + 1);
+    let set_logic =
+        change(Box::new(move |question, i| question.logic = i.checked_sub(1).map(|i| logics[i])));
+
+    let lengths = (0..=MAX_USER_LENGTH)
+        .map(|n| if n == 0 { "d(u)".to_owned() } else { format!("at least {n}") });
+    let set_length = change(Box::new(|question, i| question.length = i as u8));
+    html! {
+        <div class="settings">
+            <span>{ "Is it" }{ asks }</span>
+            <span>{ ui.prose("[[logic|Logic]]") }{ select("Logic", names, chosen, set_logic) }</span>
+            <span class="axioms">{ problem.map(|problem| problem.logic()).or(question.logic).map(axioms) }</span>
+            <span>{ ui.prose("[[length|Window length]]") }{ select("Window length", lengths.collect(), question.length.into(), set_length) }</span>
+        </div>
+    }
+}
+
+/// The density axiom for index `k`.
+pub(super) fn axiom(logic: Logic, k: Index) -> String {
+    let index = |k: Index| if logic.is_mono() { String::new() } else { subscript(k.into()) };
+    format!("□{0}□{1}p → □{0}p", index(k), index(logic.next(k).unwrap_or(k)))
+}
+
+fn axioms(logic: Logic) -> Html {
+    let all: Vec<String> =
+        logic.indices().filter(|&k| logic.next(k).is_some()).map(|k| axiom(logic, k)).collect();
+    match &all[..] {
+        [] => "no density axiom".into(),
+        [first, _, .., last] => math(format!("{first}, …, {last}")),
+        _ => math(all.join(",  ")),
+    }
+}
+
+pub(super) fn verdict(ui: &Ui<'_>) -> Html {
+    let session = ui.session;
+    let is_working = session.wanted(Lane::Solver).is_some()
+        && session.answers.finding.is_none()
+        && !session.is_veiled();
+    let (class, head, detail) = match session.verdict() {
+        Some(Ok((finding, basis))) => {
+            let basis = match (basis, finding.has_model) {
+                (Basis::Solver, true) => "The solver's model was checked.",
+                (Basis::Solver, false) => "The solver's proof was checked.",
+                (Basis::Run, _) => "The run's model was checked.",
+                (Basis::Search, _) => "The search is finished: every choice fails.",
+            };
+            ("decided", finding.word(), format!(" in {}. {basis}", finding.logic.name()))
+        }
+        Some(Err(reason)) => ("", "No verdict", format!(" {reason}.")),
+        None if session.run.is_err() => {
+            ("", "No verdict", " until the formula can be read.".to_owned())
+        }
+        None if session.is_veiled() => ("", "Verdict hidden", " Find out by stepping.".to_owned()),
+        None => ("late", "Working…", String::new()),
+    };
+    let stop = is_working.then(|| html! { <span class="late"><progress aria-label="Solver" />{ ui.button("", "Stop", Action::Stop(Lane::Solver)) }</span> });
+    let retry = matches!(session.answers.finding, Some(Err(_)))
+        .then(|| ui.button("", "Try again", Action::Retry));
+    html! {
+        <div class="verdict">
+            <p role="status" {class}><strong>{ head }</strong><span>{ detail }</span></p>
+            <div>{ ui.checkbox("Hide the verdict".into(), session.hide, Action::Hide(!session.hide)) }{ stop }{ retry }</div>
+        </div>
+    }
+}
+
+pub(super) fn notice(ui: &Ui<'_>) -> Html {
+    let notice = ui.session.notice.as_ref().map(|notice| html! {
+        <div class="notice"><p role="alert">{ notice }</p>{ icon("×", "Dismiss", ui.on(Action::Notice(None))) }</div>
+    });
+    html! { <>{ notice }</> }
+}

@@ -1,0 +1,163 @@
+//! Beside the figure: what this step did, the options, the pseudocode, the stack and the choices tried.
+
+use yew::prelude::*;
+
+use super::text::math;
+use super::widgets::{Ui, button, fold};
+use crate::figure::tab::Tab;
+use crate::figure::view::{View, show_all};
+use crate::logic::Logic;
+use crate::session::narration::sentence;
+use crate::session::pseudocode::{Function, calls, line};
+use crate::session::run::Run;
+use crate::session::{Action, Move};
+use crate::windows::Status;
+use crate::worker::messages::Hint;
+
+const MAX_CALLS: usize = 12;
+/// The tree shows the choices that were first tried most recently.
+const MAX_BRANCHES: usize = 80;
+
+pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
+    let state = run.state();
+    let remark =
+        ui.session.remark.filter(|_| !ui.session.hide).map(|remark| ui.paragraph("remark", remark));
+    let class = classes!("sentence", (run.machine.status() == Status::DeadEnd).then_some("dead"));
+    html! {
+        <>
+            { remark }
+            <p {class} aria-live="polite" aria-atomic="true">{ ui.prose(&sentence(run, view)) }</p>
+            <div class="next">{ next(ui, run) }</div>
+            { code(ui, run) }
+            <p class="counts">
+                <span>{ ui.prose("[[sets held|Sets held now]] ") }<strong>{ state.held() }</strong></span>
+                <meter aria-label="Share of the visited sets that is held" value={state.held().to_string()} max={state.visited.max(1).to_string()} />
+                <span>{ "visited " }<strong>{ state.visited }</strong></span>
+            </p>
+            { stack(ui, run) }
+            { fold("tree", "Choices tried", tree(ui, run)) }
+        </>
+    }
+}
+
+fn next(ui: &Ui<'_>, run: &Run) -> Html {
+    match (run.machine.status(), run.way_back()) {
+        (Status::Choice, _) => options(ui, run),
+        (Status::DeadEnd, Some(step)) => html! {
+            <>
+                <p>{ "This is not a verdict: another choice may succeed." }</p>
+                { ui.button("primary", &format!("Go back to the choice at step {step}"), Action::Move(Move::WayBack)) }
+            </>
+        },
+        (Status::DeadEnd, None) => html! {
+            <>
+                <p>{ "No other choice can avoid a dead end, so the search is finished." }</p>
+                { ui.button("", "See the proof", Action::Tab(Tab::Proof)) }
+            </>
+        },
+        (Status::Accepted, _) => ui.button("primary", "See the model", Action::Tab(Tab::Model)),
+        (Status::Ready | Status::TooLarge, _) => Html::default(),
+    }
+}
+
+fn options(ui: &Ui<'_>, run: &Run) -> Html {
+    let session = ui.session;
+    let option = |i: usize| {
+        let hint = session.answers.hints.as_ref().map(|(_, hints)| match hints {
+            Some(Ok(hints)) => hints.get(i).copied(),
+            Some(Err(_)) => Some(Hint::NotKnown),
+            None => None,
+        });
+        let mark = match (hint, run.tried(i)) {
+            (_, Some(branch)) if run.tree[branch].is_dead => Some(("bad", "× dead end")),
+            (Some(Some(Hint::DeadEnd)), _) => Some(("bad", "× dead end")),
+            (Some(Some(Hint::CanSucceed)), _) => Some(("good", "✓ can succeed")),
+            (Some(Some(Hint::NotKnown)), _) => Some(("", "not known")),
+            (Some(None), _) => Some(("", "…")),
+            (None, tried) => tried.map(|_| ("", "tried")),
+        };
+        let difference = run.difference(i);
+        let adds = if difference.is_empty() {
+            "nothing more".into()
+        } else {
+            math(show_all(run.rules(), difference.into_iter(), 70))
+        };
+        let label = html! { <><kbd>{ i + 1 }</kbd>{ adds }{ mark.map(|(class, text)| html! { <em {class}>{ text }</em> }) }</> };
+        button("option", label, None, Some(ui.on(Action::Move(Move::Choose(i)))))
+    };
+    let help = (!session.is_on_their_own()).then(|| html! {
+        <p class="aids">
+            { ui.button("quiet", "Choose for me", Action::Move(Move::ChooseForMe)) }
+            <span>{ ui.checkbox("Hints".into(), session.wants_hints, Action::Hints(!session.wants_hints)) }{ ui.prose(" [[hints|?]]") }</span>
+        </p>
+    });
+    html! {
+        <>
+            <div class="options" role="group" aria-label="Options" aria-live="polite">{ for (0..run.machine.options().len()).map(option) }</div>
+            { help }
+        </>
+    }
+}
+
+fn listing(ui: &Ui<'_>, logic: Logic, function: Function, lit: Option<usize>) -> Html {
+    let item = |(i, (indent, text))| {
+        let current = (Some(i) == lit).then_some("step");
+        html! { <li class={(indent > 0).then_some("in")} aria-current={current}>{ ui.prose(text) }</li> }
+    };
+    html! { <>{ ui.paragraph("", function.heading()) }<ol>{ for function.lines(logic).into_iter().enumerate().map(item) }</ol></> }
+}
+
+fn code(ui: &Ui<'_>, run: &Run) -> Html {
+    let (function, lit) = line(run.rules(), run.state(), ui.session.view_depth(run));
+    html! { <div class="code" role="group" aria-label="Pseudocode">{ listing(ui, run.rules().logic, function, lit) }</div> }
+}
+
+/// All the functions, for the help.
+pub(super) fn algorithm(ui: &Ui<'_>) -> Html {
+    let logic = ui.session.run.as_ref().map_or(Logic::pi(1), |run| run.problem().logic());
+    html! { <div class="code">{ for Function::ALL.map(|function| listing(ui, logic, function, None)) }</div> }
+}
+
+fn stack(ui: &Ui<'_>, run: &Run) -> Html {
+    let (state, shown) = (run.state(), ui.session.view_depth(run));
+    let call = |(depth, text): (usize, String)| html! { <li>{ ui.toggle(ui.prose(&text), depth == shown, Action::ViewCall(depth)) }</li> };
+    let more = state
+        .stack
+        .len()
+        .checked_sub(MAX_CALLS + 1)
+        .map(|more| html! { <li>{ format!("and {} more", more + 1) }</li> });
+    html! {
+        <div class="stack">
+            <h2>{ ui.prose("[[call stack|Call stack]]") }</h2>
+            <ol>{ for calls(run.rules(), state, MAX_CALLS).into_iter().enumerate().map(call) }{ more }</ol>
+        </div>
+    }
+}
+
+fn tree(ui: &Ui<'_>, run: &Run) -> Html {
+    if run.tree.len() == 1 {
+        return html! { <p>{ "None yet." }</p> };
+    }
+    let first = run.tree.len().saturating_sub(MAX_BRANCHES).max(1);
+    let mut pending: Vec<(usize, usize)> = (first..run.tree.len())
+        .rev()
+        .filter(|&i| run.tree[i].parent < first)
+        .map(|i| (i, 0))
+        .collect();
+    let mut rows = Vec::new();
+    while let Some((i, indent)) = pending.pop() {
+        let branch = &run.tree[i];
+        // Only a fork is indented, so a long run of single choices stays a plain list.
+        let has_siblings = run.tree[branch.parent].children.len() > 1;
+        let dead = branch.is_dead.then(|| html! { <em class="bad">{ "× dead end" }</em> });
+        let label = html! { <>{ math(branch.label.clone()) }<em>{ format!("step {}", branch.step) }</em>{ dead }</> };
+        let (class, style) =
+            (has_siblings.then_some("fork"), format!("margin-left:{}em", indent.min(12)));
+        rows.push(html! { <li {class} {style}>{ ui.toggle(label, i == run.branch(), Action::Move(Move::Jump(i))) }</li> });
+        pending.extend(
+            branch.children.iter().rev().map(|&child| (child, indent + usize::from(has_siblings))),
+        );
+    }
+    let earlier = (first > 1).then(|| html! { <p>{ format!("{} earlier ones are not listed; the timeline reaches them.", first - 1) }</p> });
+    html! { <>{ earlier }<ul>{ for rows }</ul></> }
+}

@@ -1,0 +1,5 @@
+//! The page, for trunk to build.
+
+fn main() {
+    lucarne::app::run();
+}

@@ -1,0 +1,5 @@
+//! The page's worker, for trunk to build.
+
+fn main() {
+    lucarne::worker::serve();
+}

@@ -1,0 +1,175 @@
+//! The examples in the menu, and how to open a problem in the middle of its run.
+
+use crate::logic::Logic;
+use crate::problem::Ask;
+use crate::windows::Machine;
+use crate::windows::state::{Entry, Event};
+use crate::worker::messages::{Moment, Question};
+
+/// A problem, and the step to open it at.
+#[derive(Clone, Debug)]
+pub(crate) struct Setup {
+    pub text: &'static str,
+    pub logic: Option<Logic>,
+    pub ask: Ask,
+    pub length: u8,
+    /// The options to take on the way; past them, the first.
+    choices: &'static [u8],
+    /// The event to stop at, and how many of its kind to pass first.
+    until: Option<(Milestone, usize)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Milestone {
+    Choice,
+    Witness,
+    Chain,
+    SatW,
+    Continued,
+    Repeat,
+    DeadEnd,
+}
+
+impl Milestone {
+    pub fn is_at(self, machine: &Machine) -> bool {
+        let event = &machine.state().event;
+        match self {
+            Milestone::Choice => !machine.options().is_empty(),
+            Milestone::Witness => matches!(event, Event::Filled { node, .. } if node.0 == [0]),
+            Milestone::Chain => *event == Event::CallChooseW,
+            Milestone::SatW => *event == Event::CallSatW(Entry::Pushed),
+            Milestone::Continued => *event == Event::Continued,
+            Milestone::Repeat => matches!(event, Event::Repeat(_)),
+            Milestone::DeadEnd => machine.status() == crate::windows::Status::DeadEnd,
+        }
+    }
+}
+
+pub(crate) const fn sat(text: &'static str) -> Setup {
+    Setup { text, logic: None, ask: Ask::Sat, length: 0, choices: &[], until: None }
+}
+
+pub(crate) const fn valid(text: &'static str) -> Setup {
+    Setup { ask: Ask::Valid, ..sat(text) }
+}
+
+impl Setup {
+    pub const fn within(self, logic: Logic) -> Setup {
+        Setup { logic: Some(logic), ..self }
+    }
+
+    pub const fn long(self, length: u8) -> Setup {
+        Setup { length, ..self }
+    }
+
+    pub const fn taking(self, choices: &'static [u8]) -> Setup {
+        Setup { choices, ..self }
+    }
+
+    pub const fn at(self, milestone: Milestone, passed: usize) -> Setup {
+        Setup { until: Some((milestone, passed)), ..self }
+    }
+
+    pub fn question(&self) -> Question {
+        Question { text: self.text.into(), logic: self.logic, ask: self.ask, length: self.length }
+    }
+
+    /// `None` if the run never gets there.
+    pub fn moment(&self) -> Option<Moment> {
+        let Some((milestone, mut to_pass)) = self.until else { return Some(Moment::default()) };
+        let mut machine = Machine::new(self.question().problem().ok()?, self.length.into());
+        let mut choices = self.choices.iter().copied();
+        while machine.step() || machine.choose(choices.next().unwrap_or(0).into()) {
+            if milestone.is_at(&machine) {
+                let Some(left) = to_pass.checked_sub(1) else {
+                    return Some(Moment { choices: machine.choices(), step: machine.position() });
+                };
+                to_pass = left;
+            }
+        }
+        None
+    }
+}
+
+pub(crate) struct Example {
+    pub title: &'static str,
+    /// What to watch for, in the markup of [`super::prose`].
+    pub remark: &'static str,
+    pub setup: Setup,
+}
+
+pub(crate) const ALTERNATION: &str = "◇₀p ∧ □₀(p → □₁¬p) ∧ □₀(¬p → □₁p)";
+pub(crate) const GROWTH: &str = "◇₀q ∧ □₀□₁p";
+pub(crate) const COUNTER: &str = "◇₀(a ∧ b) ∧ □₀((a ∧ b ∧ □₁(¬a ∧ b)) ∨ (¬a ∧ b ∧ □₁(a ∧ ¬b)) ∨ (a ∧ ¬b ∧ □₁(¬a ∧ ¬b)) ∨ (¬a ∧ ¬b ∧ □₁(a ∧ b)))";
+pub(crate) const FIGURE_2: Setup = sat("◇₀p ∧ □₀q").within(Logic::pi(3)).long(2);
+
+/// The page opens on the first.
+pub(crate) const EXAMPLES: &[Example] = &[
+    Example {
+        title: "A first window",
+        remark: "A run is under way: a [[window]] is being filled from its far end. Choose a branch, or go back to see how it began.",
+        setup: sat("◇₀¬q ∧ □₀(□₁p ∨ □₁q)").within(Logic::pi(2)).at(Milestone::Choice, 2),
+    },
+    Example {
+        title: "The density axiom",
+        remark: "The only way to falsify it needs an intermediate world, and that world sends $p$ to where $¬p$ stands.",
+        setup: valid("□₀□₁p → □₀p"),
+    },
+    Example {
+        title: "Its converse",
+        remark: "Density adds worlds before a successor, and says nothing of what lies after it.",
+        setup: valid("□₀p → □₀□₁p"),
+    },
+    Example {
+        title: "A loop of length 2",
+        remark: "Along the chain $p$ and $¬p$ must alternate, so a window comes back only after two continuations.",
+        setup: sat(ALTERNATION),
+    },
+    Example {
+        title: "A contradiction only in a subwindow",
+        remark: "The top chain is consistent by itself; $p$ reaches $v₀$ from inside the [[subwindow]] below it.",
+        setup: sat("◇₀¬p ∧ □₀□₁□₂p"),
+    },
+    Example {
+        title: "A contradiction only after continuations",
+        remark: "Behind $a$ must come $b$, then $c$, $d$ and $e$; but nothing can come behind $e$. The first window does not see that far.",
+        setup: sat(
+            "◇₀(a ∧ ¬b ∧ ¬c ∧ ¬d) ∧ □₀((b ∧ □₁(a ∧ ¬b ∧ ¬c ∧ ¬d ∧ ¬e)) ∨ (c ∧ □₁(b ∧ ¬c ∧ ¬d ∧ ¬e)) ∨ (d ∧ □₁(c ∧ ¬d ∧ ¬e)) ∨ (e ∧ □₁(d ∧ ¬e)))",
+        ),
+    },
+    Example {
+        title: "A node that grows in a continuation",
+        remark: "The far node has nothing behind it, until the window slides and a new node sends it $p$.",
+        setup: sat(GROWTH),
+    },
+    Example {
+        title: "Fig. 2 of the paper",
+        remark: "With $π = 3$ and [[length]] 2, this is the paper's figure node for node.",
+        setup: FIGURE_2.at(Milestone::Continued, 4),
+    },
+    Example {
+        title: "A two-bit counter",
+        remark: "The chain counts, so no [[loop]] is shorter than 4. Watch the [[sets held]] stay level while the sets visited grow.",
+        setup: sat(COUNTER),
+    },
+    Example {
+        title: "Plain K: no windows",
+        remark: "With $π = 0$ nothing has to be dense, and the algorithm is the usual tableau.",
+        setup: valid("□(p → q) → (□p → □q)"),
+    },
+    Example {
+        title: "Monomodal: the density axiom",
+        remark: "With one relation, the chain and its links are arrows of the same kind.",
+        setup: valid("◇p → ◇◇p").within(Logic::MONO),
+    },
+    Example {
+        title: "Monomodal: dense but not transitive",
+        remark: "There is no last index here; subwindows end because each is shallower than its parent.",
+        setup: valid("□p → □□p").within(Logic::MONO),
+    },
+    Example {
+        title: "Monomodal: three boxes to one",
+        remark: "Density used twice: $p$ travels two links down the chain.",
+        setup: valid("□□□p → □p").within(Logic::MONO),
+    },
+];

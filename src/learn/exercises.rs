@@ -1,0 +1,207 @@
+//! The exercises. Their ids are stored in browsers and links, and never change.
+
+use super::examples::{GROWTH, Setup, sat, valid};
+use crate::logic::Logic;
+
+/// What a student is asked to do with a problem. A lecturer can set any of these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    Predict,
+    /// Make the choices until the run is accepted, or the search is finished.
+    Run,
+    Model,
+}
+
+impl Task {
+    pub const ALL: [Task; 3] = [Task::Predict, Task::Run, Task::Model];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Task::Predict => "predict",
+            Task::Run => "run",
+            Task::Model => "model",
+        }
+    }
+
+    pub fn from_key(key: &str) -> Option<Task> {
+        Task::ALL.into_iter().find(|task| task.key() == key)
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Task::Predict => "Predict the verdict",
+            Task::Run => "Make the choices",
+            Task::Model => "Build a dense model",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Task(Task),
+    /// Close a loop of this length.
+    Loop(usize),
+    /// Say whether the second window continues the first. Each node, from v₀ on, is given by what
+    /// it holds beyond □₀⁻(u), in plain syntax.
+    Continuation(&'static [&'static str], &'static [&'static str]),
+}
+
+pub(crate) struct Exercise {
+    pub id: &'static str,
+    /// From 1, the easiest, to 3.
+    pub level: u8,
+    pub title: &'static str,
+    pub kind: Kind,
+    pub setup: Setup,
+    /// The idea behind the answer, shown after an attempt, in the markup of [`super::prose`].
+    pub insight: &'static str,
+}
+
+const PREDICT: Kind = Kind::Task(Task::Predict);
+const MODEL: Kind = Kind::Task(Task::Model);
+const TWO_BOXES: &str = "◇₀r ∧ □₀(□₁p ∨ □₁q)";
+
+pub(crate) const EXERCISES: &[Exercise] = &[
+    Exercise {
+        id: "boxdiamond",
+        level: 1,
+        title: "A box against a diamond",
+        kind: PREDICT,
+        setup: sat("□₀p ∧ ◇₀¬p"),
+        insight: "The diamond's successor gets $¬p$, and the box sends it $p$. Density plays no part.",
+    },
+    Exercise {
+        id: "detour",
+        level: 1,
+        title: "The detour",
+        kind: PREDICT,
+        setup: valid("◇₀p → ◇₀◇₁p"),
+        insight: "This is [[density]] itself: whatever $R₀$ reaches is also reached by $R₀$ and then $R₁$.",
+    },
+    Exercise {
+        id: "order",
+        level: 1,
+        title: "The order of the boxes",
+        kind: PREDICT,
+        setup: valid("□₁□₀p → □₁p"),
+        insight: "The last index is not dense, and a detour never goes from $R₁$ down to $R₀$.",
+    },
+    Exercise {
+        id: "firstloop",
+        level: 1,
+        title: "Close a loop",
+        kind: Kind::Loop(1),
+        setup: sat("◇₀¬p ∧ □₀(□₁p ∨ q)"),
+        insight: "$v₁$ must not send $p$ to $v₀$. After that, making the same choice at every new node brings the same window back.",
+    },
+    Exercise {
+        id: "slide",
+        level: 1,
+        title: "A window slides",
+        kind: Kind::Continuation(&["q, p", "p", ""], &["p", "p", ""]),
+        setup: sat(GROWTH),
+        insight: "Compare each node with the one straight above it. A kept node may grow, when a new arrow demands it.",
+    },
+    Exercise {
+        id: "twoworlds",
+        level: 1,
+        title: "A first countermodel",
+        kind: MODEL,
+        setup: valid("□₀p → □₀□₁p"),
+        insight: "The root needs a successor with $p$, and from there an $R₁$ arrow to a world without $p$. A world with an $R₁$ arrow to itself is its own intermediate world.",
+    },
+    Exercise {
+        id: "nosuccessor",
+        level: 2,
+        title: "No way on",
+        kind: PREDICT,
+        setup: sat("◇₀⊤ ∧ □₀□₁⊥"),
+        insight: "The intermediate world is an $R₀$-successor with an $R₁$ arrow out of it, which $□₁⊥$ forbids.",
+    },
+    Exercise {
+        id: "twolinks",
+        level: 2,
+        title: "Two links down the chain",
+        kind: PREDICT,
+        setup: valid("□₀□₁□₁p → □₀p"),
+        insight: "$v₂$ holds $□₁□₁p$, so $v₁$ gets $□₁p$ and $v₀$ gets $p$.",
+    },
+    Exercise {
+        id: "lost",
+        level: 2,
+        title: "A change of mind",
+        kind: Kind::Continuation(
+            &["r, [1]p, p", "[1]p, p", "[1]p"],
+            &["[1]p, p, q", "[1]q, p", "[1]p"],
+        ),
+        setup: sat(TWO_BOXES),
+        insight: "Both are windows. But a [[continuation]] goes on along the same chain, so a kept node cannot take back a choice.",
+    },
+    Exercise {
+        id: "unmet",
+        level: 2,
+        title: "The newcomer's boxes",
+        kind: Kind::Continuation(&["r, [1]p, p", "[1]p, p", "[1]p"], &["[1]p, p", "[1]p", "[1]q"]),
+        setup: sat(TWO_BOXES),
+        insight: "[[⊑]] is not enough: the lower one must be a [[window]] too, with every [[demand]] met.",
+    },
+    Exercise {
+        id: "alternate",
+        level: 2,
+        title: "A loop of length 2",
+        kind: Kind::Loop(2),
+        setup: sat("◇₀p ∧ □₀(p ∨ q)"),
+        insight: "Alternate between the two branches, and the first window that comes back is the one from two slides ago.",
+    },
+    Exercise {
+        id: "transitive",
+        level: 2,
+        title: "Dense but not transitive",
+        kind: MODEL,
+        setup: valid("□p → □□p").within(Logic::MONO),
+        insight: "Take a path of two arrows that ends without $p$. An arrow is dense as soon as one of its ends has an arrow to itself.",
+    },
+    Exercise {
+        id: "subwindow",
+        level: 3,
+        title: "Through a subwindow",
+        kind: PREDICT,
+        setup: valid("□₀□₁□₂p → □₀p"),
+        insight: "Use the axiom for $R₁$ under the outer box, then the axiom for $R₀$.",
+    },
+    Exercise {
+        id: "skip",
+        level: 3,
+        title: "A skipped index",
+        kind: PREDICT,
+        setup: sat("◇₀¬p ∧ □₀□₂p"),
+        insight: "Only the nodes of the top chain get $□₂p$, and their links are $R₁$ arrows. The $R₂$ arrows start inside the subwindows.",
+    },
+    Exercise {
+        id: "switch",
+        level: 3,
+        title: "A different newcomer",
+        kind: Kind::Continuation(
+            &["r, [1]p, q", "[1]q, p", "[1]p"],
+            &["[1]q, p", "[1]p, q", "[1]q"],
+        ),
+        setup: sat(TWO_BOXES),
+        insight: "The new far node may take any branch, as long as the node next to it then takes what it sends.",
+    },
+    Exercise {
+        id: "threecolours",
+        level: 3,
+        title: "A loop of length 3",
+        kind: Kind::Loop(3),
+        setup: sat("◇₀a ∧ □₀((a ∧ □₁¬a) ∨ (b ∧ □₁¬b) ∨ (c ∧ □₁¬c))"),
+        insight: "Neighbours must differ. Go round $a$, $b$, $c$ in a fixed order until the windows repeat.",
+    },
+    Exercise {
+        id: "noselfloop",
+        level: 3,
+        title: "No world is its own detour",
+        kind: MODEL,
+        setup: sat("◇₀⊤ ∧ □₀(p → □₁¬p) ∧ □₀(¬p → □₁p)"),
+        insight: "No successor of the root can have an $R₁$ arrow to itself. Give it two successors that serve as each other's intermediate world.",
+    },
+];

@@ -1,0 +1,105 @@
+//! The terms of the interface, each with its definition in the markup of [`super::prose`].
+
+pub(crate) const TERMS: &[(&str, &str)] = &[
+    (
+        "satisfiable",
+        "A formula is satisfiable if it is true at some world of some [[model]] of the [[logic]]. Otherwise it is unsatisfiable.",
+    ),
+    (
+        "valid",
+        "A formula is valid if it is true at every world of every [[model]] of the [[logic]]; that is, if its negation is not [[satisfiable]]. A model of the negation is a countermodel.",
+    ),
+    (
+        "logic",
+        "KDe(Π) has the relations $R₀$ to $R$ of index $π$, and the [[density]] axiom $□ₖ□ₖ₊₁p → □ₖp$ for each $k < π$. With $π = 0$ it is the basic logic K. The monomodal logic KDe has one relation, and the axiom $□□p → □p$.",
+    ),
+    (
+        "model",
+        "A set of worlds, with arrows of each index between them, and the atoms that are true at each world. $□ₖφ$ holds where every $Rₖ$ arrow leads to $φ$, and $◇ₖφ$ where some does. It is a model of the [[logic]] only if it has [[density]].",
+    ),
+    (
+        "density",
+        "For every $Rₖ$ arrow from $s$ to $t$ with $k < π$, there is an intermediate world: one that $s$ reaches by $Rₖ$ and that reaches $t$ by $Rₖ₊₁$. It may be $s$ or $t$ itself. In the monomodal logic all three arrows are of the one relation.",
+    ),
+    (
+        "depth",
+        "The modal depth $d(u)$ is the deepest nesting of boxes and diamonds in the formulas of $u$. Each arrow strips one box, so nothing in $u$ can travel further than $d(u)$ arrows.",
+    ),
+    (
+        "node",
+        "A world under construction: the set of formulas that must be true there. The figure writes a node's literals, boxes and diamonds beside it, if they are few. Select it to see all its formulas. A hollow node is not yet filled; a node of a subwindow with no label is empty.",
+    ),
+    (
+        "branch",
+        "An open tableau branch of a set $s$, which the paper calls a CCS (consistent classical saturation): $s$ with both parts of each conjunction and one side of each disjunction, holding no formula together with its negation.",
+    ),
+    (
+        "demand",
+        "What a [[node]] must hold: $□ₖ⁻(x)$ for every $Rₖ$ arrow from a node $x$ into it. Here $□ₖ⁻(x)$ is the set of all $φ$ with $□ₖφ$ in $x$. The first $v₀$ must also hold the body of its diamond.",
+    ),
+    (
+        "window",
+        "A finite view of the endless chain that [[density]] puts behind an arrow $u → v₀$. Its nodes $v₀, …, vₙ$ are all $Rₖ$-successors of $u$, each $vᵢ₊₁$ has an $Rₖ₊₁$ arrow to $vᵢ$, and below each of those links hangs a [[subwindow]].",
+    ),
+    (
+        "subwindow",
+        "The link $vᵢ₊₁ → vᵢ$ of a [[window]] is an arrow too, so it needs its own chain. $Wᵢ$ is the window onto that chain, with $vᵢ₊₁$ in the part of $u$. It is empty at the last index, and where $vᵢ₊₁$ has no modal formula. A folded one is drawn as a triangle, with the number of its nodes.",
+    ),
+    (
+        "length",
+        "The number $n$ of links in a [[window]]. The [[depth]] of its source is enough, and is the default. A greater length gives the same verdicts with larger figures.",
+    ),
+    (
+        "continuation",
+        "The next [[window]] along the same chain: $v₀$ is dropped, each other node moves up one place, and a new node enters at the far end. The kept nodes lose nothing ([[⊑]]), and gain only what the new arrows [[demand]].",
+    ),
+    (
+        "⊑",
+        "Pointwise inclusion: each node of one window is a subset of the matching node of the other, and so on in the subwindows. In the figure it is turned to point downwards, from a window to its [[continuation]].",
+    ),
+    (
+        "loop",
+        "When a [[continuation]] equals an earlier window, the same continuations can be repeated for ever. The chain then closes into a loop “in the width”: all its worlds are successors of one $u$. Its length is the number of windows that are repeated.",
+    ),
+    (
+        "dead end",
+        "A [[node]] whose [[demand]] has no open [[branch]]. It shows only that the choices made so far fail. The formula is unsatisfiable when every choice has been shown to fail.",
+    ),
+    (
+        "sets held",
+        "Held: the nodes in the present windows of the calls on the stack. Visited: all the nodes filled so far. The first stays polynomial in the size of the formula, for a fixed $π$, while the second can be exponential. To save steps this page also remembers earlier windows and successful calls; the paper keeps only a counter, so they are not counted.",
+    ),
+    (
+        "call stack",
+        "The calls that have begun and not yet returned, the innermost first. Select one to see its figure.",
+    ),
+    (
+        "hints",
+        "Each option is marked by a search from it, with your earlier choices left as they are: “can succeed”, “dead end”, or “not known” if the search ran out of time.",
+    ),
+    (
+        "play",
+        "“Follow the model” takes at each choice a [[branch]] that is true in the solver's [[model]], and so never meets a [[dead end]]. “Plain search” tries the options in order, and backs out of dead ends. Where there is no model, both search.",
+    ),
+    (
+        "derivation",
+        "A proof as numbered lines. Each follows from earlier lines by propositional logic, by the rule of K, or by the rule of [[density]].",
+    ),
+    (
+        "Sat",
+        "Tests a saturated set $u$: each of its diamonds must have a successor $v₀$, with a [[window]] that passes [[SatW]].",
+    ),
+    (
+        "ChooseCCS",
+        "Picks one open [[branch]] of a set. This is the only place where anything is chosen.",
+    ),
+    (
+        "ChooseW",
+        "Builds the first [[window]] for an arrow $u → v₀$, one [[node]] at a time. It starts from the far end, so each node's [[demand]] is known when its turn comes.",
+    ),
+    (
+        "SatW",
+        "Tests that a [[window]] can go on for ever: $v₀$ passes [[Sat]], the first [[subwindow]] passes SatW, and so does a [[continuation]], until a [[loop]] closes.",
+    ),
+    ("NextW", "Builds a [[continuation]] of a window."),
+];

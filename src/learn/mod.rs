@@ -1,0 +1,14 @@
+//! What the page teaches with: examples, a tour, exercises and definitions.
+//!
+//! No answer is written down here. Verdicts and marks come from the engines.
+
+pub(crate) mod examples;
+pub(crate) mod exercises;
+pub(crate) mod glossary;
+pub(crate) mod marking;
+pub(crate) mod progress;
+pub(crate) mod prose;
+pub(crate) mod tour;
+
+#[cfg(test)]
+mod tests;

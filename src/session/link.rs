@@ -1,0 +1,212 @@
+//! Links: everything after the `#`. `docs/links.md` describes the form, which is kept for ever.
+//!
+//! Writing escapes all but letters and digits, so that chat and Markdown leave a link alone.
+//! Reading takes what it can, and lists what it could not.
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::MAX_USER_LENGTH;
+use super::player::Strategy;
+use crate::figure::tab::Tab;
+use crate::learn::exercises::Task;
+use crate::problem::Ask;
+use crate::worker::messages::{Moment, Question};
+
+const VERSION: usize = 1;
+/// In characters. Browsers take longer addresses, but little else does.
+pub(crate) const MAX_LINK: usize = 200_000;
+const KEYS: [&str; 14] = [
+    "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "s",
+    "c",
+];
+
+/// The lesson that a link opens.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Chapter {
+    /// A page of the tour, from 0.
+    Tour(usize),
+    /// A built-in exercise, by its id.
+    Exercise(String),
+    /// A lecturer's exercise on the link's formula, with a note.
+    Task(Task, String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub question: Question,
+    pub moment: Moment,
+    pub hide: bool,
+    pub strategy: Strategy,
+    pub tab: Tab,
+    pub chapter: Option<Chapter>,
+}
+
+impl Link {
+    /// The fragment, without `#`. `None` if it would be longer than [`MAX_LINK`].
+    pub fn write(&self) -> Option<String> {
+        let Link { question, moment, .. } = self;
+        if question.text.len() > MAX_LINK {
+            return None;
+        }
+        let mut pairs = vec![("v", VERSION.to_string()), ("f", question.text.to_string())];
+        pairs.extend(question.logic.map(|logic| ("logic", logic.to_string())));
+        pairs.push(("ask", if question.ask == Ask::Sat { "sat" } else { "valid" }.to_owned()));
+        pairs.extend((question.length > 0).then(|| ("n", question.length.to_string())));
+        pairs.extend(self.hide.then(|| ("hide", "1".to_owned())));
+        pairs.extend((self.strategy == Strategy::Search).then(|| ("play", "search".to_owned())));
+        pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
+        match &self.chapter {
+            Some(Chapter::Tour(page)) => pairs.push(("tour", (page + 1).to_string())),
+            Some(Chapter::Exercise(id)) => pairs.push(("exercise", id.clone())),
+            Some(Chapter::Task(task, note)) => {
+                pairs.push(("task", task.key().to_owned()));
+                pairs.extend((!note.is_empty()).then(|| ("note", note.clone())));
+            }
+            None => {}
+        }
+        pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
+        let digits: String =
+            moment.choices.iter().map(|option| char::from(b'0' + option)).collect();
+        pairs.extend((!digits.is_empty()).then_some(("c", digits)));
+        let pair = |(key, value): (&str, String)| {
+            format!("{key}={}", utf8_percent_encode(&value, NON_ALPHANUMERIC))
+        };
+        Some(pairs.into_iter().map(pair).collect::<Vec<_>>().join("&"))
+            .filter(|text| text.len() <= MAX_LINK)
+    }
+
+    /// The link, unless the fragment names no problem and no lesson, and what was lost from it.
+    pub fn read(fragment: &str) -> (Option<Link>, Vec<String>) {
+        if fragment.len() > MAX_LINK {
+            return (None, vec![format!("it is longer than the limit of {MAX_LINK} characters")]);
+        }
+        let mut reader =
+            Reader { pairs: pairs(fragment.trim_start_matches('#')), lost: Vec::new() };
+        let version = reader.value("v", "version", |text| text.parse::<usize>().ok());
+        let mut link = Link::default();
+        let text = reader.text("f");
+        link.question = Question {
+            text: text.as_deref().unwrap_or_default().into(),
+            logic: reader.value("logic", "logic", |text| text.parse().ok()),
+            ask: reader.value("ask", "question", read_ask).unwrap_or_default(),
+            length: reader
+                .value("n", "window length", |text| {
+                    text.parse().ok().filter(|&n| n <= MAX_USER_LENGTH)
+                })
+                .unwrap_or(0),
+        };
+        link.hide = reader.value("hide", "switch for the verdict", |text| text.parse::<u8>().ok())
+            > Some(0);
+        let search = |text: &str| (text == "search").then_some(Strategy::Search);
+        link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
+        link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
+        link.chapter = reader.chapter();
+        if version > Some(VERSION) {
+            reader
+                .lost
+                .push("it comes from a newer Lucarne, so its choices were left out".to_owned());
+        } else {
+            link.moment = reader.moment();
+        }
+        if version.is_some() && reader.raw("ask").is_none() {
+            reader.lost.push("it was cut short, so the formula may be incomplete".to_owned());
+        }
+        let names_something = text.is_some() || link.chapter.is_some();
+        if !names_something && !fragment.trim_start_matches('#').is_empty() {
+            reader.lost.push("it holds no formula".to_owned());
+        }
+        (names_something.then_some(link), reader.lost)
+    }
+}
+
+fn read_ask(text: &str) -> Option<Ask> {
+    [("sat", Ask::Sat), ("valid", Ask::Valid)]
+        .into_iter()
+        .find(|(key, _)| *key == text)
+        .map(|(_, ask)| ask)
+}
+
+/// Splits at `&`, except where an unescaped one belongs to the formula.
+fn pairs(fragment: &str) -> Vec<(&str, String)> {
+    let mut pairs: Vec<(&str, String)> = Vec::new();
+    for piece in fragment.split('&') {
+        let piece = piece.strip_prefix("amp;").unwrap_or(piece);
+        // No formula has `=` after a word, unless as `=>`.
+        let pair = piece.split_once('=').filter(|(key, value)| {
+            let is_word =
+                !key.is_empty() && key.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_');
+            let is_arrow = [">", "%3E", "%3e"].iter().any(|head| value.starts_with(head));
+            is_word
+                && (!is_arrow
+                    || (*key == "f" && pairs.iter().all(|pair| pair.0 != "f"))
+                    || *key == "note")
+        });
+        match (pair, pairs.last_mut()) {
+            (Some((key, value)), _) => pairs.push((key, value.to_owned())),
+            (None, Some(("f", formula))) => formula.extend(["&", piece]),
+            (None, _) => {}
+        }
+    }
+    pairs.retain(|(key, _)| KEYS.contains(key));
+    pairs
+}
+
+struct Reader<'a> {
+    pairs: Vec<(&'a str, String)>,
+    lost: Vec<String>,
+}
+
+impl Reader<'_> {
+    fn raw(&self, key: &str) -> Option<&str> {
+        self.pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+    }
+
+    fn text(&mut self, key: &str) -> Option<String> {
+        let raw = self.raw(key)?.replace('+', " ");
+        let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+        // Some programs escape a link a second time, which leaves no escape but %25.
+        let is_doubled = raw.split('%').skip(1).all(|rest| {
+            let hex = rest.strip_prefix("25").and_then(|rest| rest.as_bytes().get(..2));
+            hex.is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit))
+        });
+        let text = if is_doubled { decode(&decode(&raw)) } else { decode(&raw) };
+        if text.contains('\u{fffd}') {
+            self.lost.push("some characters of its text are damaged".to_owned());
+        }
+        Some(text)
+    }
+
+    /// A word or a number, without the punctuation that a sentence puts after a link.
+    fn word(&mut self, key: &str) -> Option<String> {
+        Some(self.text(key)?.trim_end_matches(|c: char| !c.is_alphanumeric()).to_owned())
+    }
+
+    fn value<T>(&mut self, key: &str, what: &str, read: impl Fn(&str) -> Option<T>) -> Option<T> {
+        let word = self.word(key)?;
+        let value = read(&word.to_ascii_lowercase());
+        if value.is_none() {
+            let word: String = word.chars().take(20).collect();
+            self.lost.push(format!("its {what} “{word}” could not be used"));
+        }
+        value
+    }
+
+    fn chapter(&mut self) -> Option<Chapter> {
+        let page =
+            self.value("tour", "tour page", |text| text.parse::<usize>().ok()?.checked_sub(1));
+        let task = self.value("task", "kind of exercise", Task::from_key);
+        let task = task.map(|task| Chapter::Task(task, self.text("note").unwrap_or_default()));
+        page.map(Chapter::Tour).or(self.word("exercise").map(Chapter::Exercise)).or(task)
+    }
+
+    fn moment(&mut self) -> Moment {
+        let step = self.value("s", "step", |text| text.parse().ok()).unwrap_or(0);
+        let digits = self.word("c").unwrap_or_default();
+        let choices: Vec<u8> =
+            digits.bytes().take_while(u8::is_ascii_digit).map(|b| b - b'0').collect();
+        if choices.len() < digits.len() {
+            self.lost.push(format!("its choices are damaged after the first {}", choices.len()));
+        }
+        Moment { choices, step }
+    }
+}

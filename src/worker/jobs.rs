@@ -1,0 +1,119 @@
+//! Answers requests. Nothing here knows of browsers.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::messages::{Answer, Density, Evidence, Finding, Job, Outcome, Question, Request, Route};
+use super::play;
+use crate::budget::Budget;
+use crate::certificate::Model;
+use crate::decide::{Engine, Verdict, decide};
+use crate::figure::proof::Proof;
+use crate::formula::Index;
+use crate::problem::Problem;
+use crate::windows::Machine;
+
+/// How long the solver may take over the formula in the box.
+pub(crate) const SOLVER_SECONDS: u8 = 60;
+/// The largest model that the page is given, in worlds and in edges.
+pub(crate) const MAX_WORLDS: usize = 20_000;
+pub(crate) const MAX_EDGES: usize = 100_000;
+
+/// Keeps the last verdict, since the next request is usually about the same question.
+#[derive(Default)]
+pub(crate) struct Desk {
+    last: Option<(Question, Rc<Verdict>)>,
+}
+
+impl Desk {
+    pub fn answer(&mut self, request: &Request, progress: &dyn Fn(u64)) -> Outcome {
+        let question = &request.question;
+        let problem = Rc::new(question.problem().map_err(|error| error.to_string())?);
+        let machine = Machine::new(problem.clone(), question.length.into());
+        let mut verdict = |seconds| self.verdict(question, &problem, seconds);
+        Ok(match &request.job {
+            &Job::Decide(seconds) => {
+                let has_model = matches!(*verdict(seconds)?, Verdict::Sat(_));
+                Answer::Finding(Finding { has_model, logic: problem.logic(), ask: problem.ask() })
+            }
+            Job::Evidence => Answer::Evidence(evidence(&problem, &*verdict(SOLVER_SECONDS)?)?),
+            Job::Density => Answer::Density(density(&problem, &*verdict(SOLVER_SECONDS)?)?),
+            Job::Route { from, guided: true } => Answer::Route(match &*verdict(SOLVER_SECONDS)? {
+                Verdict::Sat(model) => play::guided_route(machine, from, model)?,
+                _ => Route::NoModel,
+            }),
+            Job::Route { from, .. } => Answer::Route(play::plain_route(machine, from, progress)?),
+            Job::Hints(at) => Answer::Hints(play::hints(machine, at, play::HINT_TIME)),
+        })
+    }
+
+    fn verdict(
+        &mut self,
+        question: &Question,
+        problem: &Problem,
+        seconds: u8,
+    ) -> Result<Rc<Verdict>, String> {
+        if let Some((_, verdict)) = self.last.as_ref().filter(|(last, _)| last == question) {
+            return Ok(verdict.clone());
+        }
+        self.last = None;
+        let verdict = Rc::new(solve(problem, seconds)?);
+        self.last = Some((question.clone(), verdict.clone()));
+        Ok(verdict)
+    }
+}
+
+/// A checked `Sat` or `Unsat`, or why there is neither.
+fn solve(problem: &Problem, seconds: u8) -> Result<Verdict, String> {
+    let budget = Budget::default().with_time(Duration::from_secs(seconds.into()));
+    match decide(problem, Engine::Solver, budget) {
+        Ok(Verdict::Unknown(reason)) => Err(reason.to_string()),
+        Ok(verdict) => Ok(verdict),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+/// Refuses a model that would stall the page.
+pub(crate) fn sized(model: Model) -> Result<Rc<Model>, String> {
+    let (worlds, edges) = (model.worlds.len(), model.edges.len());
+    if worlds > MAX_WORLDS || edges > MAX_EDGES {
+        return Err(format!(
+            "the model has {worlds} worlds and {edges} edges, and the page shows at most \
+             {MAX_WORLDS} and {MAX_EDGES}; the command line has no such limit"
+        ));
+    }
+    Ok(Rc::new(model))
+}
+
+fn evidence(problem: &Problem, verdict: &Verdict) -> Result<Evidence, String> {
+    match verdict {
+        Verdict::Sat(model) => sized(model.clone()).map(Evidence::Model),
+        Verdict::Unsat(Some(refutation)) => {
+            Ok(Evidence::Proof(Proof::new(problem, refutation).into()))
+        }
+        _ => Err("the solver gave no certificate".to_owned()),
+    }
+}
+
+fn density(problem: &Problem, verdict: &Verdict) -> Result<Density, String> {
+    let mut density = Density { has_model_in_k: true, model_in_k: None, needed: Vec::new() };
+    // A dense model is a model in K too.
+    if matches!(verdict, Verdict::Sat(_)) {
+        return Ok(density);
+    }
+    let with =
+        |axioms: &[Index]| solve(&problem.with_axioms(|k| axioms.contains(&k)), SOLVER_SECONDS);
+    let Verdict::Sat(model) = with(&[])? else {
+        return Ok(Density { has_model_in_k: false, ..density });
+    };
+    density.model_in_k = sized(model).ok();
+    let logic = problem.logic();
+    density.needed = logic.indices().filter(|&k| logic.next(k).is_some()).collect();
+    for k in density.needed.clone().into_iter().rev() {
+        let fewer: Vec<Index> = density.needed.iter().copied().filter(|&j| j != k).collect();
+        if !matches!(with(&fewer)?, Verdict::Sat(_)) {
+            density.needed = fewer;
+        }
+    }
+    Ok(density)
+}

@@ -1,0 +1,132 @@
+//! What the page and its workers say to each other. The two are always of the same build.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::certificate::Model;
+use crate::figure::proof::Proof;
+use crate::formula::{Index, ParseError};
+use crate::logic::Logic;
+use crate::problem::{Ask, Problem};
+
+/// A problem as the user put it, and the length of its windows.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Question {
+    pub text: Rc<str>,
+    /// `None` follows the formula's highest index.
+    pub logic: Option<Logic>,
+    pub ask: Ask,
+    /// The least length of a window; 0 leaves it at d(source).
+    pub length: u8,
+}
+
+impl Question {
+    pub fn problem(&self) -> Result<Problem, ParseError> {
+        Problem::parse(&self.text, self.logic, self.ask)
+    }
+}
+
+/// A point of a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Moment {
+    /// The options taken, in order. They may go on past `step`.
+    pub choices: Vec<u8>,
+    pub step: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Job {
+    /// The solver's verdict, within this many seconds.
+    Decide(u8),
+    /// The model or the derivation behind it.
+    Evidence,
+    Density,
+    /// The choices that finish the run, found from the solver's model or by the plain search.
+    Route {
+        from: Rc<Moment>,
+        guided: bool,
+    },
+    /// What each option of this choice leads to.
+    Hints(Rc<Moment>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Request {
+    pub question: Question,
+    pub job: Job,
+}
+
+/// A checked verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Finding {
+    /// Whether the problem's goal has a model.
+    pub has_model: bool,
+    pub logic: Logic,
+    pub ask: Ask,
+}
+
+impl Finding {
+    pub fn word(self) -> &'static str {
+        match (self.ask, self.has_model) {
+            (Ask::Sat, true) => "satisfiable",
+            (Ask::Sat, false) => "unsatisfiable",
+            (Ask::Valid, true) => "not valid",
+            (Ask::Valid, false) => "valid",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Evidence {
+    Model(Rc<Model>),
+    Proof(Rc<Proof>),
+}
+
+/// The problem without any density axiom.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Density {
+    pub has_model_in_k: bool,
+    /// K's model, if density rules it out and it is small enough to send.
+    pub model_in_k: Option<Rc<Model>>,
+    /// If the verdicts differ, the indices of a minimal set of axioms that is enough.
+    pub needed: Vec<Index>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Route {
+    /// Go back to `step`, if that is earlier, and take these options from there.
+    Follow { step: usize, options: Vec<u8> },
+    /// The solver has no model to follow.
+    NoModel,
+    /// The plain search is finished, and every choice fails.
+    Exhausted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Hint {
+    CanSucceed,
+    DeadEnd,
+    NotKnown,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Answer {
+    Finding(Finding),
+    Evidence(Evidence),
+    Density(Density),
+    Route(Route),
+    Hints(Vec<Hint>),
+}
+
+/// An answer, or why there is none.
+pub(crate) type Outcome = Result<Answer, String>;
+
+/// From a worker. It answers each request once, in order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Reply {
+    Ready,
+    /// The steps that the search has taken so far.
+    Progress(f64),
+    Done(Outcome),
+}

@@ -1,0 +1,12 @@
+//! Work that may take long, kept off the page's thread.
+//!
+//! A worker is stopped by terminating it, so a job never has to look up from its work.
+
+pub(crate) mod jobs;
+pub(crate) mod messages;
+mod play;
+#[cfg(feature = "worker")]
+mod serve;
+
+#[cfg(feature = "worker")]
+pub use serve::serve;
