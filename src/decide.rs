@@ -7,9 +7,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, StopReason};
 pub use crate::certificate::Verdict;
-use crate::certificate::{Rejection, check_model, check_refutation, shrink};
+use crate::certificate::{Rejection, check_model_within, check_refutation, shrink};
 use crate::problem::Problem;
 use crate::{solver, windows};
 
@@ -55,20 +55,51 @@ pub fn decide(problem: &Problem, engine: Engine, budget: Budget) -> Result<Verdi
         Engine::Solver => solver::solve(problem, budget),
         Engine::Windows => windows::search::search(problem, budget),
     };
-    let out_of_time = budget.time.is_some_and(|time| start.elapsed() >= time);
-    certify(problem, verdict, out_of_time).map_err(InternalError)
+    certify(problem, verdict, budget, start).map_err(InternalError)
 }
 
-/// Shrinks a model, unless the time is up, and checks the certificate in any case.
-fn certify(problem: &Problem, verdict: Verdict, out_of_time: bool) -> Result<Verdict, Rejection> {
-    let verdict = match verdict {
-        Verdict::Sat(model) if !out_of_time => Verdict::Sat(shrink(problem, model)),
-        other => other,
+/// Shrinks a model, unless the time is up, and checks the certificate in any case. A model that
+/// cannot be checked within the budget is no verdict.
+fn certify(
+    problem: &Problem,
+    verdict: Verdict,
+    budget: Budget,
+    start: Instant,
+) -> Result<Verdict, Rejection> {
+    let is_late = || budget.time.is_some_and(|time| start.elapsed() >= time);
+    let limit = |bytes| {
+        if bytes > budget.bytes {
+            return Err(StopReason::Memory);
+        }
+        if is_late() { Err(StopReason::Time) } else { Ok(()) }
     };
-    match &verdict {
-        Verdict::Sat(model) => check_model(problem, model)?,
-        Verdict::Unsat(Some(refutation)) => check_refutation(problem, refutation)?,
-        Verdict::Unsat(None) | Verdict::Unknown(_) => {}
+    match verdict {
+        Verdict::Sat(model) => {
+            let model = if is_late() { model } else { shrink(problem, model) };
+            match check_model_within(problem, &model, limit) {
+                Ok(outcome) => outcome.map(|()| Verdict::Sat(model)),
+                Err(reason) => Ok(Verdict::Unknown(reason)),
+            }
+        }
+        Verdict::Unsat(Some(ref refutation)) => {
+            check_refutation(problem, refutation).map(|()| verdict)
+        }
+        Verdict::Unsat(None) | Verdict::Unknown(_) => Ok(verdict),
     }
-    Ok(verdict)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::Ask;
+
+    #[test]
+    fn a_wrong_certificate_is_never_a_verdict() {
+        let problem = |text| Problem::parse(text, None, Ask::Sat).unwrap();
+        let (satisfiable, refutable) = (problem("<>p"), problem("<>p & []~p"));
+        let budget = Budget::default();
+        let swapped = |from, to| certify(to, solver::solve(from, budget), budget, Instant::now());
+        assert_eq!(swapped(&satisfiable, &refutable), Err(Rejection::FalseAtRoot));
+        assert_eq!(swapped(&refutable, &satisfiable), Err(Rejection::OtherConclusion));
+    }
 }

@@ -23,6 +23,7 @@ fn the_engines_agree_with_type_elimination() {
         let problem = case.problem();
         let expected = oracle(&problem);
         assert_eq!(is_satisfiable(&problem, Engine::Solver), expected, "solver");
+        assert_eq!(is_satisfiable(&problem, Engine::Windows), expected, "windows");
         let is_free =
             !expected && is_satisfiable(&without_density(&case).problem(), Engine::Solver);
         satisfiable.set(satisfiable.get() + usize::from(expected));

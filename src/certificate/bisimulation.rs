@@ -6,7 +6,7 @@
 //!
 //! Invariant: the worlds of a class that are not waiting to be looked at all see the same classes.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Frame, World};
 
@@ -20,7 +20,7 @@ pub(super) fn classes(worlds: &[World], frame: &Frame) -> Option<Vec<usize>> {
     let mut allowance = PASSES.saturating_mul(worlds.len() + reversed.len());
     let reversed = Frame::from_edges(worlds.len(), reversed);
 
-    let mut valuations = FxHashMap::default();
+    let mut valuations = FxHashMap::with_capacity_and_hasher(worlds.len(), FxBuildHasher);
     let mut sizes = Vec::new();
     let mut class = Vec::new();
     for world in worlds {

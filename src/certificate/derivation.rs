@@ -71,12 +71,14 @@ pub(crate) fn derivation(problem: &Problem, refutation: &Refutation) -> Derivati
     let mut writer = Writer::new(problem.store().clone(), &graph, &lits);
     let Ok(clauses) = clauses else { return writer.derivation };
 
-    let mut sources = Sources::new(refutation);
+    let mut sources = Sources::new(refutation, &clauses);
     for step in sources.needed() {
         let (written, clause) = (&refutation.steps[step], &clauses[step]);
         let premise = written.uses[0] as usize;
         let (k, _) = graph.as_box(clause[0]).expect("a modal rule concludes a box");
-        let boxes: Vec<Lit> = clause[1..].iter().map(|&lit| !lit).collect();
+        let mut boxes: Vec<Lit> = clause[1..].iter().map(|&lit| !lit).collect();
+        // This is the order in which the user wrote them.
+        boxes.sort_unstable();
         let (rule, [from, to]) = if written.rule == Inference::K {
             (Rule::K(k), writer.k_rule(&boxes, clause[0]))
         } else {
@@ -100,6 +102,7 @@ fn is_modal(rule: Inference) -> bool {
 /// Finds the modal steps that a step rests on.
 struct Sources<'a> {
     refutation: &'a Refutation,
+    clauses: &'a [Vec<Lit>],
     /// The line of each modal step told so far.
     lines: FxHashMap<usize, usize>,
     /// For each step, the last search that met it.
@@ -108,9 +111,9 @@ struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    fn new(refutation: &'a Refutation) -> Sources<'a> {
+    fn new(refutation: &'a Refutation, clauses: &'a [Vec<Lit>]) -> Sources<'a> {
         let met = vec![0; refutation.steps.len()];
-        Sources { refutation, lines: FxHashMap::default(), met, searches: 0 }
+        Sources { refutation, clauses, lines: FxHashMap::default(), met, searches: 0 }
     }
 
     /// The modal steps reached from `step`, ascending. The search goes on `through` them or not.
@@ -121,6 +124,11 @@ impl<'a> Sources<'a> {
             if std::mem::replace(&mut self.met[step], self.searches) != self.searches {
                 let written = &self.refutation.steps[step];
                 if is_modal(written.rule) {
+                    let clause = &self.clauses[step];
+                    if clause.contains(&!clause[0]) {
+                        // A box implies itself without a rule.
+                        continue;
+                    }
                     found.push(step);
                 }
                 if through || !is_modal(written.rule) {
@@ -237,6 +245,11 @@ impl<'a> Writer<'a> {
 
     fn density_rule(&mut self, boxes: &[Lit], premise: &[Lit], conclusion: Lit) -> [Formula; 2] {
         let graph = self.graph;
+        if let (None, Some((k, _))) = (self.spellings[conclusion.id()], graph.as_box(conclusion)) {
+            // The user wrote only the opposite diamond, but the rule concludes a box.
+            let body = self.body(conclusion);
+            self.spellings[conclusion.id()] = Some(self.add(Node::Box(k, body)));
+        }
         let is_condition =
             |lit: Lit| boxes.iter().any(|&b| graph.as_box(b).is_some_and(|(_, body)| body == !lit));
         let mut cases: Vec<Lit> = premise.iter().copied().filter(|&l| !is_condition(l)).collect();

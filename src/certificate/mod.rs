@@ -9,12 +9,15 @@ pub(crate) mod primitive;
 mod refutation;
 mod rejection;
 mod shrink;
+#[cfg(test)]
+mod tests;
 mod truth;
 mod verdict;
 
 pub use checker::check_refutation;
 pub(crate) use derivation::{Derivation, Line, Rule, derivation};
 pub(crate) use frame::Frame;
+pub(crate) use model::check_model_within;
 pub use model::{Model, World, check_model};
 pub use refutation::Refutation;
 pub(crate) use refutation::{Inference, Step};

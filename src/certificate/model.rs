@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::truth::{Evaluator, Valuation};
+use super::truth::{Evaluator, Valuation, unlimited};
 use super::{Frame, Rejection};
 use crate::formula::Index;
 use crate::logic::Logic;
@@ -50,14 +50,28 @@ impl fmt::Display for Model {
 
 /// Accepts a model that is dense for the problem's logic and has its goal true at the root.
 pub fn check_model(problem: &Problem, model: &Model) -> Result<(), Rejection> {
-    check_form(problem.logic(), model)?;
+    let Ok(outcome) = check_model_within(problem, model, unlimited);
+    outcome
+}
+
+/// The outcome of [`check_model`], unless `limit` fails when it is told the bytes in use. A check
+/// can take as long as the size of the formula times that of the model.
+pub(crate) fn check_model_within<E>(
+    problem: &Problem,
+    model: &Model,
+    limit: impl Fn(usize) -> Result<(), E>,
+) -> Result<Result<(), Rejection>, E> {
+    if let Err(rejection) = check_form(problem.logic(), model) {
+        return Ok(Err(rejection));
+    }
     let frame = Frame::new(model);
     if let Some(&edge) = frame.non_dense_edges(problem.logic()).first() {
-        return Err(Rejection::NotDense(edge));
+        return Ok(Err(Rejection::NotDense(edge)));
     }
     let valuation = Valuation::new(problem.store(), &model.worlds);
     let mut evaluator = Evaluator::new(problem.store(), &frame, &valuation);
-    if evaluator.holds(problem.goal(), model.root) { Ok(()) } else { Err(Rejection::FalseAtRoot) }
+    let holds = evaluator.holds_within(problem.goal(), model.root, limit)?;
+    Ok(if holds { Ok(()) } else { Err(Rejection::FalseAtRoot) })
 }
 
 /// Accepts a model that names only its own worlds and the logic's indices.

@@ -14,7 +14,7 @@ use crate::problem::Problem;
 const SMALL: usize = 64;
 
 /// Bounds the number of trials times the cost of each, so that shrinking takes milliseconds.
-const EFFORT: usize = 300_000;
+const EFFORT: usize = 40_000;
 
 /// A smaller model of the same goal, with the root first and the worlds in breadth-first order.
 /// An ill-formed model is returned as it is, for the checker to reject.

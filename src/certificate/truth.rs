@@ -6,6 +6,8 @@
 //!
 //! Invariant: in the memo, `value` is right on the worlds of `known`, and zero elsewhere.
 
+use std::convert::Infallible;
+
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Model, World};
@@ -63,16 +65,38 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn holds(&mut self, formula: Formula, world: usize) -> bool {
-        self.evaluate(Query { formula, block: world / BLOCK, worlds: 1 << (world % BLOCK) }) != 0
+        let Ok(holds) = self.holds_within(formula, world, unlimited);
+        holds
+    }
+
+    /// The same, unless `limit` fails. It is told now and then how many bytes are in use.
+    pub(super) fn holds_within<E>(
+        &mut self,
+        formula: Formula,
+        world: usize,
+        limit: impl Fn(usize) -> Result<(), E>,
+    ) -> Result<bool, E> {
+        let query = Query { formula, block: world / BLOCK, worlds: 1 << (world % BLOCK) };
+        Ok(self.evaluate(query, limit)? != 0)
     }
 
     /// The worlds of the query at which its formula holds.
-    fn evaluate(&mut self, query: Query) -> u64 {
+    fn evaluate<E>(
+        &mut self,
+        query: Query,
+        limit: impl Fn(usize) -> Result<(), E>,
+    ) -> Result<u64, E> {
+        let mut steps = 0_u16;
         loop {
             if let Some(value) = self.ask(query) {
-                return value;
+                return Ok(value);
             }
             while let Some(&top) = self.pending.last() {
+                steps = steps.wrapping_add(1);
+                if steps.is_multiple_of(4096) {
+                    // A table that grows holds its old and its new entries for a moment.
+                    limit(3 * self.memo.capacity() * size_of::<((Formula, usize), Memo)>())?;
+                }
                 if let Some(value) = self.combine(top) {
                     self.pending.pop();
                     let memo = self.memo.entry((top.formula, top.block)).or_default();
@@ -121,8 +145,26 @@ impl<'a> Evaluator<'a> {
 
     /// The worlds of the query with an Rₖ-successor at which `body` has the given value.
     fn seeing(&mut self, query: Query, k: Index, body: Formula, value: bool) -> Option<u64> {
+        // The last successor leads furthest from the root. Trying it first follows a long path of
+        // diamonds without going round the loops on the way.
+        let is_single = query.worlds.is_power_of_two();
+        if is_single && self.seeing_among(query, k, body, value, 1)? != 0 {
+            return Some(query.worlds);
+        }
+        self.seeing_among(query, k, body, value, usize::MAX)
+    }
+
+    /// The same, with only the `last` successors of each world.
+    fn seeing_among(
+        &mut self,
+        query: Query,
+        k: Index,
+        body: Formula,
+        value: bool,
+        last: usize,
+    ) -> Option<u64> {
         let frame = self.frame;
-        let successors = |bit: usize| frame.successors(query.block * BLOCK + bit, k);
+        let successors = |bit| frame.successors(query.block * BLOCK + bit, k).rev().take(last);
         // Successors come in runs within one block, and each run is asked for at once.
         let waiting = self.pending.len();
         let mut run = Query { formula: body, block: 0, worlds: 0 };
@@ -155,6 +197,10 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+pub(super) fn unlimited(_bytes: usize) -> Result<(), Infallible> {
+    Ok(())
+}
+
 /// The positions of the ones in `word`.
 fn bits(word: u64) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
@@ -180,7 +226,8 @@ impl Truth {
             for block in 0..blocks {
                 let size = (model.worlds.len() - block * BLOCK).min(BLOCK);
                 let worlds = u64::MAX >> (BLOCK - size);
-                table.push(evaluator.evaluate(Query { formula, block, worlds }));
+                let Ok(value) = evaluator.evaluate(Query { formula, block, worlds }, unlimited);
+                table.push(value);
             }
         }
         Truth { blocks, table }

@@ -10,6 +10,7 @@
 
 use super::Solver;
 use super::fan::FanId;
+use super::formulas::View;
 use super::label::Label;
 use super::log::ClauseId;
 use super::search::{Expand, Flow, Reply, Task};
@@ -19,7 +20,7 @@ use crate::certificate::primitive::Lit;
 use crate::formula::Index;
 
 /// How many of a fan's worlds are tried as a predecessor, newest first. An older one is still
-/// found when the SAT solver comes to the same label.
+/// found when the SAT solver comes to the same boxes.
 const MEMBERS_TRIED: usize = 64;
 
 /// Attaches a world to a fan whose bodies it holds, or learns a clause that it lacks.
@@ -67,8 +68,7 @@ impl Attach {
         loop {
             let label = solver.worlds[self.last(solver)].label.clone();
             if !solver.admits(fan, &label) {
-                solver.fans[fan].members.pop();
-                self.length -= 1;
+                self.retract(solver);
                 if self.length == 0 {
                     return Ok(Flow::Return(Reply::Retry));
                 }
@@ -77,7 +77,12 @@ impl Attach {
                 return Ok(self.propose(solver, candidate));
             } else {
                 match solver.new_predecessor(self.level, fan, j, &label)? {
-                    Ok(label) => return Ok(Flow::Call(Expand::task(self.level, label))),
+                    Ok((label, own)) => {
+                        return Ok(match solver.fans[fan].by_own_fan.get(&own) {
+                            Some(&world) => self.propose(solver, (world, own)),
+                            None => Flow::Call(Expand::task(self.level, label)),
+                        });
+                    }
                     Err(core) => {
                         let subsumed = solver.learn(fan, core);
                         solver.contexts.note_stale(self.level, subsumed);
@@ -94,7 +99,17 @@ impl Attach {
     fn extend(&mut self, solver: &mut Solver, member: (WorldId, FanId)) {
         solver.meter.keep(64);
         solver.fans[self.fan].members.push(member);
+        solver.fans[self.fan].by_own_fan.entry(member.1).or_insert(member.0);
         self.length += 1;
+    }
+
+    fn retract(&mut self, solver: &mut Solver) {
+        let fan = &mut solver.fans[self.fan];
+        let (world, own) = fan.members.pop().expect("the chain is not empty");
+        if fan.by_own_fan.get(&own) == Some(&world) {
+            fan.by_own_fan.remove(&own);
+        }
+        self.length -= 1;
     }
 
     /// Tries for an edge from `candidate` to the chain's last world.
@@ -122,6 +137,32 @@ impl Solver {
             .all(|k| self.formulas.bodies(label, k).all(|body| self.formulas.holds(label, body)))
     }
 
+    /// Adds to the label of a world of the fan what its predecessor may ask for, where that costs
+    /// nothing: atoms that are still open, and boxes that meet no diamond and that `target` obeys.
+    /// A world that fails even so gives a clause that rules out all poorer ones with it.
+    pub(super) fn enrich(&self, fan: FanId, label: &Label, target: Option<&[Lit]>) -> Label {
+        let (fan, graph) = (&self.fans[fan], self.formulas.graph());
+        if fan.boxes.is_empty() {
+            return label.clone();
+        }
+        let has_diamond = |k| label.iter().any(|&lit| graph.as_box(!lit).is_some_and(|b| b.0 == k));
+        let j = self.logic.next(fan.k).filter(|&j| !has_diamond(j));
+        let mut full = label.to_vec();
+        for (_, wanted) in fan.boxes.iter().filter_map(|&lit| graph.as_box(lit)) {
+            let is_free = match self.formulas.view(wanted) {
+                View::Literal => full.binary_search(&!wanted).is_err(),
+                View::Box(k, body) => {
+                    Some(k) == j && target.is_none_or(|target| self.formulas.holds(target, body))
+                }
+                _ => false,
+            };
+            if let (true, Err(position)) = (is_free, full.binary_search(&wanted)) {
+                full.insert(position, wanted);
+            }
+        }
+        full.into()
+    }
+
     /// A world of the fan that may see one with this label.
     fn old_predecessor(&self, fan: FanId, label: &[Lit]) -> Option<(WorldId, FanId)> {
         let fan = &self.fans[fan];
@@ -129,15 +170,15 @@ impl Solver {
         members.find(|&(_, own)| self.fans[own].depth < fan.depth && self.admits(own, label))
     }
 
-    /// A label for a world of the fan that may see one with the label `target`. If there is none,
-    /// a clause: the fan's demands imply some box □ⱼC whose body the target lacks.
+    /// The label and the own fan of a world of the fan that may see one with the label `target`.
+    /// If there is none, a clause: the demands imply some box □ⱼC whose body the target lacks.
     fn new_predecessor(
         &mut self,
         level: usize,
         fan: FanId,
         j: Index,
         target: &[Lit],
-    ) -> Result<Result<Label, ClauseId>, StopReason> {
+    ) -> Result<Result<(Label, FanId), ClauseId>, StopReason> {
         let demands: Vec<Lit> = self.fans[fan].demands().collect();
         loop {
             let lacks = |lit: &Lit| {
@@ -148,7 +189,9 @@ impl Solver {
             let label = match self.label(level, &demands, &bans)? {
                 Ok(label) => label,
                 Err(core) => {
-                    let core = self.minimise(level, core, |lit| bans.contains(&!lit))?;
+                    // With these boxes banned first, the next clause tends to subsume this one.
+                    let clause = self.log.clause(core);
+                    self.fans[fan].boxes.sort_by_key(|lit| !clause.contains(lit));
                     return Ok(Err(core));
                 }
             };
@@ -156,7 +199,13 @@ impl Solver {
             let lacking: Vec<Lit> =
                 self.fans[own].demands().filter(|&lit| !self.formulas.holds(target, lit)).collect();
             if lacking.is_empty() {
-                return Ok(Ok(label));
+                let full = self.enrich(fan, &label, Some(target));
+                let wider = self.fan(&full, j);
+                return Ok(Ok(if self.admits(wider, target) {
+                    (full, wider)
+                } else {
+                    (label, own)
+                }));
             }
             for body in lacking {
                 let boxed = self.formulas.boxed(j, body);
@@ -164,7 +213,9 @@ impl Solver {
                     self.fans[fan].boxes.push(boxed);
                 }
                 if let Some(&lemma) = self.fans[own].lemmas.get(&body) {
-                    self.contexts.at(level, &mut self.log).sat.add(&mut self.log, lemma);
+                    let context = self.contexts.at(level, &mut self.log);
+                    context.mention(&self.formulas, &[boxed]);
+                    context.sat.add(&mut self.log, lemma);
                 }
             }
         }

@@ -13,12 +13,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::formulas::{Formulas, View};
 use super::log::{ClauseId, Log, Reason};
 use super::meter::Meter;
-use super::sat::Sat;
+use super::sat::{Decisions, Sat};
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
 /// Levels that differ by a multiple of this share a context.
 const CONTEXTS: usize = 1024;
+
+/// A context with fewer variables is not worth building anew.
+const SMALLEST_RENEWED: usize = 64;
 
 /// The context of each level.
 pub(super) struct Contexts {
@@ -44,7 +47,7 @@ impl Contexts {
     pub(super) fn note_stale(&mut self, level: usize, count: usize) {
         self.contexts[level % CONTEXTS].take_if(|context| {
             context.stale += count;
-            2 * context.stale > context.sat.variables().max(64)
+            2 * context.stale > context.sat.variables().max(SMALLEST_RENEWED)
         });
     }
 }
@@ -80,16 +83,17 @@ impl Context {
     ) -> Result<(), StopReason> {
         let mut pending: Vec<Lit> =
             lits.iter().copied().filter(|lit| !self.defined.contains(lit)).collect();
+        let (mut fresh, mut clauses) = (Vec::new(), Vec::new());
+        let mut occurrences: FxHashMap<Lit, u32> = FxHashMap::default();
         while let Some(lit) = pending.pop() {
             if !self.defined.insert(lit) {
                 continue;
             }
-            self.declare(formulas, lit);
+            fresh.push(lit);
             let mut imply = |parts: &[Lit], reason| {
-                parts.iter().for_each(|&part| self.declare(formulas, part));
+                parts.iter().for_each(|&part| *occurrences.entry(part).or_default() += 1);
                 pending.extend(parts);
-                let clause = log.add([!lit].iter().chain(parts).copied(), reason);
-                self.sat.add(log, clause);
+                clauses.push(log.add([!lit].iter().chain(parts).copied(), reason));
                 self.meter.tick(8)
             };
             match formulas.view(lit) {
@@ -106,12 +110,26 @@ impl Context {
                 View::Literal | View::Box(..) | View::Diamond(..) => {}
             }
         }
+        // The order is that of the first decisions. Parts before wholes does best in the benchmark.
+        for lit in fresh.into_iter().rev() {
+            if !self.sat.knows(lit) {
+                let count = |lit| occurrences.get(&lit).copied().unwrap_or(0);
+                let (lit, decisions) = phase(formulas, lit, [count(lit), count(!lit)]);
+                self.sat.declare(lit, decisions);
+            }
+        }
+        clauses.into_iter().for_each(|clause| self.sat.add(log, clause));
         Ok(())
     }
 
-    fn declare(&mut self, formulas: &Formulas, lit: Lit) {
-        let avoid = !matches!(formulas.view(lit), View::Literal);
-        self.sat.declare(lit, avoid);
+    /// Makes sure that each of `lits` has a variable, without defining it.
+    pub(super) fn mention(&mut self, formulas: &Formulas, lits: &[Lit]) {
+        for &lit in lits {
+            if !self.sat.knows(lit) {
+                let is_choice = formulas.is_choice(lit);
+                self.sat.declare(lit, if is_choice { Decisions::Avoid } else { Decisions::None });
+            }
+        }
     }
 
     /// Adds those of a diamond's lemmas that are new here and speak only of formulas known here.
@@ -132,5 +150,18 @@ impl Context {
             }
         }
         excluded
+    }
+}
+
+/// How to decide `lit`, or its negation, given how often each occurs in the new clauses.
+fn phase(formulas: &Formulas, lit: Lit, [positive, negative]: [u32; 2]) -> (Lit, Decisions) {
+    match formulas.view(lit) {
+        _ if !formulas.is_choice(lit) => (lit, Decisions::None),
+        View::And(_) | View::Or(_) => (lit, Decisions::Avoid),
+        // A box burdens every witness, but the diamond that denies it only its own.
+        View::Box(..) | View::Diamond(..) if positive > 0 && negative > 0 => {
+            (lit.positive(), Decisions::Avoid)
+        }
+        _ => (if positive > negative { !lit } else { lit }, Decisions::Remember),
     }
 }

@@ -31,6 +31,8 @@ pub(super) struct Fan {
     pub(super) lemmas: FxHashMap<Lit, ClauseId>,
     /// Worlds that are attached or in the current chain, each with its own fan at the next index.
     pub(super) members: Vec<(WorldId, FanId)>,
+    /// A member for each own fan. Members with the same one can precede the same worlds.
+    pub(super) by_own_fan: FxHashMap<FanId, WorldId>,
     /// The boxes at the next index that a candidate for predecessor has been seen to hold.
     pub(super) boxes: Vec<Lit>,
 }
@@ -85,6 +87,7 @@ impl Solver {
                 clauses: Vec::new(),
                 lemmas: FxHashMap::default(),
                 members: Vec::new(),
+                by_own_fan: FxHashMap::default(),
                 boxes: Vec::new(),
             });
             self.apply_axiom(id);

@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::meter::Meter;
 use crate::certificate::primitive::{Graph, Lit, Shape};
 use crate::formula::Index;
+use crate::logic::Logic;
 
 /// What a literal asks of a world.
 #[derive(Clone, Copy)]
@@ -30,6 +31,8 @@ struct Facts {
     depth: u32,
     /// Whether the node or its negation stands directly under a box.
     is_body: bool,
+    /// Whether the node or its negation can be a disjunct.
+    is_choice: bool,
     /// The parts of a conjunction, followed by their negations.
     parts: OnceCell<Box<[Lit]>>,
 }
@@ -41,10 +44,31 @@ pub(super) struct Formulas {
 }
 
 impl Formulas {
-    pub(super) fn new(graph: Graph, meter: Rc<Meter>) -> Formulas {
+    pub(super) fn new(graph: Graph, goal: Lit, logic: Logic, meter: Rc<Meter>) -> Formulas {
         let mut formulas = Formulas { graph, facts: Vec::new(), meter };
         formulas.graph.nodes().for_each(|node| formulas.note(node));
+        formulas.find_choices(goal, logic);
         formulas
+    }
+
+    /// Marks the disjuncts of `goal`, and the bodies that the density rule can make disjuncts.
+    fn find_choices(&mut self, goal: Lit, logic: Logic) {
+        let follows: Vec<Index> = logic.indices().filter_map(|k| logic.next(k)).collect();
+        let mut occurs = vec![false; self.literals()];
+        occurs[goal.id()] = true;
+        for lit in self.graph.nodes().rev().flat_map(|node| [node, !node]) {
+            let sign = lit.is_positive();
+            let (parts, are_choices) = match self.graph.shape(lit) {
+                Shape::And(a, b) if occurs[lit.id()] => ([a, b], !sign),
+                Shape::Box(k, a) if occurs[lit.id()] => ([a, a], sign && follows.contains(&k)),
+                _ => continue,
+            };
+            for part in parts.map(|part| part.signed(sign)) {
+                occurs[part.id()] = true;
+                let is_disjunction = self.graph.as_and(!part).is_some();
+                self.facts[part.node()].is_choice |= are_choices && !is_disjunction;
+            }
+        }
     }
 
     pub(super) fn graph(&self) -> &Graph {
@@ -95,6 +119,12 @@ impl Formulas {
         self.facts[lit.node()].is_body
     }
 
+    /// Whether a label may depend on the value that the SAT solver chooses for `lit`.
+    pub(super) fn is_choice(&self, lit: Lit) -> bool {
+        self.facts[lit.node()].is_choice
+    }
+
+    #[inline]
     pub(super) fn view(&self, lit: Lit) -> View<'_> {
         match self.graph.shape(lit) {
             Shape::Atom(_) => View::Literal,
@@ -108,6 +138,7 @@ impl Formulas {
         }
     }
 
+    #[cold]
     fn flatten(&self, lit: Lit) -> Box<[Lit]> {
         let (mut parts, mut pending) = (Vec::new(), vec![lit.positive()]);
         let mut seen = FxHashSet::default();

@@ -79,13 +79,11 @@ impl Labeller {
     }
 }
 
-/// Ranks a disjunct by what it asks of other worlds.
-fn cost(formulas: &Formulas, lit: Lit) -> (u32, u32) {
-    let depth = formulas.depth(lit);
-    match formulas.view(lit) {
-        _ if depth == 0 => (0, 0),
-        View::Box(..) => (1, depth),
-        View::Diamond(..) => (2, depth),
-        _ => (3, depth),
+/// Ranks a disjunct by what it asks of other worlds. A diamond burdens one, and a box all.
+fn cost(formulas: &Formulas, lit: Lit) -> (u8, u32) {
+    match (formulas.view(lit), formulas.depth(lit)) {
+        (_, 0) => (0, 0),
+        (View::Diamond(..), depth) => (1, depth),
+        (_, depth) => (2, depth),
     }
 }

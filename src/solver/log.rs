@@ -78,10 +78,6 @@ impl Log {
         self.add(clause, Reason::Chain(self.chains.len() as u32 - 1))
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.entries.len()
-    }
-
     pub(super) fn begin_history(&mut self) -> HistoryId {
         self.histories.push(Vec::new());
         HistoryId(self.histories.len() as u32 - 1)

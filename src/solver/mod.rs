@@ -47,9 +47,10 @@ use crate::problem::Problem;
 pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
     let meter = Rc::new(Meter::new(budget));
     let (graph, lits) = Graph::new(problem.store());
+    let goal = lits[problem.goal().id()];
     let mut solver = Solver {
         logic: problem.logic(),
-        formulas: Formulas::new(graph, Rc::clone(&meter)),
+        formulas: Formulas::new(graph, goal, problem.logic(), Rc::clone(&meter)),
         log: Log::new(Rc::clone(&meter)),
         contexts: Contexts::new(Rc::clone(&meter)),
         labeller: Labeller::default(),
@@ -60,7 +61,7 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
         failures: FxHashMap::default(),
         meter,
     };
-    solver.verdict(lits[problem.goal().id()]).unwrap_or_else(Verdict::Unknown)
+    solver.verdict(goal).unwrap_or_else(Verdict::Unknown)
 }
 
 struct Solver {
@@ -75,7 +76,8 @@ struct Solver {
     predecessors: FxHashMap<(FanId, WorldId), (WorldId, FanId)>,
     /// The lemmas of the K rule about each diamond.
     lemmas: FxHashMap<Lit, Vec<ClauseId>>,
-    failures: FxHashMap<Lit, usize>,
+    /// For each diamond that has failed, the lemma of its last failure.
+    failures: FxHashMap<Lit, ClauseId>,
     meter: Rc<Meter>,
 }
 
@@ -99,30 +101,12 @@ impl Solver {
     ) -> Result<Result<Label, ClauseId>, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
         context.define(&self.formulas, &mut self.log, demands)?;
+        context.mention(&self.formulas, bans);
         let assumptions: Vec<Lit> =
             demands.iter().copied().chain(bans.iter().map(|&ban| !ban)).collect();
         Ok(match context.sat.refute(&mut self.log, &assumptions)? {
             Some(core) => Err(core),
             None => Ok(self.labeller.label(&self.formulas, context.sat.assignment(), demands)),
         })
-    }
-
-    /// A part of `core` from which no assumption that is `optional` can be left out.
-    fn minimise(
-        &mut self,
-        level: usize,
-        mut core: ClauseId,
-        optional: impl Fn(Lit) -> bool,
-    ) -> Result<ClauseId, StopReason> {
-        let context = self.contexts.at(level, &mut self.log);
-        for lit in self.log.clause(core).to_vec() {
-            let clause = self.log.clause(core);
-            if optional(!lit) && clause.contains(&lit) {
-                let rest: Vec<Lit> =
-                    clause.iter().rev().filter(|&&l| l != lit).map(|&l| !l).collect();
-                core = context.sat.refute(&mut self.log, &rest)?.unwrap_or(core);
-            }
-        }
-        Ok(core)
     }
 }

@@ -161,35 +161,33 @@ impl Replay {
     /// Visits the clauses that watch the false literal `lit`, until one is false.
     fn visit(&mut self, lit: Local) -> Option<u32> {
         let mut watches = std::mem::take(&mut self.watches[lit as usize]);
-        let mut conflict = None;
-        watches.retain_mut(|watch| {
-            if conflict.is_some() || self.is_true[watch.blocker as usize] {
-                return true;
+        let (mut read, mut kept, mut conflict) = (0, 0, None);
+        while let Some(mut watch) = watches.get(read).copied() {
+            read += 1;
+            if !self.is_true[watch.blocker as usize] {
+                let Clause { ref lits, active, .. } = self.clauses[watch.clause as usize];
+                let lits = &mut self.lits[lits.start as usize..lits.end as usize];
+                let (true, [first, second, rest @ ..]) = (active, lits) else { continue };
+                (*first, *second) = (*first ^ *second ^ lit, lit);
+                watch.blocker = *first;
+                let is_true = &self.is_true[..];
+                if !is_true[*first as usize] {
+                    if let Some(open) = rest.iter_mut().find(|lit| !is_true[**lit as usize ^ 1]) {
+                        std::mem::swap(second, open);
+                        self.watches[*second as usize].push(watch);
+                        continue;
+                    }
+                    if is_true[*first as usize ^ 1] {
+                        (read, conflict) = (read - 1, Some(watch.clause));
+                        break;
+                    }
+                    self.assign(watch.blocker, watch.clause);
+                }
             }
-            if !self.clauses[watch.clause as usize].active {
-                return false;
-            }
-            let range = self.range(watch.clause);
-            let lits = &mut self.lits[range];
-            if lits[0] == lit {
-                lits.swap(0, 1);
-            }
-            watch.blocker = lits[0];
-            if self.is_true[lits[0] as usize] {
-                return true;
-            }
-            if let Some(open) = (2..lits.len()).find(|&i| !self.is_true[lits[i] as usize ^ 1]) {
-                lits.swap(1, open);
-                self.watches[lits[1] as usize].push(*watch);
-                return false;
-            }
-            if self.is_true[watch.blocker as usize ^ 1] {
-                conflict = Some(watch.clause);
-            } else {
-                self.assign(watch.blocker, watch.clause);
-            }
-            true
-        });
+            watches[kept] = watch;
+            kept += 1;
+        }
+        watches.drain(kept..read);
         self.watches[lit as usize] = watches;
         conflict
     }

@@ -13,8 +13,8 @@ use crate::certificate::primitive::Lit;
 /// What the SAT solver reports during one call.
 struct Observer {
     meter: Rc<Meter>,
-    /// The node of each variable.
-    nodes: Vec<Lit>,
+    /// The meaning of each variable.
+    meanings: Vec<Lit>,
     lits: Vec<Lit>,
     changes: Vec<Change>,
 }
@@ -30,19 +30,19 @@ fn clause_bytes(literals: usize) -> usize {
     48 + 8 * literals
 }
 
-fn translate(nodes: &[Lit], clause: &[batsat::Lit]) -> impl Iterator<Item = Lit> {
-    clause.iter().map(|lit| nodes[lit.var().idx() as usize].signed(lit.sign()))
+fn translate(meanings: &[Lit], clause: &[batsat::Lit]) -> impl Iterator<Item = Lit> {
+    clause.iter().map(|lit| meanings[lit.var().idx() as usize].signed(lit.sign()))
 }
 
 impl Callbacks for Observer {
     fn on_new_clause(&mut self, clause: &[batsat::Lit], _: ClauseKind) {
-        self.lits.extend(translate(&self.nodes, clause));
+        self.lits.extend(translate(&self.meanings, clause));
         self.changes.push(Change::Learnt(clause.len()));
         self.meter.keep(2 * clause_bytes(clause.len()));
     }
 
     fn on_delete_clause(&mut self, clause: &[batsat::Lit]) {
-        self.changes.push(Change::Forgot(fingerprint(translate(&self.nodes, clause))));
+        self.changes.push(Change::Forgot(fingerprint(translate(&self.meanings, clause))));
         self.meter.release(clause_bytes(clause.len()));
     }
 
@@ -51,10 +51,44 @@ impl Callbacks for Observer {
     }
 }
 
+/// The variables that [`compact`] uses up.
+const SPARE: usize = 3;
+
+/// A new batsat solver reserves 4 MB for clauses, which a few hundred contexts cannot afford in
+/// wasm. Only a garbage collection gives it back, so one is provoked: a clause is learnt, made
+/// redundant, and simplified away.
+fn compact(mut solver: batsat::Solver<Observer>) -> batsat::Solver<Observer> {
+    solver.cb_mut().meanings.extend([Lit::TRUE; SPARE]);
+    let [a, b, c] =
+        [(); SPARE].map(|()| batsat::Lit::new(solver.new_var(lbool::UNDEF, false), true));
+    solver.add_clause_reuse(&mut vec![!a, !b, c]);
+    solver.add_clause_reuse(&mut vec![!a, !b, !c]);
+    // It simplifies only after some propagations.
+    for _ in 0..4 {
+        solver.solve_limited(&[a, b]);
+    }
+    solver.add_clause_reuse(&mut vec![!a]);
+    solver.simplify();
+    solver.cb_mut().lits.clear();
+    solver.cb_mut().changes.clear();
+    solver
+}
+
+/// How the SAT solver chooses a value for a literal that nothing forces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Decisions {
+    /// It leaves the literal unassigned.
+    None,
+    /// It makes it false.
+    Avoid,
+    /// It makes it false at first, and later gives it the value that it last had.
+    Remember,
+}
+
 /// An incremental SAT solver whose variables are nodes of the graph.
 pub(super) struct Sat {
     solver: batsat::Solver<Observer>,
-    variables: FxHashMap<Lit, batsat::Var>,
+    variables: FxHashMap<Lit, batsat::Lit>,
     history: HistoryId,
     buffer: Vec<batsat::Lit>,
 }
@@ -62,10 +96,11 @@ pub(super) struct Sat {
 impl Sat {
     pub(super) fn new(log: &mut Log, meter: Rc<Meter>) -> Sat {
         meter.keep(4000);
-        let observer = Observer { meter, nodes: vec![], lits: vec![], changes: vec![] };
-        let options = SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() };
+        let observer = Observer { meter, meanings: vec![], lits: vec![], changes: vec![] };
+        // By default a small solver would keep next to none of what it learns.
+        let options = SolverOpts { min_learnts_lim: 500, ..SolverOpts::default() };
         Sat {
-            solver: batsat::Solver::new(options, observer),
+            solver: compact(batsat::Solver::new(options, observer)),
             variables: FxHashMap::default(),
             history: log.begin_history(),
             buffer: Vec::new(),
@@ -80,22 +115,21 @@ impl Sat {
         self.variables.contains_key(&lit.positive())
     }
 
-    /// Gives `lit` a variable if it has none. If `avoid` is set, decisions make `lit` false.
-    pub(super) fn declare(&mut self, lit: Lit, avoid: bool) -> batsat::Lit {
-        let variable = *self.variables.entry(lit.positive()).or_insert_with(|| {
-            self.solver.cb_mut().nodes.push(lit.positive());
-            self.solver.cb().meter.keep(200);
-            let phase = if avoid { lbool::new(!lit.is_positive()) } else { lbool::UNDEF };
-            self.solver.new_var(phase, true)
-        });
-        batsat::Lit::new(variable, lit.is_positive())
+    /// Gives `lit` a variable, which it must not have yet.
+    pub(super) fn declare(&mut self, lit: Lit, decisions: Decisions) {
+        // The solver's first decision on a variable makes it false.
+        let phase = if decisions == Decisions::Avoid { lbool::FALSE } else { lbool::UNDEF };
+        let variable = self.solver.new_var(phase, decisions != Decisions::None);
+        self.solver.cb_mut().meanings.push(lit);
+        self.solver.cb().meter.keep(200);
+        self.variables.insert(lit.positive(), batsat::Lit::new(variable, lit.is_positive()));
     }
 
     fn fill_buffer(&mut self, lits: &[Lit]) {
         self.buffer.clear();
         for &lit in lits {
-            let lit = self.declare(lit, false);
-            self.buffer.push(lit);
+            let node = self.variables[&lit.positive()];
+            self.buffer.push(if lit.is_positive() { node } else { !node });
         }
     }
 
@@ -138,7 +172,8 @@ impl Sat {
 
     /// The literals that are true after a satisfiable call.
     pub(super) fn assignment(&self) -> impl Iterator<Item = Lit> {
-        let values = self.solver.cb().nodes.iter().zip(self.solver.get_model());
-        values.map(|(node, &value)| node.signed(value == lbool::TRUE))
+        let values = self.solver.cb().meanings.iter().zip(self.solver.get_model()).skip(SPARE);
+        let values = values.filter(|(_, value)| **value != lbool::UNDEF);
+        values.map(|(meaning, &value)| meaning.signed(value == lbool::TRUE))
     }
 }

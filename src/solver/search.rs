@@ -108,12 +108,12 @@ impl Expand {
             (Reply::Refuted(lemma), _, Some((_, diamond, _))) => {
                 solver.lemmas.entry(diamond).or_default().push(lemma);
                 solver.import(self.level, diamond, &self.label);
-                *solver.failures.entry(diamond).or_default() = solver.log.len();
+                solver.failures.insert(diamond, lemma);
                 return Flow::Return(Reply::Retry);
             }
             _ => {
-                if let Some(reply) = self.begin(solver) {
-                    return Flow::Return(reply);
+                if self.begin(solver) {
+                    return Flow::Return(Reply::Retry);
                 }
             }
         }
@@ -128,11 +128,8 @@ impl Expand {
         Flow::Call(Task::Witness(Witness { level, fan, diamond, body, candidate: None }))
     }
 
-    /// Lists the diamonds, unless the label's fate is known already.
-    fn begin(&mut self, solver: &mut Solver) -> Option<Reply> {
-        if let Some(world) = solver.worlds.with_label(&self.label) {
-            return Some(Reply::Found(world));
-        }
+    /// Lists the diamonds, and tells whether a lemma from another context excludes the label.
+    fn begin(&mut self, solver: &mut Solver) -> bool {
         let mut excluded = false;
         for &lit in self.label.iter() {
             if let View::Diamond(k, body) = solver.formulas.view(lit) {
@@ -143,7 +140,7 @@ impl Expand {
         // The diamond that failed last goes first.
         self.diamonds
             .sort_by_cached_key(|&(k, diamond, _)| (k, solver.failures.get(&diamond).copied()));
-        excluded.then_some(Reply::Retry)
+        excluded
     }
 }
 
@@ -176,7 +173,9 @@ impl Witness {
 
     fn solve(&self, solver: &mut Solver, demands: &[Lit]) -> Result<Flow, StopReason> {
         Ok(match solver.label(self.level, demands, &[])? {
-            Ok(label) => Flow::Call(Expand::task(self.level, label)),
+            Ok(label) => {
+                Flow::Call(Expand::task(self.level, solver.enrich(self.fan, &label, None)))
+            }
             Err(core) => Flow::Return(Reply::Refuted(solver.k_lemma(self.fan, self.diamond, core))),
         })
     }

@@ -5,8 +5,6 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::fan::FanId;
 use super::formulas::Formulas;
 use super::label::Label;
@@ -27,7 +25,6 @@ pub(super) struct World {
 
 pub(super) struct Worlds {
     worlds: Vec<World>,
-    by_label: FxHashMap<Label, WorldId>,
     /// For each literal that can be demanded, the worlds that have it: blocks of 64 and their bits.
     holders: Vec<Vec<(u32, u64)>>,
     meter: Rc<Meter>,
@@ -43,7 +40,7 @@ impl std::ops::Index<WorldId> for Worlds {
 
 impl Worlds {
     pub(super) fn new(meter: Rc<Meter>) -> Worlds {
-        Worlds { worlds: Vec::new(), by_label: FxHashMap::default(), holders: Vec::new(), meter }
+        Worlds { worlds: Vec::new(), holders: Vec::new(), meter }
     }
 
     pub(super) fn add(&mut self, formulas: &Formulas, world: World) -> WorldId {
@@ -62,13 +59,8 @@ impl Worlds {
             }
         }
         self.meter.keep(bytes);
-        self.by_label.insert(Rc::clone(&world.label), id);
         self.worlds.push(world);
         id
-    }
-
-    pub(super) fn with_label(&self, label: &[Lit]) -> Option<WorldId> {
-        self.by_label.get(label).copied()
     }
 
     /// A recent world whose label has all of `demands`.
