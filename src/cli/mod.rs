@@ -6,6 +6,7 @@
 mod ask;
 mod batch;
 mod check;
+mod draw;
 mod excerpt;
 mod input;
 mod record;
@@ -53,6 +54,8 @@ enum Command {
     Batch(batch::Arguments),
     /// Check the certificates that `batch --certificate` and `--json` write
     Check(check::Arguments),
+    /// Write one of the page's figures as SVG or TikZ, a model as DOT, or a derivation as LaTeX
+    Draw(draw::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -63,6 +66,7 @@ pub fn main() -> ExitCode {
         Command::Valid(arguments) => ask::run(&arguments, Ask::Valid, out),
         Command::Batch(arguments) => batch::run(&arguments, out),
         Command::Check(arguments) => check::run(&arguments, out),
+        Command::Draw(arguments) => draw::run(&arguments, out),
     };
     let status = result.unwrap_or_else(|failure| {
         match failure {

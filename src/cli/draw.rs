@@ -1,0 +1,231 @@
+//! `lucarne draw`: the page's figures and exports, written to standard output.
+
+use std::io::Write;
+
+use clap::{Args, ValueEnum};
+
+use super::excerpt::underlined;
+use super::{Failure, Status, complain};
+use crate::budget::Budget;
+use crate::certificate::Frame;
+use crate::decide::{Engine, Verdict, decide};
+use crate::figure::frame::{MAX_DEPTH, frame};
+use crate::figure::model::{Portrait, dot};
+use crate::figure::proof::Proof;
+use crate::figure::scene::Scene;
+use crate::figure::view::View;
+use crate::figure::window::{Pose, draw};
+use crate::figure::{svg, tikz};
+use crate::learn::examples::Milestone;
+use crate::logic::Logic;
+use crate::problem::{Ask, Problem};
+use crate::session::MAX_USER_LENGTH;
+use crate::session::link::Link;
+use crate::session::run::MAX_STEPS;
+use crate::windows::guide::Guide;
+use crate::windows::state::Frame as Call;
+use crate::windows::{self, Machine};
+use crate::worker::messages::Question;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    figure: Figure,
+    /// The formula; for `step` a link from the page; for `frame` nothing
+    #[arg(value_name = "FORMULA")]
+    input: Option<String>,
+    /// [default: latex for a derivation, otherwise svg]
+    #[arg(long)]
+    format: Option<Format>,
+    /// A number π, or mono [default: the formula's highest index; 3 for a frame]
+    #[arg(long, value_name = "L")]
+    logic: Option<Logic>,
+    /// Ask whether the formula is valid, not whether it is satisfiable
+    #[arg(long)]
+    valid: bool,
+    /// The least length of windows
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=i64::from(MAX_USER_LENGTH)))]
+    length: u8,
+    /// How deep the chains of a frame are nested
+    #[arg(long, value_name = "D", default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
+    depth: u8,
+    /// Open the subwindows that would start folded
+    #[arg(long)]
+    open: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Figure {
+    /// The run's first window
+    Window,
+    /// That window with its continuation
+    Continuation,
+    /// The loop that its continuations close
+    Loop,
+    /// The step that a link stands at
+    Step,
+    /// The solver's model or countermodel
+    Model,
+    /// The solver's derivation
+    Derivation,
+    /// What density puts around one edge
+    Frame,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Svg,
+    Tikz,
+    /// For a model
+    Dot,
+    /// For a model
+    Json,
+    /// For a derivation
+    Latex,
+}
+
+fn refuse<T>(message: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Input(message.into()))
+}
+
+pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
+    let default = if arguments.figure == Figure::Derivation { Format::Latex } else { Format::Svg };
+    let format = arguments.format.unwrap_or(default);
+    let pose = Pose { open_all: arguments.open, ..Pose::default() };
+    let text = match (arguments.figure, &arguments.input) {
+        (Figure::Frame, None) => written(
+            &frame(arguments.logic.unwrap_or(Logic::pi(3)), arguments.depth.into()),
+            format,
+        )?,
+        (Figure::Frame, Some(_)) => {
+            return refuse("a frame is drawn without a formula; --logic sets its π");
+        }
+        (_, None) => return refuse("this figure needs a formula, or for `step` a link"),
+        (Figure::Step, Some(link)) => written(&present(&replayed(link)?, &pose), format)?,
+        (figure, Some(text)) => {
+            let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
+            let problem = read(&Question {
+                text: text.as_str().into(),
+                logic: arguments.logic,
+                ask,
+                length: 0,
+            })?;
+            let verdict = match decide(&problem, Engine::Solver, Budget::default()) {
+                Ok(Verdict::Unknown(reason)) => return Ok(gave_up(reason, Status::LimitReached)),
+                Err(error) => return Ok(gave_up(error, Status::InternalError)),
+                Ok(verdict) => verdict,
+            };
+            match figure {
+                Figure::Model | Figure::Derivation => {
+                    certificate(&problem, &verdict, figure, format)?
+                }
+                _ => written(
+                    &present(&played(problem, arguments.length, &verdict, figure)?, &pose),
+                    format,
+                )?,
+            }
+        }
+    };
+    out.write_all(text.as_bytes())?;
+    out.flush()?;
+    Ok(Status::Done)
+}
+
+fn gave_up(why: impl std::fmt::Display, status: Status) -> Status {
+    complain(why);
+    status
+}
+
+fn read(question: &Question) -> Result<Problem, Failure> {
+    question.problem().or_else(|error| refuse(underlined(&question.text, &error).to_string()))
+}
+
+fn written(scene: &Scene, format: Format) -> Result<String, Failure> {
+    match format {
+        Format::Svg => Ok(svg::standalone(scene)),
+        Format::Tikz => Ok(tikz::document(scene)),
+        _ => refuse("this figure can be written as svg or tikz"),
+    }
+}
+
+fn certificate(
+    problem: &Problem,
+    verdict: &Verdict,
+    figure: Figure,
+    format: Format,
+) -> Result<String, Failure> {
+    match (figure, verdict, format) {
+        (Figure::Model, Verdict::Sat(model), Format::Dot) => Ok(dot(model)),
+        (Figure::Model, Verdict::Sat(model), Format::Json) => {
+            Ok(serde_json::to_string(model).expect("a model is plain data") + "\n")
+        }
+        (Figure::Model, Verdict::Sat(model), _) => {
+            let (frame, logic) = (&Frame::new(model), problem.logic());
+            written(&Portrait { model, frame, logic, selected: None, truth: None }.draw(), format)
+        }
+        (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
+        (_, Verdict::Unsat(Some(refutation)), Format::Latex) => {
+            Ok(Proof::new(problem, refutation).latex())
+        }
+        (_, Verdict::Unsat(_), _) => refuse("a derivation can be written only as latex"),
+        _ => refuse("there is a model, and so no derivation; try `draw model`, or --valid"),
+    }
+}
+
+fn present(machine: &Machine, pose: &Pose) -> Scene {
+    draw(machine.rules(), &View::of(machine.state(), View::natural_depth(machine.state())), pose)
+}
+
+fn replayed(address: &str) -> Result<Machine, Failure> {
+    let (link, lost) =
+        Link::read(address.split_once('#').map_or(address, |(_, fragment)| fragment));
+    let (Some(link), []) = (link, &lost[..]) else {
+        return refuse(format!("the link is damaged: {}", lost.join("; ")));
+    };
+    let mut machine = Machine::new(read(&link.question)?, link.question.length.into());
+    machine.replay(&link.moment.choices, link.moment.step.min(MAX_STEPS));
+    if machine.position() < link.moment.step {
+        return refuse(format!("the link's choices lead only to step {}", machine.position()));
+    }
+    Ok(machine)
+}
+
+/// The run up to the figure, following the model. With no model, up to a dead end if that is sooner.
+fn played(
+    problem: Problem,
+    length: u8,
+    verdict: &Verdict,
+    figure: Figure,
+) -> Result<Machine, Failure> {
+    let start = Machine::new(problem, length.into());
+    let mut guide = if let Verdict::Sat(model) = verdict {
+        Some(Guide::new(start.rules(), model))
+    } else {
+        None
+    };
+    let milestone = match figure {
+        Figure::Continuation => Milestone::Continued,
+        Figure::Loop => Milestone::Repeat,
+        _ => Milestone::SatW,
+    };
+    let is_outermost = |machine: &Machine| {
+        machine.state().stack.iter().filter(|call| matches!(call, Call::SatW(_))).count() == 1
+    };
+    let mut machine = start.clone();
+    while !(milestone.is_at(&machine) && is_outermost(&machine)) {
+        let option = guide.as_mut().and_then(|guide| guide.option(machine.state())).unwrap_or(0);
+        match machine.status() {
+            windows::Status::DeadEnd => break,
+            windows::Status::Accepted => {
+                return refuse(
+                    "the run has no window: no diamond is of a dense index; try --logic",
+                );
+            }
+            windows::Status::TooLarge => return refuse("the window has too many nodes to draw"),
+            _ if machine.position() >= MAX_STEPS => {
+                return refuse(format!("the figure is more than {MAX_STEPS} steps away"));
+            }
+            _ => _ = machine.step() || machine.choose(option),
+        }
+    }
+    Ok(machine)
+}

@@ -1,0 +1,84 @@
+//! `lucarne draw`: its SVG is XML, and pdflatex compiles its TikZ and LaTeX.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+use std::process::{Command, Output};
+
+const GROWTH: &str = "<0>q & [0][1][2]φ1";
+
+fn lucarne(arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_lucarne")).arg("draw").args(arguments).output().unwrap()
+}
+
+fn draw(arguments: &[&str]) -> String {
+    let output = lucarne(arguments);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn compile(name: &str, document: &str) {
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    std::fs::write(format!("{folder}/{name}.tex"), document).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex.current_dir(folder).args([
+        "-halt-on-error",
+        "-no-shell-escape",
+        "-interaction=nonstopmode",
+        name,
+    ]);
+    let log = String::from_utf8_lossy(&pdflatex.output().expect("pdflatex is installed").stdout)
+        .into_owned();
+    assert!(log.contains(&format!("Output written on {name}.pdf (1 page")), "{log}");
+}
+
+#[test]
+fn every_figure_is_xml_and_compiles() {
+    let step = "https://example.org/#v=1&f=%3C0%3E%7Ep%26%5B0%5D%5B1%5Dp&ask=sat&s=8";
+    for (arguments, label) in [
+        (&["window", GROWTH][..], "v₃: {□₁□₂φ₁}"),
+        (&["continuation", GROWTH], "⊑"),
+        (&["loop", "<0>p & [0](p -> [1]~p) & [0](~p -> [1]p)"], " = v"),
+        (&["step", step], "v₀: "),
+        (&["model", "[]p -> [][]p", "--valid", "--logic", "mono"], "▸w₀"),
+        (&["frame", "--logic", "5", "--depth", "5"], "R₅"),
+    ] {
+        let svg = draw(arguments);
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let mut labels = document.descendants().filter(|node| node.has_tag_name("text"));
+        assert!(labels.any(|node| node.text().unwrap().contains(label)), "{arguments:?}");
+        compile(arguments[0], &draw(&[arguments, &["--format", "tikz"]].concat()));
+    }
+}
+
+#[test]
+fn a_derivation_compiles_with_its_uses_of_density_in_bold() {
+    let latex =
+        draw(&["derivation", "--valid", "[0][1][2](α | Ω2) & <0>rain -> <0>(rain & (Ω2 | α))"]);
+    assert_eq!(latex.matches(r"\bfseries").count(), 2);
+    compile("derivation", &latex);
+}
+
+#[test]
+fn a_model_is_written_as_json_and_as_dot() {
+    let model: lucarne::certificate::Model =
+        serde_json::from_str(&draw(&["model", "<0>p & ~p", "--format", "json"])).unwrap();
+    assert_eq!(model.edges, [(0, 0, 1)]);
+    assert!(draw(&["model", "<0>p & ~p", "--format", "dot"]).contains("w0 -> w1 [label=\"0\""));
+}
+
+#[test]
+fn what_cannot_be_drawn_is_refused_with_the_reason() {
+    for (arguments, why) in [
+        (&["model", "p & ~p"][..], "no model"),
+        (&["derivation", "p"], "no derivation"),
+        (&["window", "<0>p"], "no window"),
+        (&["window", "(p"], "never closed"),
+        (&["window", GROWTH, "--format", "dot"], "svg or tikz"),
+        (&["step", "#f=p&s=99"], "only to step"),
+        (&["loop"], "needs a formula"),
+    ] {
+        let output = lucarne(arguments);
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(why), "{arguments:?}");
+    }
+}
