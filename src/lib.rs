@@ -37,3 +37,10 @@ pub mod app;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+
+// Unit tests share the oracle and the generators of the integration tests, which name the crate.
+#[cfg(all(test, not(target_arch = "wasm32")))]
+extern crate self as lucarne;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+#[path = "../tests/common/mod.rs"]
+mod common;

@@ -28,6 +28,9 @@ pub(super) struct Props {
     /// Gets the id of the target that was picked, or `None` for the background.
     #[prop_or_default]
     pub pick: Callback<Option<String>>,
+    /// Keeps the top of the figure still while it grows downwards.
+    #[prop_or_default]
+    pub is_anchored: bool,
     /// More buttons for the bar, and more for the export menu.
     #[prop_or_default]
     pub tools: Html,
@@ -200,12 +203,12 @@ impl Component for Canvas {
         html! {
             <div class="canvas">
                 <div class="view">
-                    <div ref={&self.stage} class={classes!("stage", self.camera.map(|_| "moved"))} tabindex="0" role="application"
+                    <div ref={&self.stage} class={classes!("stage", self.camera.map(|_| "moved"), props.is_anchored.then_some("anchored"))} tabindex="0" role="application"
                         aria-label={format!("Figure: {}. Up and down move among its parts; Enter selects.", scene.title)}
                         onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Drag)}
                         onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(Message::Up)}
                         onclick={link.callback(Message::Click)} onkeydown={link.callback(Message::Key)}>
-                        <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{corner} {size}")} preserveAspectRatio="xMidYMin" {style} />
+                        <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{corner} {size}")} preserveAspectRatio={if props.is_anchored { "xMidYMin" } else { "xMidYMid" }} {style} />
                     </div>
                     <p class="cursor-name" aria-live="polite">{ at_cursor }</p>
                     { words }

@@ -57,7 +57,7 @@ fn exercise(ui: &Ui<'_>, lesson: &Lesson, kind: Kind, problem: &Problem) -> (Str
     let (question, answers) = match kind {
         Kind::Task(Task::Predict) => {
             let (term, yes) = if ask == Ask::Sat { ("satisfiable", true) } else { ("valid", false) };
-            (format!("Is the formula below [[{term}]]?"), html! { <>{ guess(word(yes), yes) }{ guess(word(!yes), !yes) }</> })
+            (format!("Is the formula below [[{term}]]?"), html! { <>{ guess(&format!("Yes, {}", word(yes)), yes) }{ guess(&format!("No, {}", word(!yes)), !yes) }</> })
         }
         Kind::Task(Task::Run) => ("Make the choices yourself, until the run succeeds or every choice has failed. “Next choice” skips the forced steps.".into(), Html::default()),
         Kind::Loop(length) => (format!("Choose branches so that the windows close a [[loop]] of length {length}. “Next choice” skips the forced steps."), Html::default()),

@@ -61,15 +61,16 @@ pub(super) fn proof(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
         Ask::Valid => "The last line is the formula, so it is [[valid]].",
         Ask::Sat => "The last line is the formula's negation, so it is not [[satisfiable]].",
     };
+    let (k, j) = if run.problem().logic().is_mono() { ("", "") } else { ("ₖ", "ₖ₊₁") };
     let (uses, for_latex) =
         (proof.lines.iter().filter(|line| line.uses_density).count(), proof.clone());
     let side = html! {
         <>
             { ui.paragraph("sentence", &format!("Every line of this [[derivation]] is a theorem. {goal}")) }
             <h2>{ "The rule of K" }</h2>
-            { ui.paragraph("", "From $¬(B ∧ φ)$ infer $¬(□ₖB ∧ ◇ₖφ)$: the diamond's successor would hold both $B$ and $φ$.") }
+            { ui.paragraph("", &format!("From $¬(B ∧ φ)$ infer $¬(□{k}B ∧ ◇{k}φ)$: the diamond's successor would hold both $B$ and $φ$.")) }
             <h2>{ "The rule of density" }</h2>
-            { ui.paragraph("", "From $B → □ₖ₊₁C ∨ □ₖ₊₁D$ infer $□ₖB → □ₖ(C ∨ D)$, and likewise for more or fewer boxes. Each successor has an intermediate world before it; that world holds $B$, so it sends on $C$ or $D$.") }
+            { ui.paragraph("", &format!("From $B → □{j}C ∨ □{j}D$ infer $□{k}B → □{k}(C ∨ D)$, and likewise for more or fewer boxes. Each successor has an intermediate world before it; that world holds $B$, so it sends on $C$ or $D$.")) }
             { ui.paragraph("", &format!("Lines that use [[density]] are marked ▸. Here there {}.", if uses == 1 { "is one".into() } else { format!("are {uses}") })) }
             <p>{ text_button("Export as LaTeX", "derivation.tex".into(), move || for_latex.latex()) }</p>
         </>

@@ -13,17 +13,18 @@ use crate::session::link::Chapter;
 use crate::session::{Action, Basis, Dialog, Lane, MAX_USER_LENGTH};
 use crate::worker::messages::Question;
 
-const SYMBOLS: [(&str, &str); 13] = [
+const SYMBOLS: [(&str, &str); 14] = [
     ("¬", "not"),
     (" ∧ ", "and"),
     (" ∨ ", "or"),
     (" → ", "implies"),
     (" ↔ ", "if and only if"),
     ("□", "box"),
+    ("□₁", "box 1"),
+    ("□₂", "box 2"),
     ("◇", "diamond"),
-    ("₀", "index 0"),
-    ("₁", "index 1"),
-    ("₂", "index 2"),
+    ("◇₁", "diamond 1"),
+    ("◇₂", "diamond 2"),
     ("⊤", "true"),
     ("⊥", "false"),
     (" ⊨ ", "entails"),

@@ -31,7 +31,7 @@ pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
             { code(ui, run) }
             <p class="counts">
                 <span>{ ui.prose("[[sets held|Sets held now]] ") }<strong>{ state.held() }</strong></span>
-                <meter aria-label="Share of the visited sets that is held" value={state.held().to_string()} max={state.visited.max(1).to_string()} />
+                <span class="share"><span style={format!("width:{}%", 100 * state.held() / state.visited.max(1))} /></span>
                 <span>{ "visited " }<strong>{ state.visited }</strong></span>
             </p>
             { stack(ui, run) }
@@ -55,7 +55,7 @@ fn next(ui: &Ui<'_>, run: &Run) -> Html {
                 { ui.button("", "See the proof", Action::Tab(Tab::Proof)) }
             </>
         },
-        (Status::Accepted, _) => ui.button("primary", "See the model", Action::Tab(Tab::Model)),
+        (Status::Accepted, _) => ui.button("primary", "Explore the model", Action::Tab(Tab::Model)),
         (Status::Ready | Status::TooLarge, _) => Html::default(),
     }
 }

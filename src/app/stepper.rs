@@ -8,11 +8,13 @@ use super::canvas::Canvas;
 use super::text::math;
 use super::widgets::{Ui, icon};
 use super::{controls, side};
+use crate::certificate::{Frame, Model};
+use crate::figure::model::Portrait;
 use crate::figure::view::{View, show};
 use crate::figure::window::{Pick, draw};
-use crate::session::Action;
 use crate::session::narration::source;
 use crate::session::run::Run;
+use crate::session::{Action, Basis};
 use crate::windows::draft::Path;
 use crate::windows::origin::Origin;
 
@@ -27,7 +29,10 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     }
     let own = View::of(run.state(), View::natural_depth(run.state()));
     let picked = session.depth.map(|depth| View::of(run.state(), depth));
-    let figure = figure(ui, run, picked.as_ref().unwrap_or(&own), false);
+    let figure = match session.model() {
+        Some((model, Some(Basis::Run))) => result(run, &model),
+        _ => figure(ui, run, picked.as_ref().unwrap_or(&own), false),
+    };
     (html! { <>{ figure }{ controls::controls(ui, run) }</> }, side::side(ui, run, &own))
 }
 
@@ -48,17 +53,28 @@ fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
     let is_window =
         view.window.length(&Path::default()) > 0 && view.closed.is_none() && !is_in_doubt;
     let caption = match view.position + 1 {
-        number if is_window => format!("{} (no. {number} along this chain).", scene.title),
+        number if is_window => {
+            format!("{}.", scene.title.replacen("A window", &format!("Window no. {number},"), 1))
+        }
         _ => format!("{}.", scene.title),
     };
     let pick =
         ui.send.reform(|id: Option<String>| Action::Pick(id.as_deref().and_then(Pick::from_id)));
     html! {
-        <Canvas key={ui.session.visit} scene={Rc::new(scene)} name="window" {pick} tools={html! { <>{ tools }</> }}>
+        <Canvas key={ui.session.visit} scene={Rc::new(scene)} name="window" is_anchored=true {pick} tools={html! { <>{ tools }</> }}>
             <p class="caption">{ caption }{ " " }{ ui.prose("Select a [[node]] to see its formulas.") }</p>
             { card(ui, run, view) }
         </Canvas>
     }
+}
+
+/// The end of an accepted run: its sets as worlds.
+fn result(run: &Run, model: &Model) -> Html {
+    let (frame, logic) = (&Frame::new(model), run.problem().logic());
+    let scene = Portrait { model, frame, logic, selected: None, truth: None }.draw();
+    let caption =
+        format!("{}, made of the sets of this run. Each shows its true atoms.", scene.title);
+    html! { <Canvas key="result" scene={Rc::new(scene)} name="model"><p class="caption">{ caption }</p></Canvas> }
 }
 
 fn card(ui: &Ui<'_>, run: &Run, view: &View) -> Option<Html> {

@@ -14,5 +14,5 @@ pub(crate) mod tikz;
 pub(crate) mod view;
 pub(crate) mod window;
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

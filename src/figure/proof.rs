@@ -30,9 +30,10 @@ impl Proof {
     pub fn new(problem: &Problem, refutation: &Refutation) -> Proof {
         let (derivation, notation) =
             (derivation(problem, refutation), Notation::of(problem.logic()));
+        let index = if notation == Notation::Unindexed { " for □₀" } else { "" };
         let lines = derivation.lines.iter().take(MAX_LINES).map(|line| ProofLine {
             formula: derivation.store.abridged(line.formula, notation, MAX_CHARS),
-            rule: line.rule.to_string(),
+            rule: line.rule.to_string().replace(index, ""),
             uses_density: matches!(line.rule, Rule::Density(_)),
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
@@ -47,7 +48,7 @@ impl Proof {
             let weight = if line.uses_density { "\\bfseries" } else { "" };
             let (formula, rule) = (super::tex::math(&line.formula), super::tex::words(&line.rule));
             text += &format!(
-                "\\item ${formula}$ \\hspace*{{\\fill}}\\quad{{\\small{weight} ({rule}{uses})}}\n"
+                "\\item ${formula}$ \\hspace*{{\\fill}}\\quad\\mbox{{\\small{weight} ({rule}{uses})}}\n"
             );
         }
         if self.omitted > 0 {

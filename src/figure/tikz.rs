@@ -95,7 +95,7 @@ fn picture(scene: &Scene) -> String {
             (0.085 * label.size * scale, if label.turned { ",rotate=-90" } else { "" });
         let (ink, text) = (label.tone.class(), tex::math(&label.text));
         lines.push(format!(
-            "\\node[{ink},scale={size:.2}{turn}] at {} {{${text}$}};",
+            "\\node[{ink},fill=white,inner sep=0.5pt,scale={size:.2}{turn}] at {} {{${text}$}};",
             at(label.centre)
         ));
     }

@@ -102,14 +102,17 @@ impl Painter<'_> {
             widths[1..].iter_mut().zip(below).for_each(|(width, other)| *width = width.max(other));
         }
         let n = view.window.length(&Path::default());
-        let u_room = self.room(&Spot::default()) / 2.0 + 60.0;
-        let v0 = point(widths[..n].iter().sum::<f32>() + u_room.max(4.0 * ROW), 0.0);
+        let u_room = if n == 0 { self.room(&Spot::default()) / 2.0 + 150.0 } else { 0.0 };
+        let v0 = point(
+            widths[..n].iter().sum::<f32>() + u_room.max(if n > 2 { 2.5 } else { 4.0 } * ROW),
+            0.0,
+        );
         let layout = self.plan(Part::Window, &view.window, |planner| planner.layout(v0, &widths));
         self.scene.title = match (n, &view.continuation) {
             (0, _) if layout.nodes.is_empty() => "The set u".to_owned(),
             (0, _) => "The set u and its successor v₀".to_owned(),
             (_, None) => format!("A window of length {n}"),
-            (_, Some(_)) => format!("A window of length {n} and, below it, its continuation"),
+            (_, Some(_)) => format!("A window of length {n}, with its continuation below it"),
         };
         self.node(Spot::default(), Point::default());
         self.part(Part::Window, &view.window, &layout);
@@ -299,7 +302,14 @@ impl Painter<'_> {
     }
 
     fn contents(&self, spot: &Spot) -> Option<String> {
-        let (rules, set) = (self.rules, self.view.set(spot)?);
+        let rules = self.rules;
+        let Some(set) = self.view.set(spot) else {
+            return spot
+                .path
+                .0
+                .is_empty()
+                .then(|| format!("{} ?", show(rules, rules.goal, 2 * SMALL_SET)));
+        };
         let pending = self.view.pending.as_ref().filter(|_| self.view.focus.as_ref() == Some(spot));
         let limit = if spot.path.0.is_empty() { 2 * SMALL_SET } else { SMALL_SET };
         let list = |set: &crate::windows::Set| show_all(rules, set.essentials(rules.store), limit);
@@ -314,17 +324,21 @@ impl Painter<'_> {
             }
             _ => list(set),
         };
-        let is_small = text.chars().count() <= limit + 6;
-        Some(if is_small {
-            text
-        } else {
-            format!("{{…{}}}", set.essentials(rules.store).count())
-        })
+        if text.chars().count() <= limit + 6 {
+            return Some(text);
+        }
+        // The shortest formulas say the most in the least room.
+        let mut short: Vec<String> =
+            set.essentials(rules.store).take(8).map(|f| show(rules, f, limit)).collect();
+        short.retain(|text| text.chars().count() <= limit / 3);
+        short.truncate(2);
+        short.push("…".to_owned());
+        Some(format!("{{{}}}", short.join(", ")))
     }
 
     /// The width of link that leaves a node's label room.
     fn room(&self, spot: &Spot) -> f32 {
         let size = if spot.path.0.len() <= 1 { TOP_SIZE } else { INNER_SIZE };
-        self.wordings(spot).first().map_or(0.0, |text| text_width(text, size) + 26.0)
+        self.wordings(spot).first().map_or(0.0, |text| 0.85 * text_width(text, size) + 20.0)
     }
 }

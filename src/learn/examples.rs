@@ -13,7 +13,7 @@ pub(crate) struct Setup {
     pub logic: Option<Logic>,
     pub ask: Ask,
     pub length: u8,
-    /// The options to take on the way; past them, the first.
+    /// The first options to take on the way.
     choices: &'static [u8],
     /// The event to stop at, and how many of its kind to pass first.
     until: Option<(Milestone, usize)>,
@@ -74,17 +74,33 @@ impl Setup {
         Question { text: self.text.into(), logic: self.logic, ask: self.ask, length: self.length }
     }
 
-    /// `None` if the run never gets there.
+    /// The first way there, trying options in order. `None` if there is none.
     pub fn moment(&self) -> Option<Moment> {
-        let Some((milestone, mut to_pass)) = self.until else { return Some(Moment::default()) };
-        let mut machine = Machine::new(self.question().problem().ok()?, self.length.into());
-        let mut choices = self.choices.iter().copied();
-        while machine.step() || machine.choose(choices.next().unwrap_or(0).into()) {
-            if milestone.is_at(&machine) {
-                let Some(left) = to_pass.checked_sub(1) else {
-                    return Some(Moment { choices: machine.choices(), step: machine.position() });
-                };
-                to_pass = left;
+        let Some((milestone, to_pass)) = self.until else { return Some(Moment::default()) };
+        let start = Machine::new(self.question().problem().ok()?, self.length.into());
+        let mut pending = vec![(start, to_pass, self.choices)];
+        while let Some((mut machine, mut to_pass, choices)) = pending.pop() {
+            loop {
+                if milestone.is_at(&machine) {
+                    let Some(left) = to_pass.checked_sub(1) else {
+                        return Some(Moment {
+                            choices: machine.choices(),
+                            step: machine.position(),
+                        });
+                    };
+                    to_pass = left;
+                }
+                if !machine.step() {
+                    break;
+                }
+            }
+            for option in (0..machine.options().len()).rev() {
+                let mut next = machine.clone();
+                if choices.first().is_none_or(|&given| usize::from(given) == option)
+                    && next.choose(option)
+                {
+                    pending.push((next, to_pass, choices.get(1..).unwrap_or_default()));
+                }
             }
         }
         None
@@ -108,7 +124,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "A first window",
         remark: "A run is under way: a [[window]] is being filled from its far end. Choose a branch, or go back to see how it began.",
-        setup: sat("◇₀¬q ∧ □₀(□₁p ∨ □₁q)").within(Logic::pi(2)).at(Milestone::Choice, 2),
+        setup: sat("◇₀¬q ∧ □₀(□₁q ∨ □₁□₂p)").taking(&[1, 1, 1]).at(Milestone::Choice, 3),
     },
     Example {
         title: "The density axiom",
@@ -132,10 +148,8 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "A contradiction only after continuations",
-        remark: "Behind $a$ must come $b$, then $c$, $d$ and $e$; but nothing can come behind $e$. The first window does not see that far.",
-        setup: sat(
-            "◇₀(a ∧ ¬b ∧ ¬c ∧ ¬d) ∧ □₀((b ∧ □₁(a ∧ ¬b ∧ ¬c ∧ ¬d ∧ ¬e)) ∨ (c ∧ □₁(b ∧ ¬c ∧ ¬d ∧ ¬e)) ∨ (d ∧ □₁(c ∧ ¬d ∧ ¬e)) ∨ (e ∧ □₁(d ∧ ¬e)))",
-        ),
+        remark: "Each node must take a later disjunct than the node before it, and there are only five. This first window is fine; the third continuation cannot be.",
+        setup: sat("◇₀⊤ ∧ □₀(□₁⊥ ∨ (a ∧ □₁¬(a ∨ b ∨ c ∨ d)) ∨ (b ∧ □₁¬(b ∨ c ∨ d)) ∨ (c ∧ □₁¬(c ∨ d)) ∨ (d ∧ □₁¬d))").at(Milestone::SatW, 0),
     },
     Example {
         title: "A node that grows in a continuation",

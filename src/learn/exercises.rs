@@ -150,7 +150,7 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         level: 2,
         title: "A loop of length 2",
         kind: Kind::Loop(2),
-        setup: sat("◇₀p ∧ □₀(p ∨ q)"),
+        setup: sat("◇₀p ∧ □₀(p ∨ q)").within(Logic::pi(1)),
         insight: "Alternate between the two branches, and the first window that comes back is the one from two slides ago.",
     },
     Exercise {

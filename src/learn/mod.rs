@@ -10,5 +10,5 @@ pub(crate) mod progress;
 pub(crate) mod prose;
 pub(crate) mod tour;
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

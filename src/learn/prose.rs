@@ -30,11 +30,3 @@ pub(crate) fn spans(prose: &str) -> Vec<Span<'_>> {
     }
     spans
 }
-
-/// The words without the markup.
-pub(crate) fn plain(prose: &str) -> String {
-    let words = |span| match span {
-        Span::Text(text) | Span::Math(text) | Span::Term { shown: text, .. } => text,
-    };
-    spans(prose).into_iter().map(words).collect()
-}

@@ -2,7 +2,6 @@
 
 use super::examples::{ALTERNATION, COUNTER, GROWTH, Milestone, Setup, sat};
 use crate::figure::tab::Tab;
-use crate::logic::Logic;
 
 pub(crate) struct Page {
     pub title: &'static str,
@@ -29,7 +28,7 @@ pub(crate) const TOUR: &[Page] = &[
     },
     Page {
         title: "The infinite chain",
-        text: "The detour begins with another $R₀$ arrow, which needs a detour of its own, and so on without end. One diamond thus gives $u$ an infinite chain of successors; the dashed stub says that it goes on. All of them obey the boxes of $u$, so a tableau cannot just stop. Raise $π$ below to make the links dense too.",
+        text: "The detour begins with another $R₀$ arrow, which needs a detour of its own, and so on without end. One diamond thus gives $u$ an infinite chain of successors; the dashed stub says that it goes on. All of them obey the boxes of $u$, so a tableau cannot just stop. Raise $π$ beside the figure to make the links dense too.",
         setup: sat(NO_MIDDLE),
         tab: Tab::Frame,
     },
@@ -42,7 +41,7 @@ pub(crate) const TOUR: &[Page] = &[
     Page {
         title: "A subwindow",
         text: "With $π = 2$ the $R₁$ links must be dense too. So a [[subwindow]] hangs below each link, built by the same rule; that is why windows are recursive. Here $v₀$ gets $p$ from inside one. Select $v₀$ to see the arrow, and select the area of a subwindow to fold it.",
-        setup: sat("◇₀q ∧ □₀□₁□₂p").within(Logic::pi(2)).at(Milestone::SatW, 0),
+        setup: sat("◇₀q ∧ □₀□₁□₂p").at(Milestone::SatW, 0),
         tab: Tab::Windows,
     },
     Page {
@@ -54,7 +53,7 @@ pub(crate) const TOUR: &[Page] = &[
     Page {
         title: "The loop in the width",
         text: "There are only finitely many windows, so if sliding never fails, one of them must come back. From then on the same slides can be repeated for ever, and the chain closes into a [[loop]]. Here $p$ and $¬p$ alternate. Every world of the loop is a successor of $u$: it runs in the width, not in the depth.",
-        setup: sat(ALTERNATION).taking(&[0]).at(Milestone::Repeat, 0),
+        setup: sat(ALTERNATION).at(Milestone::Repeat, 0),
         tab: Tab::Windows,
     },
     Page {

@@ -14,7 +14,7 @@ mod requests;
 pub(crate) mod run;
 pub(crate) mod workbench;
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 use std::rc::Rc;

@@ -124,7 +124,7 @@ impl Session {
             Action::Hints(wants_hints) => self.wants_hints = wants_hints,
             Action::Tab(tab) => self.tab = tab,
             Action::Pick(Some(Pick::Subwindow(spot, open))) => {
-                drop(self.pose.opened.insert(spot, open))
+                self.pose.opened.extend([(spot, open)])
             }
             Action::Pick(Some(Pick::Node(spot))) => {
                 (self.pose.selected, self.pose.arrow_from) = (Some(spot), None)
@@ -277,10 +277,10 @@ impl Session {
         (self.is_typing, self.notice) = (false, None);
         self.player.stop();
         match step {
-            Move::Step => drop(run.forward()),
-            Move::Back => drop(run.machine.back()),
+            Move::Step => _ = run.forward(),
+            Move::Back => _ = run.machine.back(),
             Move::Seek(position) => run.machine.seek(position),
-            Move::Choose(option) => drop(run.choose(option)),
+            Move::Choose(option) => _ = run.choose(option),
             Move::WayBack => run.machine.seek(run.way_back().unwrap_or(run.machine.position())),
             Move::ChooseForMe if run.state().choice().is_some() => self.player.start(Drive::Once),
             Move::Over => self.player.start(Drive::over(run.state())),

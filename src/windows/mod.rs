@@ -22,6 +22,8 @@ pub(crate) mod search;
 pub(crate) mod set;
 pub(crate) mod state;
 pub(crate) mod tableau;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod window;
 
 pub use definitions::{find_loop, is_continuation, is_included, is_window, merge};

@@ -28,14 +28,13 @@ export function onPath(...names) {
 
 /** `host.read` gives each file's contents, and a test may replace it. */
 export async function serve() {
-  const host = { read: (file) => readFile(join(DIST, file)), requested: [] };
+  const host = { read: (file) => readFile(join(DIST, file)) };
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     try {
       assert(path.startsWith(PREFIX));
       const file = path.slice(PREFIX.length) || "index.html";
       const body = await host.read(file);
-      host.requested.push(file);
       response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
     } catch {
       response.writeHead(404).end();

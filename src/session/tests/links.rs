@@ -1,0 +1,175 @@
+use proptest::prelude::*;
+
+use super::open;
+use crate::common::{for_all, small_problems};
+use crate::figure::view::View;
+use crate::learn::exercises::Task;
+use crate::session::link::{Chapter, Link, MAX_LINK};
+use crate::session::narration::sentence;
+use crate::session::{Action, Move};
+
+/// Links made by released versions, each with the options and the sets at its step. Add to them; change none.
+#[test]
+fn saved_links_open_at_their_steps() {
+    for line in include_str!("../../../tests/data/links.tsv").lines() {
+        let [fragment, options, sets] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let session = open(fragment);
+        let (run, link) = (session.the_run(), Link::read(fragment).0.unwrap());
+        let scene = crate::figure::window::draw(
+            run.rules(),
+            &View::of(run.state(), 0),
+            &Default::default(),
+        );
+        let held: Vec<&str> = scene
+            .text
+            .iter()
+            .filter_map(|line| {
+                Some(line.split_once(" holds ")?.1.split_inclusive(['}', '∅']).next()?)
+            })
+            .collect();
+        assert_eq!((&session.notice, session.link()), (&None, link));
+        assert_eq!(
+            (run.machine.options().len().to_string(), held.join(" ")),
+            (options.to_owned(), sets.to_owned()),
+            "{fragment}"
+        );
+    }
+}
+
+#[test]
+fn a_link_restores_the_session_and_needs_no_care_in_chat() {
+    for_all(150, (small_problems(), any::<u64>()), |(case, seed)| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut session = open(&format!(
+            "f={}&logic={}&n={}&ask=valid",
+            case.formula,
+            case.logic,
+            random.u8(..3)
+        ));
+        for _ in 0..12 {
+            session.make(&[[
+                Move::Step,
+                Move::ToChoice,
+                Move::Choose(0),
+                Move::Choose(1),
+                Move::Back,
+            ][random.usize(..5)]]);
+        }
+        let fragment = session.link().write().unwrap();
+        assert!(fragment.chars().all(|c| c.is_ascii_alphanumeric() || "%&=".contains(c)));
+        for mangled in [
+            fragment.clone(),
+            format!("{fragment})."),
+            fragment.replace("%7C", "|"),
+            fragment.replace('%', "%25"),
+            fragment.replace('&', "&amp;"),
+        ] {
+            let opened = open(&mangled);
+            let (mut link, mut expected) = (opened.link(), session.link());
+            // Undone choices are put back only as time allows.
+            assert!(expected.moment.choices.starts_with(&link.moment.choices));
+            (link.moment.choices, expected.moment.choices) = (vec![], vec![]);
+            assert_eq!((link, &opened.notice), (expected, &None), "{mangled}");
+            let said = |run: &crate::session::run::Run| sentence(run, &View::of(run.state(), 0));
+            assert_eq!(said(opened.the_run()), said(session.the_run()));
+        }
+    });
+}
+
+#[test]
+fn links_written_by_hand_open() {
+    for (fragment, text) in [
+        ("#f=p&q&logic=1", "p&q"),
+        ("f=p+%26+q", "p & q"),
+        ("f=p&q=>r&ask=valid", "p&q=>r"),
+        ("f=p&&q", "p&&q"),
+        ("f=p&utm_source=x", "p"),
+        ("logic=mono&f=[]p|q", "[]p|q"),
+        ("f=p&q|=p", "p&q|=p"),
+        ("f=p&v=>q", "p&v=>q"),
+    ] {
+        let session = open(fragment);
+        assert_eq!((&*session.question.text, session.notice), (text, None));
+    }
+}
+
+#[test]
+fn a_damaged_link_opens_as_far_as_it_can_and_says_what_was_lost() {
+    let whole = "v=1&f=%3C0%3E%28p%7Cq%29&logic=1&ask=sat";
+    for (fragment, lost, step) in [
+        (format!("{whole}&s=9"), "lead only to step 4", 4),
+        (format!("{whole}&s=9&c=7"), "lead only to step 4", 4),
+        (format!("{whole}&s=9&c=1x0"), "damaged after the first 1", 9),
+        (format!("{whole}&n=99&s=2"), "window length “99”", 2),
+        (format!("{whole}&tour=99"), "does not exist", 0),
+        (whole.replace("v=1", "v=2") + "&s=2", "newer", 0),
+        (whole.replace("logic=1", "logic=S4"), "logic “S4”", 0),
+        ("v=1&f=%3C0%3Ep".to_owned(), "cut short", 0),
+    ] {
+        let session = open(&fragment);
+        assert!(
+            session.notice.as_ref().is_some_and(|notice| notice.contains(lost)),
+            "{fragment}: {:?}",
+            session.notice
+        );
+        assert_eq!(session.the_run().machine.position(), step, "{fragment}");
+    }
+    assert!(open(&format!("f={}", "p".repeat(MAX_LINK))).notice.unwrap().contains("limit"));
+}
+
+#[test]
+fn no_fragment_panics_and_whatever_opens_can_be_linked_again() {
+    let pieces = [
+        "&",
+        "=",
+        "%",
+        "%25",
+        "%E2",
+        "%FF",
+        "#",
+        "+",
+        "é",
+        "9",
+        "0",
+        "1",
+        "-",
+        "v=1",
+        "f=",
+        "<0>(p|q)",
+        "&s=",
+        "&c=",
+        "&n=",
+        "&logic=",
+        "mono",
+        "&tour=",
+        "&exercise=",
+        "lost",
+        "&task=",
+        "model",
+        "&note=",
+        "&tab=",
+        "&ask=",
+        "99999999999999999999",
+    ];
+    for_all(
+        3000,
+        proptest::collection::vec(proptest::sample::select(pieces.to_vec()), 0..12),
+        |pieces| {
+            let link = open(&pieces.concat()).link();
+            assert_eq!(Link::read(&link.write().unwrap()).0, Some(link));
+        },
+    );
+}
+
+#[test]
+fn a_lecturers_exercise_keeps_its_note_as_text() {
+    let note = "100% <b>sure</b> & $x$ + [[y]] =>";
+    let chapter = Some(Chapter::Task(Task::Predict, note.to_owned()));
+    let link = Link { chapter: chapter.clone(), ..open("f=<>p").link() };
+    let mut session = open(&link.write().unwrap());
+    assert_eq!((session.link().chapter, session.word()), (chapter, None));
+    session.act(Action::Guess(true));
+    assert!(session.lesson.unwrap().mark.unwrap().is_right);
+}

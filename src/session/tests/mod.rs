@@ -1,0 +1,46 @@
+//! The session as a user drives it, with the workers' jobs done on the spot.
+
+mod links;
+mod models;
+mod play;
+
+use super::{Action, Lane, Move, Session};
+use crate::learn::progress::Progress;
+use crate::worker::jobs::Desk;
+
+impl Session {
+    /// Acts, then lets the workers and the player finish.
+    fn act(&mut self, action: Action) {
+        self.reduce(action);
+        let mut desk = Desk::default();
+        loop {
+            match Lane::ALL.into_iter().find_map(|lane| Some((lane, self.wanted(lane)?))) {
+                Some((lane, request)) => self.reduce(Action::Answer(
+                    lane,
+                    request.clone(),
+                    desk.answer(&request, &|_| ()),
+                )),
+                None if self.player.drive.is_some() => self.reduce(Action::Tick),
+                None => return,
+            }
+        }
+    }
+
+    fn make(&mut self, moves: &[Move]) {
+        moves.iter().for_each(|&step| self.act(Action::Move(step)));
+    }
+
+    fn word(&self) -> Option<&'static str> {
+        self.verdict().map(|verdict| verdict.unwrap().0.word())
+    }
+
+    fn the_run(&self) -> &super::run::Run {
+        self.run.as_ref().unwrap()
+    }
+}
+
+fn open(fragment: &str) -> Session {
+    let mut session = Session::new(fragment, Progress::default());
+    session.act(Action::Tick);
+    session
+}

@@ -1,0 +1,102 @@
+use proptest::prelude::*;
+
+use super::open;
+use crate::certificate::{Frame, Model, World, check_model};
+use crate::common::{for_all, small_problems};
+use crate::session::editor::{Edit, apply, blank, load};
+use crate::session::workbench::Bench;
+use crate::session::{Action, Session};
+
+fn edit(session: &mut Session, edits: impl IntoIterator<Item = Edit>) -> Model {
+    edits.into_iter().for_each(|edit| session.act(Action::Bench(Bench::Edit(edit))));
+    (*session.model().unwrap().0).clone()
+}
+
+#[test]
+fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
+    let mut session = open("f=<0>p");
+    session.act(Action::Bench(Bench::Blank));
+    let edits = [
+        Edit::AddWorld,
+        Edit::AddWorld,
+        Edit::AddEdge((0, 0, 1)),
+        Edit::AddEdge((2, 0, 0)),
+        Edit::ToggleAtom(2, "p₁".into()),
+        Edit::MakeRoot(2),
+    ];
+    let before = edit(&mut session, edits);
+    let worlds = vec![World::default(), World { atoms: vec!["p1".into()] }];
+    assert_eq!(
+        edit(&mut session, [Edit::RemoveWorld(1)]),
+        Model { root: 1, worlds, edges: vec![(1, 0, 0)] }
+    );
+    session.act(Action::Bench(Bench::Undo));
+    for (bad, why) in [
+        (Edit::RemoveWorld(2), "root"),
+        (Edit::AddEdge((0, 1, 0)), "no index 1"),
+        (Edit::AddEdge((0, 0, 3)), "no world 3"),
+        (Edit::ToggleAtom(0, "p & q".into()), "not an atom"),
+    ] {
+        assert_eq!(edit(&mut session, [bad]), before);
+        assert!(session.workbench.error.as_ref().unwrap().contains(why));
+    }
+}
+
+#[test]
+fn repair_makes_any_model_dense() {
+    let edges = proptest::collection::vec((0..4usize, 0..4u8, 0..4usize), 0..8);
+    for_all(300, (small_problems(), edges), |(case, mut edges)| {
+        edges.retain(|edge| edge.1 <= case.logic.highest_index());
+        let model = Model { root: 0, worlds: vec![World::default(); 4], edges: edges.clone() };
+        let repaired = apply(&case.problem(), model, Edit::Repair).unwrap();
+        assert_eq!(Frame::new(&repaired).non_dense_edges(case.logic), []);
+        assert!(edges.iter().all(|edge| repaired.edges.contains(edge)));
+    });
+}
+
+#[test]
+fn repair_keeps_the_formula_true_where_a_loop_would_not() {
+    let problem = open("f=<0>[1]false").question.problem().unwrap();
+    let model = [Edit::AddWorld, Edit::AddEdge((0, 0, 1)), Edit::Repair]
+        .into_iter()
+        .try_fold(blank(), |model, edit| apply(&problem, model, edit));
+    assert_eq!(check_model(&problem, &model.unwrap()), Ok(()));
+}
+
+#[test]
+fn a_saved_model_loads_and_a_broken_one_is_named() {
+    let (json, logic) = (
+        r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["p"]}],"edges":[[0,0,1],[1,1,1]]}"#,
+        crate::logic::Logic::pi(1),
+    );
+    let model = load(json, logic).unwrap();
+    assert_eq!(serde_json::to_string(&model).unwrap(), json);
+    assert_eq!(load(&format!(r#"{{"verdict":"sat","model":{json}}}"#), logic), Ok(model));
+    for (from, to, why) in [
+        ("[0,0,1]", "[0,0,2]", "world 2"),
+        ("[1,1,1]", "[1,2,1]", "no index 2"),
+        ("\"root\":0,", "", "root"),
+    ] {
+        assert!(load(&json.replace(from, to), logic).unwrap_err().contains(why));
+    }
+}
+
+#[test]
+fn a_file_is_listed_with_its_verdicts() {
+    let mut session = open("f=p");
+    session.act(Action::File(
+        "sheet.txt".into(),
+        "\u{feff}# Sheet 1\r\n<0>p\r\n\r\np & ~p\r\n[a]p\r\n".into(),
+    ));
+    let words: Vec<_> = session
+        .listing
+        .as_ref()
+        .unwrap()
+        .findings
+        .iter()
+        .map(|found| found.as_ref().ok().map(|finding| finding.word()))
+        .collect();
+    assert_eq!(words, [Some("satisfiable"), Some("unsatisfiable"), None]);
+    session.act(Action::OpenEntry(1));
+    assert_eq!(session.word(), Some("unsatisfiable"));
+}

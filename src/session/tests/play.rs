@@ -1,0 +1,226 @@
+use std::cell::Cell;
+
+use proptest::prelude::*;
+
+use super::open;
+use crate::common::{Case, for_all, oracle, small_problems};
+use crate::figure::tab::Tab;
+use crate::figure::view::View;
+use crate::learn::prose::{Span, spans};
+use crate::session::narration::sentence;
+use crate::session::player::Strategy as Way;
+use crate::session::pseudocode::line;
+use crate::session::{Action, Basis, Lane, Move, Session};
+use crate::windows::state::Event;
+use crate::windows::{Machine, Status};
+use crate::worker::jobs::Desk;
+use crate::worker::messages::Hint;
+
+const TRAP: &str = "f=<0>~p & [0]([1]p | [1]q)&hide=1";
+
+fn on(case: &Case) -> Session {
+    open(&format!("f={}&logic={}&hide=1", case.formula, case.logic))
+}
+
+fn said(session: &Session) -> String {
+    let run = session.the_run();
+    let words = |span| match span {
+        Span::Text(text) | Span::Math(text) | Span::Term { shown: text, .. } => text,
+    };
+    let sentence = sentence(run, &View::of(run.state(), View::natural_depth(run.state())));
+    spans(&sentence).into_iter().map(words).collect()
+}
+
+fn walk_into_the_trap(session: &mut Session) {
+    for _ in 0..3 {
+        session.make(&[Move::ToChoice, Move::Choose(0)]);
+    }
+    session.make(&[Move::Step]);
+}
+
+#[test]
+fn a_dead_end_says_why_and_is_no_verdict() {
+    let mut session = open(TRAP);
+    walk_into_the_trap(&mut session);
+    assert_eq!(
+        said(&session),
+        "Dead end: v₀ would have to hold both p (from □₁⁻(v₁)) and ¬p (from the diamond ◇₀¬p)."
+    );
+    assert_eq!(session.word(), None);
+    session.make(&[Move::WayBack, Move::Choose(1), Move::ToEnd]);
+    assert_eq!(session.word(), Some("satisfiable"));
+    let dead = session.the_run().tree.iter().position(|branch| branch.is_dead).unwrap();
+    session.make(&[Move::Jump(dead), Move::Step]);
+    assert_eq!(session.the_run().machine.status(), Status::DeadEnd);
+}
+
+#[test]
+fn guided_play_keeps_the_choices_that_can_succeed() {
+    let mut session = open(TRAP);
+    walk_into_the_trap(&mut session);
+    session.make(&[Move::ToEnd]);
+    assert_eq!(session.the_run().moment().choices[..3], [0, 0, 1]);
+    assert!(session.notice.as_ref().unwrap().contains("went back"));
+    assert_eq!(session.word(), Some("satisfiable"));
+}
+
+#[test]
+fn every_way_to_play_ends_in_the_right_verdict_after_any_choices() {
+    let ways =
+        [(Way::Guided, Move::ToEnd), (Way::Search, Move::ToEnd), (Way::Guided, Move::PlayOrPause)];
+    for_all(250, (small_problems(), 0..3usize, any::<u64>()), |(case, way, seed)| {
+        let (mut session, mut random) = (on(&case), fastrand::Rng::with_seed(seed));
+        for _ in 0..random.usize(..4) {
+            session.make(&[Move::ToChoice, Move::Choose(random.usize(..2))]);
+        }
+        let has_model = oracle(&case.problem());
+        let (strategy, go) = ways[if has_model { way } else { way % 2 }];
+        session.act(Action::Strategy(strategy));
+        session.make(&[go]);
+        let (finding, basis) = session.verdict().unwrap().unwrap();
+        assert_eq!(
+            (finding.has_model, basis),
+            (has_model, if has_model { Basis::Run } else { Basis::Search })
+        );
+    });
+}
+
+#[test]
+fn the_plain_search_on_the_page_is_sound_and_every_step_is_explained() {
+    let finished = Cell::new(0);
+    for_all(200, small_problems(), |case| {
+        let mut session = on(&case);
+        session.reduce(Action::Strategy(Way::Search));
+        session.reduce(Action::Move(Move::PlayOrPause));
+        for _ in 0..300 {
+            session.reduce(Action::Tick);
+            let run = session.the_run();
+            let (function, lit) = line(run.rules(), run.state(), session.view_depth(run));
+            assert!(lit.is_some_and(|lit| lit < function.lines(case.logic).len()));
+            assert!(said(&session).ends_with(['.', '?']) && !said(&session).contains(['$', '[']));
+        }
+        if let Some(word) = session.word() {
+            assert_eq!(word == "satisfiable", oracle(&case.problem()));
+            finished.set(finished.get() + 1);
+        }
+    });
+    assert!(finished.get() > 120, "{finished:?}");
+}
+
+/// Whether any choices from here finish the run, by trying them all. `None` past the budget.
+fn can_finish(machine: &mut Machine, budget: &mut usize) -> Option<bool> {
+    while machine.step() {
+        *budget = budget.checked_sub(1)?;
+    }
+    let (position, options) = (machine.position(), machine.options().len());
+    if options == 0 {
+        return Some(machine.status() == Status::Accepted);
+    }
+    for option in 0..options {
+        machine.seek(position);
+        machine.choose(option);
+        if machine.position() > 600 || can_finish(machine, budget)? {
+            return (machine.position() <= 600).then_some(true);
+        }
+    }
+    Some(false)
+}
+
+#[test]
+fn hints_agree_with_exhaustive_search() {
+    let (open_ones, dead_ones) = (Cell::new(0), Cell::new(0));
+    for_all(400, (small_problems(), any::<u64>()), |(case, seed)| {
+        let (mut session, mut random) = (on(&case), fastrand::Rng::with_seed(seed));
+        for _ in 0..random.usize(..4) {
+            session.make(&[Move::ToChoice, Move::Choose(random.usize(..2))]);
+        }
+        if session.the_run().machine.status() == Status::Ready {
+            session.make(&[Move::ToChoice]);
+        }
+        session.act(Action::Hints(true));
+        let Some((_, Some(Ok(hints)))) = &session.answers.hints else {
+            return assert_ne!(session.the_run().machine.status(), Status::Choice);
+        };
+        for (option, &hint) in hints.iter().enumerate().filter(|(_, hint)| **hint != Hint::NotKnown)
+        {
+            let mut machine = session.the_run().machine.clone();
+            assert!(machine.choose(option));
+            if let Some(can) = can_finish(&mut machine, &mut 20_000) {
+                assert_eq!(hint == Hint::CanSucceed, can);
+                let count = if can { &open_ones } else { &dead_ones };
+                count.set(count.get() + 1);
+            }
+        }
+    });
+    assert!(open_ones.get() > 100 && dead_ones.get() > 40, "{open_ones:?} {dead_ones:?}");
+}
+
+#[test]
+fn stepping_over_a_call_stops_when_it_returns() {
+    let mut session = open("f=<0>q & [0][1][2]p&s=5");
+    assert_eq!(session.the_run().state().event, Event::CallChooseW);
+    session.make(&[Move::Over]);
+    assert!(matches!(session.the_run().state().event, Event::CallSatW(_)));
+    session.make(&[Move::Over]);
+    assert_eq!(
+        (&session.the_run().state().event, session.the_run().state().stack.len()),
+        (&Event::ReturnSatW, 2)
+    );
+}
+
+#[test]
+fn an_answer_to_an_earlier_formula_is_dropped() {
+    let mut session = open("f=p");
+    session.reduce(Action::Type("q".into()));
+    let request = session.wanted(Lane::Solver).unwrap();
+    session.reduce(Action::Type("q & ~q".into()));
+    session.reduce(Action::Answer(
+        Lane::Solver,
+        request.clone(),
+        Desk::default().answer(&request, &|_| ()),
+    ));
+    assert_eq!(session.word(), None);
+    session.act(Action::Tick);
+    assert_eq!(session.word(), Some("unsatisfiable"));
+}
+
+#[test]
+fn a_slip_of_the_keyboard_loses_no_choices() {
+    let mut session = open(TRAP);
+    walk_into_the_trap(&mut session);
+    let (text, moment) = (session.question.text.to_string(), session.the_run().moment());
+    for typed in [format!("{text} &"), format!("{text} & r"), format!(" {text}")] {
+        session.act(Action::Type(typed));
+    }
+    assert_eq!(session.the_run().moment(), moment);
+}
+
+#[test]
+fn density_names_a_minimal_set_of_axioms() {
+    for (formula, needed) in [
+        ("[0][1][2]p -> [0]p", &[0, 1][..]),
+        ("[1][2]p -> [1]p", &[1]),
+        ("[0]p -> [0]p", &[]),
+        ("[0]p -> p", &[]),
+    ] {
+        let mut session = open(&format!("f={formula}&logic=4&ask=valid"));
+        session.act(Action::Tab(Tab::Density));
+        let density = session.answers.density.unwrap().unwrap();
+        assert_eq!(
+            (&density.needed[..], density.model_in_k.is_some()),
+            (needed, !needed.is_empty())
+        );
+    }
+}
+
+#[test]
+fn an_exercise_hides_the_verdict_and_bars_the_program_until_it_is_answered() {
+    let mut session = open("exercise=detour");
+    session.make(&[Move::ToEnd]);
+    assert_eq!((session.word(), session.the_run().machine.position()), (None, 0));
+    session.act(Action::Guess(true));
+    assert!(session.progress.solved.is_empty() && session.word() == Some("valid"));
+    session.act(Action::Navigate("exercise=detour".into()));
+    session.act(Action::Guess(false));
+    assert!(session.progress.solved.contains("detour"));
+}

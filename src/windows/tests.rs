@@ -1,0 +1,69 @@
+//! The search and the guide, which are not public.
+
+use std::cell::Cell;
+
+use super::Machine;
+use super::guide::Guide;
+use super::search::{Outcome, Search};
+use super::state::{Event, Next, Rules, State};
+use crate::budget::Budget;
+use crate::certificate::check_model;
+use crate::common::{for_all, large_problems, oracle, small_problems};
+use crate::decide::{Engine, Verdict, decide};
+
+#[test]
+fn greater_lengths_give_the_same_verdicts() {
+    for_all(600, (small_problems(), 2..=5usize), |(case, length)| {
+        let problem = case.problem();
+        let rules = Rules::new(&problem, length);
+        match Search::new(rules, Budget::default()).decide(State::start()) {
+            Outcome::Success(state) => {
+                check_model(&problem, &super::model::model(rules, &state).unwrap()).unwrap();
+                assert!(oracle(&problem));
+            }
+            Outcome::Failure => assert!(!oracle(&problem)),
+            _ => panic!("no verdict"),
+        }
+    });
+}
+
+#[test]
+fn a_plan_replays_to_an_accepted_run() {
+    for_all(400, small_problems(), |case| {
+        let mut machine = Machine::new(case.problem(), 0);
+        let mut search = Search::new(machine.rules(), Budget::default());
+        let is_found = matches!(search.plan(State::start(), usize::MAX), Outcome::Success(_));
+        let choices = search.choices;
+        machine.replay(&choices, usize::MAX);
+        assert_eq!([machine.model().is_some(), is_found], [oracle(machine.problem()); 2]);
+    });
+}
+
+#[test]
+fn following_a_model_never_meets_a_dead_end() {
+    let choices = Cell::new(0);
+    for_all(400, large_problems(), |case| {
+        let problem = case.problem();
+        let Ok(Verdict::Sat(model)) = decide(&problem, Engine::Solver, Budget::default()) else {
+            return;
+        };
+        let rules = Rules::new(&problem, 0);
+        let (mut guide, mut state) = (Guide::new(rules, &model), State::start());
+        for _ in 0..3000 {
+            state = match state.next {
+                Next::Step => state.step(rules),
+                Next::Choose(_) => {
+                    choices.set(choices.get() + 1);
+                    state.choose(rules, guide.option(&state).expect("Lemma 3")).unwrap()
+                }
+                Next::DeadEnd(_) => panic!("a dead end"),
+                Next::Accepted | Next::TooLarge => break,
+            };
+            assert!(state.held() <= state.visited);
+        }
+        if state.event == Event::Finished {
+            check_model(&problem, &super::model::model(rules, &state).unwrap()).unwrap();
+        }
+    });
+    assert!(choices.get() > 5000, "only {choices:?} choices");
+}

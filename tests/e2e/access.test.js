@@ -1,0 +1,84 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import puppeteer from "puppeteer-core";
+import { TRAP } from "./formulas.js";
+import { LAPTOP, link, onPath, PHONE, press, sees, useSite, verdictIs } from "./site.js";
+
+const site = useSite();
+const PROVED = link("[0][1]p -> [0]p", "&ask=valid");
+const opens = (name) => (page) => press(page, name);
+
+/** Each view: its link, something that shows that it has loaded, and what to do there. */
+const VIEWS = [
+  ["", ".option", (page) => page.locator("circle.area").nth(1).dispatchEvent("click")],
+  ["", ".option", opens("As text")],
+  [link(TRAP, "&s=11&c=000"), ".dead", (page) => page.getByText("Choices tried").click()],
+  [link("(p &"), "[role=alert]"],
+  [link(TRAP, "&s=99"), ".notice"],
+  [link(TRAP, "&tab=model"), ".chips", async (page) => {
+    await press(page, "Add world");
+    await page.getByText("Table of worlds").click();
+  }],
+  [`${PROVED}&tab=model`, ".message button"],
+  [`${PROVED}&tab=proof`, ".derivation"],
+  [`${PROVED}&tab=density`, ".needed"],
+  [`${PROVED}&tab=frame`, ".legend"],
+  ["#tour=6", ".lesson"],
+  ["#exercise=lost", ".lesson", opens("Yes")],
+  ["#exercise=twoworlds", ".lesson", opens("Check my model")],
+  ...["Help", "Share", "Exercises", "File", "window"].map((name) => ["", ".option", opens(name)]),
+];
+
+for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { ...PHONE, colorScheme: "dark", reducedMotion: "reduce" }]]) {
+  test(`on ${name}, no view scrolls sideways or has a serious violation`, async () => {
+    for (const [fragment, loaded, act] of VIEWS) {
+      const page = await site.open(fragment, options);
+      await page.locator(loaded).first().waitFor();
+      await act?.(page);
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      assert.deepEqual(serious.map(({ id, nodes }) => `${fragment} ${id}: ${nodes[0].html}`), []);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), options.viewport.width, fragment);
+      await page.close();
+    }
+  });
+}
+
+test("the dark preference is followed", async () => {
+  const paper = async (colorScheme) => {
+    const page = await site.open("", { colorScheme });
+    return page.locator(".sheet").evaluate((sheet) => Number(getComputedStyle(sheet).backgroundColor.match(/\d+/)[0]));
+  };
+  assert((await paper("light")) > 240 && (await paper("dark")) < 50);
+});
+
+test("a run can be made by touch", async () => {
+  const page = await site.open("#f=%3C0%3E(p%7Cq)&logic=1&hide=1", PHONE);
+  await page.getByRole("button", { name: "Next choice" }).tap();
+  await page.locator(".option").last().tap();
+  await page.locator("[data-id='node w.0']").tap();
+  await sees(page, ".card", "a choice in p ∨ q");
+  await page.getByRole("button", { name: "To the end" }).tap();
+  await verdictIs(page, "satisfiable");
+});
+
+test("Firefox steps through a run with the real worker", async () => {
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: onPath("firefox-esr", "firefox") });
+  try {
+    const page = await firefox.newPage();
+    const shows = (selector, text) =>
+      page.waitForFunction((...[selector, text]) => document.querySelector(selector)?.textContent.includes(text), {}, selector, text);
+    await page.goto(site.host.url + link(TRAP));
+    await shows("[role=status]", "The solver's model was checked");
+    await page.keyboard.press("n");
+    await page.locator(".option").click();
+    await page.locator("[data-id='node w.0']").click();
+    await shows(".card", "from the diamond");
+    await page.keyboard.press("End");
+    await shows("[role=status]", "The run's model was checked");
+  } finally {
+    await firefox.close();
+  }
+});

@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { TRAP } from "./formulas.js";
+import { example, link, press, sees, step, stepIs, useSite, verdictIs } from "./site.js";
+
+const site = useSite();
+
+test("an error is underlined at its character, and its mend is offered", async () => {
+  const page = await site.open(link("𝑝 ∧ □₂𝑞", "&logic=1"));
+  assert.match(await page.locator("[role=alert] mark").textContent(), /₂/);
+  await verdictIs(page, "No verdict");
+  await press(page, "Raise π to 2");
+  await sees(page, "[role=status]", "π = 2");
+});
+
+test("symbol buttons write at the caret", async () => {
+  const page = await site.open(link("p q"));
+  const box = page.getByLabel("Formula");
+  await box.evaluate((area) => area.setSelectionRange(1, 2));
+  await press(page, "and");
+  await press(page, "diamond 1");
+  assert.equal(await box.inputValue(), "p ∧ ◇₁q");
+  await verdictIs(page, "satisfiable");
+});
+
+test("a chosen or dropped file is listed with its verdicts", async () => {
+  const page = await site.open();
+  await press(page, "File");
+  const buffer = Buffer.from("\ufeff◇p\r\n\r\np ∧ ¬p\r\n", "utf16le");
+  await page.getByLabel("Choose a file").setInputFiles({ name: "sheet.txt", mimeType: "text/plain", buffer });
+  await sees(page, ".entries tr:nth-child(2)", "unsatisfiable");
+  await press(page, "p ∧ ¬p");
+  await verdictIs(page, "unsatisfiable");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.items.add(new File(["[0][1]p |= [0]p"], "dropped.txt"));
+    return data;
+  });
+  await page.dispatchEvent(".app", "drop", { dataTransfer });
+  await sees(page, ".entries", "valid in KDe(Π)");
+});
+
+test("reload keeps the step, and Back returns to the last problem as it was left", async () => {
+  const page = await site.open(link(TRAP));
+  await press(page, "Next choice");
+  await page.locator(".option").last().click();
+  await press(page, "Step →");
+  await page.waitForURL(/s=6&c=1$/);
+  await page.reload();
+  await stepIs(page, 6);
+  await example(page, "The density axiom");
+  await page.getByLabel("Formula").pressSequentially(" & q");
+  await page.goBack();
+  await sees(page, ".reading", /^□₀□₁p → □₀p$/);
+  await page.goBack();
+  await stepIs(page, 6);
+  assert.equal(await page.getByLabel("Formula").inputValue(), TRAP);
+});
+
+test("a shared link opens at the same step, and a cut one says what was lost", async () => {
+  const page = await site.open();
+  await press(page, "Share");
+  const address = await page.getByLabel("Link to this step").inputValue();
+  const fragment = address.slice(address.indexOf("#"));
+  await stepIs(await site.open(fragment), await step(page));
+  await sees(await site.open(fragment.slice(0, -2)), "[role=alert]", "The rest was lost");
+});

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { link, press, sees, useSite, verdictIs } from "./site.js";
+
+const site = useSite();
+
+test("the tour shows a live figure on each page, and terms open their definitions", async () => {
+  const page = await site.open();
+  await press(page, "Tour");
+  const captions = ["successor", "K's model", "between u and v", "Window no. 1", "length 3", "continuation", "loop of length 2", "Window no. 1", "Window no. 1"];
+  for (const [i, caption] of captions.entries()) {
+    await sees(page, ".lesson h2", `Tour, ${i + 1} of ${captions.length}`);
+    await sees(page, ".caption", caption);
+    if (i + 1 < captions.length) await press(page, "Next");
+  }
+  await press(page, "dead end");
+  await sees(page, "dialog", "has no open branch");
+  await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
+});
+
+test("a wrong answer gets its reason, and a right one is remembered", async () => {
+  const page = await site.open("#exercise=lost");
+  await press(page, "Yes");
+  await sees(page, ".mark", /Not right.*ṽ₁ has lost □₁p/);
+  await press(page, "All exercises");
+  await press(page, "The detour");
+  await press(page, "Yes, valid");
+  await sees(page, ".mark", "Right");
+  await page.reload();
+  await press(page, "Exercises");
+  await sees(page, "dialog", /1 of \d+ solved/);
+  assert.equal(await page.evaluate(() => localStorage["lucarne-progress"]), '{"version":1,"solved":["detour"]}');
+});
+
+test("choosing windows closes a loop", async () => {
+  const page = await site.open("#exercise=alternate");
+  for (const option of [1, 0, 1]) {
+    await press(page, "Next choice");
+    await page.locator(".option").nth(option).click();
+  }
+  await press(page, "Next choice");
+  await sees(page, ".mark", /Right.*loop of length 2/);
+});
+
+test("a countermodel is built and checked", async () => {
+  const page = await site.open("#exercise=twoworlds");
+  const edge = async (from, index, to) => {
+    for (const [label, value] of [["From world", from], ["Index", index], ["To world", to]]) {
+      await page.getByLabel(label, { exact: true }).fill(String(value));
+    }
+    await press(page, "Add edge");
+  };
+  await press(page, "Add world");
+  await page.getByLabel("p", { exact: true }).check();
+  await edge(0, 0, 1);
+  await edge(1, 1, 0);
+  await press(page, "Check my model");
+  await sees(page, ".mark", /Not right.*w₀ R₀ w₁ breaks density/);
+  await edge(1, 1, 1);
+  await press(page, "Check my model");
+  await sees(page, ".mark", "✓ Right");
+});
+
+test("a lecturer hands out an exercise as a link", async () => {
+  const lecturer = await site.open(link("<0>p & [0][1]~p"));
+  await press(lecturer, "Share");
+  await lecturer.getByLabel("A note for the students").fill("<b>Week 3</b> & more");
+  const address = await lecturer.getByLabel("Link to the exercise").inputValue();
+  const student = await site.open(address.slice(address.indexOf("#")));
+  await sees(student, ".note", "<b>Week 3</b> & more");
+  assert.equal(await student.getByRole("status").count(), 0);
+  await press(student, "No, unsatisfiable");
+  await sees(student, ".mark", "✓ Right");
+  await verdictIs(student, "unsatisfiable");
+});

@@ -1,0 +1,162 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { counter, pigeons, TOWER, TRAP } from "./formulas.js";
+import { example, link, press, sees, step, stepIs, useSite, verdictIs } from "./site.js";
+
+const site = useSite();
+
+test("a link opens its problem under a sub-path, and the real worker decides it", async () => {
+  for (const [formula, rest, word] of [
+    ["[0][1]p -> [0]p", "&logic=1&ask=valid", "valid"],
+    ["[]p -> [][]p", "&logic=mono&ask=valid", "not valid"],
+    ["<>p & [][]~p", "&logic=mono", "unsatisfiable"],
+    ["<>p & [][]~p", "", "satisfiable"],
+  ]) {
+    const page = await site.open(link(formula, rest));
+    await verdictIs(page, word);
+    assert.equal(page.workers().length, 1);
+  }
+});
+
+test("at 1280×800 the figure, the choices and the controls are in view", async () => {
+  const page = await site.open();
+  for (const selector of [".stage", ".options", ".controls", ".code", ".counts", ".stack"]) {
+    const box = await page.locator(selector).boundingBox();
+    assert(box.y >= 0 && box.y + box.height <= 800 && box.x + box.width <= 1280, selector);
+  }
+});
+
+test("a run can be made by keyboard alone", async () => {
+  const page = await site.open(link("p", "&hide=1"));
+  await page.getByLabel("Formula").fill(TRAP);
+  await page.keyboard.press("Enter");
+  for (const node of ["v₀ gets", "v₂ gets", "v₁ gets"]) {
+    await page.keyboard.press("n");
+    await sees(page, ".sentence", node);
+    await page.keyboard.press("1");
+  }
+  await page.keyboard.press("ArrowRight");
+  await sees(page, ".sentence", "Dead end");
+  await verdictIs(page, "Verdict hidden");
+  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+  await sees(page, ".card", "from □₁⁻(v₁)");
+  assert.equal(await page.locator(".card em.bad").count(), 2);
+  for (const key of ["b", "2", "End"]) await page.keyboard.press(key);
+  await verdictIs(page, "satisfiable");
+  await page.keyboard.press("Home");
+  await stepIs(page, 0);
+});
+
+test("hints mark the options, and the tree jumps back to a choice", async () => {
+  const page = await site.open(link(TRAP, "&s=9&c=00"));
+  await page.getByLabel("Hints").check();
+  await sees(page, ".option:first-child", "dead end");
+  await sees(page, ".option:last-child", "can succeed");
+  await page.getByText("Choices tried").click();
+  await page.locator(".tree li button").first().click();
+  await stepIs(page, 5);
+});
+
+test("play moves by itself, pauses, and the timeline scrubs", async () => {
+  const page = await site.open(link(counter(4)));
+  await page.getByLabel("Steps in play").selectOption("30 a second");
+  await press(page, "Play");
+  await sees(page, ".count", /Step [2-9]\d/);
+  await press(page, "Pause");
+  const paused = await step(page);
+  await page.waitForTimeout(200);
+  assert.equal(await step(page), paused);
+  await page.getByLabel("Timeline").fill("3");
+  await stepIs(page, 3);
+});
+
+test("guided play finishes a run of thousands of steps in little space", async () => {
+  const page = await site.open(link(counter(8)));
+  await press(page, "To the end");
+  await sees(page, "[role=status]", "The run's model was checked");
+  await page.getByLabel("Timeline").fill("1500");
+  await stepIs(page, 1500);
+  const [held, visited] = (await page.locator(".counts strong").allTextContents()).map(Number);
+  assert(held < 10 && visited > 20 * held, `${held} of ${visited}`);
+});
+
+test("triangles open, the figure zooms and fits, and no labels overlap", async () => {
+  const page = await site.open();
+  await example(page, "Fig. 2 of the paper");
+  const nodes = page.locator(".stage circle.area");
+  await stepIs(page, 59);
+  assert.equal(await nodes.count(), 19);
+  const triangle = await page.locator("[data-id='open c.0']").boundingBox();
+  await page.mouse.click(triangle.x + triangle.width / 4, triangle.y + triangle.height / 2);
+  await nodes.nth(20).waitFor();
+  const width = async () => (await page.locator(".stage > svg").boundingBox()).width;
+  const fitted = await width();
+  await press(page, "Zoom in");
+  assert((await width()) > fitted * 1.2);
+  await press(page, "Fit the figure");
+  assert.equal(await width(), fitted);
+
+  await example(page, "A first window");
+  await page.evaluate(() => document.fonts.ready);
+  for (let i = 0; i < 45; i++) {
+    await page.keyboard.press((await page.locator(".option").count()) ? "2" : "ArrowRight");
+    await page.locator(".stage").focus();
+    const boxes = await page.locator(".stage text").evaluateAll((all) => all.map((text) => text.getBoundingClientRect().toJSON()));
+    const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    assert(!boxes.some((a, j) => boxes.slice(0, j).some((b) => overlap(a, b))), `step ${await step(page)}`);
+  }
+});
+
+test("Stop ends the solver and the search, and the next formula is answered", async () => {
+  const page = await site.open(link(pigeons(13), "&play=search"));
+  await press(page, "To the end");
+  await sees(page, ".count", /Searching: \d+ steps/);
+  const closed = page.workers().map((worker) => worker.waitForEvent("close"));
+  await page.locator(".count").getByRole("button", { name: "Stop" }).click();
+  await page.locator(".verdict").getByRole("button", { name: "Stop" }).click();
+  await sees(page, "[role=status]", "you stopped it");
+  assert.equal((await Promise.all(closed)).length, 2);
+  await page.getByLabel("Formula").fill("p & ~p");
+  await verdictIs(page, "unsatisfiable");
+});
+
+test("a formula typed over a hard one gets its own verdict", async () => {
+  const page = await site.open(link(pigeons(13)));
+  await verdictIs(page, "Working…");
+  await page.getByLabel("Formula").fill("<0>p");
+  await verdictIs(page, "satisfiable");
+});
+
+test("when the worker dies the page says so, keeps the run, and starts another", async () => {
+  const page = await site.open(link(pigeons(13), "&s=1"));
+  await verdictIs(page, "Working…");
+  await page.getByLabel("Formula").fill("p | q");
+  await verdictIs(page, "satisfiable");
+  await page.workers().at(-1).evaluate(() => {
+    self.onmessage = () => {
+      throw new RangeError("out of memory");
+    };
+  });
+  await page.getByLabel("Formula").fill(TRAP);
+  await sees(page, "[role=status]", "the worker crashed");
+  await press(page, "Next choice");
+  await press(page, "Try again");
+  await verdictIs(page, "satisfiable");
+  await stepIs(page, 4);
+  site.errors.length = 0;
+});
+
+test("very deep input neither traps nor hangs", async () => {
+  const page = await site.open();
+  const chain = Array.from({ length: 200 }, (_, i) => `p${i}`).join(" <-> ");
+  for (const formula of [`${"(".repeat(1e5)}p${")".repeat(1e5)}`, `${"~".repeat(1e5)}p`, `${"[]".repeat(1e5)}p`, chain]) {
+    await page.getByLabel("Formula").fill(formula);
+    await verdictIs(page, "satisfiable");
+    await press(page, "To the end");
+    await sees(page, "[role=status]", "The run's model was checked");
+  }
+  await page.getByLabel("Formula").fill(TOWER);
+  await verdictIs(page, "satisfiable");
+  await press(page, "To the end");
+  await sees(page, ".sentence", "more than 10000 nodes");
+});
