@@ -146,9 +146,15 @@ impl<'a> Evaluator<'a> {
     /// The worlds of the query with an Rₖ-successor at which `body` has the given value.
     fn seeing(&mut self, query: Query, k: Index, body: Formula, value: bool) -> Option<u64> {
         // The last successor leads furthest from the root. Trying it first follows a long path of
-        // diamonds without going round the loops on the way.
-        let is_single = query.worlds.is_power_of_two();
-        if is_single && self.seeing_among(query, k, body, value, 1)? != 0 {
+        // diamonds without going round the loops on the way. Elsewhere that would only split up
+        // the blocks.
+        let world = query.block * BLOCK + query.worlds.trailing_zeros() as usize;
+        let leads_back = || self.frame.successors(world, k).next().is_some_and(|to| to <= world);
+        if value
+            && query.worlds.is_power_of_two()
+            && leads_back()
+            && self.seeing_among(query, k, body, value, 1)? != 0
+        {
             return Some(query.worlds);
         }
         self.seeing_among(query, k, body, value, usize::MAX)
