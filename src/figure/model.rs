@@ -15,10 +15,10 @@ use crate::logic::Logic;
 pub(crate) type Edge = (usize, Index, usize);
 
 /// A larger model is drawn only around one world.
-pub(crate) const READABLE_WORLDS: usize = 24;
-const NEIGHBOURS: usize = 12;
+pub(crate) const READABLE_WORLDS: usize = 16;
+const NEIGHBOURS: usize = 8;
 const MAX_ARROWS: usize = 150;
-const CELL: Point = point(150.0, 72.0);
+const CELL: Point = point(130.0, 66.0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Element {

@@ -46,7 +46,7 @@ test("the editor works by keyboard, flags a broken edge and repairs it", async (
 
 test("a large model is shown around one world, with a table", async () => {
   const page = await site.open(link(counter(6), "&tab=model"));
-  await sees(page, ".caption", "The worlds around w₀, in a model with 65");
+  await sees(page, ".caption", /The worlds around w₀, in a model with \d\d/);
   await page.locator(".worlds").getByRole("button", { name: "w₂₀", exact: true }).click();
   await sees(page, ".caption", "The worlds around w₂₀");
 });

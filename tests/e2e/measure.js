@@ -1,0 +1,94 @@
+// Times the built page in Chromium. This is a benchmark, not a test: run `npm run measure`.
+import { counter, pigeons } from "./formulas.js";
+import { LAPTOP, launch, link, press, sees, serve } from "./site.js";
+
+const [host, browser] = [await serve(), await launch()];
+
+async function open(fragment) {
+  const page = await browser.newPage({ ...LAPTOP, serviceWorkers: "block" });
+  await page.goto(host.url + fragment);
+  await page.locator(".app").waitFor();
+  return page;
+}
+
+function report(name, times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => sorted[Math.floor(share * (sorted.length - 1))].toFixed(1);
+  console.log(`${name}: median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, most ${at(1)} ms`);
+}
+
+/** Main-thread time from an input to the end of its frame: script, layout and paint. */
+async function frames(kind) {
+  const timeline = document.querySelector("[aria-label=Timeline]");
+  const [start, samples] = [Number(timeline.value), []];
+  for (let i = 0; i < 150; i++) {
+    await new Promise(requestAnimationFrame);
+    const began = performance.now();
+    if (kind === "step") {
+      window.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    } else {
+      timeline.value = start - ((i * 37) % 400);
+      timeline.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    const channel = new MessageChannel();
+    channel.port2.postMessage(0);
+    await new Promise((resolve) => (channel.port1.onmessage = resolve));
+    samples.push({ time: performance.now() - began, nodes: document.querySelectorAll("circle.area").length });
+    await new Promise((resolve) => setTimeout(resolve, 30));
+  }
+  return samples.filter(({ nodes }) => nodes >= 200);
+}
+
+async function drawing() {
+  const page = await open(link(counter(9), "&logic=2&n=10"));
+  await press(page, "To the end");
+  await sees(page, "[role=status]", "The run's model was checked");
+  for (const step of [600, 10_000]) {
+    await page.getByLabel("Timeline").fill(String(step));
+    if (step === 600) await press(page, "Open all");
+    for (const kind of ["step", "scrub"]) {
+      const samples = await page.evaluate(frames, kind);
+      report(`A ${kind} near step ${step}, ${samples.length} frames of ${samples[0].nodes} nodes`, samples.map(({ time }) => time));
+    }
+  }
+}
+
+async function examples() {
+  const page = await open("");
+  await sees(page, ".decided", "satisfiable");
+  const times = await page.evaluate(async () => {
+    const [menu, times] = [document.querySelector("[aria-label=Examples]"), []];
+    for (let i = menu.length - 1; i > 0; i--) {
+      await new Promise((resolve) => setTimeout(resolve, 400));
+      const [began, status] = [performance.now(), document.querySelector("[role=status]")];
+      menu.selectedIndex = i;
+      menu.dispatchEvent(new Event("change", { bubbles: true }));
+      await new Promise((resolve) => {
+        new MutationObserver(() => status.matches(".decided") && resolve()).observe(status, { attributes: true });
+      });
+      times.push(performance.now() - began);
+    }
+    return times;
+  });
+  report(`A verdict for each of the ${times.length} examples`, times);
+}
+
+async function searching() {
+  const page = await open(link(pigeons(13), "&play=search"));
+  await press(page, "To the end");
+  await sees(page, ".count", "Searching");
+  const tasks = await page.evaluate(async () => {
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+    return tasks.length;
+  });
+  console.log(`Tasks over 50 ms in 5 s, with both workers searching: ${tasks}`);
+}
+
+try {
+  for (const measure of [drawing, examples, searching]) await measure();
+} finally {
+  await browser.close();
+  host.close();
+}
