@@ -1,5 +1,25 @@
 //! Decides modal logics of bounded density, after Gasquet's *Recursive windows for grammar
 //! logics of bounded density* (arXiv 2507.14956).
+//!
+//! Read a [`problem::Problem`], and hand it to [`decide::decide`]. The verdict comes with a
+//! certificate that has been checked, and that [`certificate`] can check again. [`windows`] has the
+//! paper's definitions, and a machine that runs its algorithm one step at a time.
+//!
+//! ```
+//! use lucarne::budget::Budget;
+//! use lucarne::certificate::check_model;
+//! use lucarne::decide::{Engine, Verdict, decide};
+//! use lucarne::logic::Logic;
+//! use lucarne::problem::{Ask, Problem};
+//!
+//! // A dense relation need not be transitive.
+//! let problem = Problem::parse("□p → □□p", Some(Logic::MONO), Ask::Valid)?;
+//! let Verdict::Sat(countermodel) = decide(&problem, Engine::Solver, Budget::default())? else {
+//!     panic!("there is a countermodel");
+//! };
+//! assert!(check_model(&problem, &countermodel).is_ok());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 // Each product uses part of the crate. Dead code is found in the one build that has them all.
 #![cfg_attr(

@@ -22,7 +22,9 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
         Dialog::Share => {
             let has_no_model =
                 matches!(&ui.session.answers.finding, Some(Ok(finding)) if !finding.has_model);
-            ("Share", html! { <Share link={ui.session.link()} {has_no_model} /> })
+            let link = ui.session.link();
+            let omits_model = link.model.is_none() && ui.session.workbench.edited().is_some();
+            ("Share", html! { <Share {link} {has_no_model} {omits_model} /> })
         }
         Dialog::Exercises => ("Exercises", exercises(ui)),
         Dialog::File => ("A file of formulas", file(ui)),
@@ -110,6 +112,7 @@ fn help(ui: &Ui<'_>) -> Html {
 struct ShareProps {
     link: Link,
     has_no_model: bool,
+    omits_model: bool,
 }
 
 #[component]
@@ -122,9 +125,14 @@ fn Share(props: &ShareProps) -> Html {
     let oninput = move |event: InputEvent| set_note.set(input_value(&event));
     let warning = (*task == Task::Model && props.has_no_model)
         .then_some("No such model exists, so nobody could solve this one.");
+    let model = match (&props.link.model, props.omits_model) {
+        (Some(_), _) => " It holds your model too.",
+        (None, true) => " Your model is too large for it: export that as JSON.",
+        (None, false) => "",
+    };
     html! {
         <>
-            <p>{ "This link opens the same formula, with the same choices, at the same step." }</p>
+            <p>{ "This link opens the same formula, with the same choices, at the same step." }{ model }</p>
             <Address name="Link to this step" fragment={props.link.write()} />
             <h3>{ "Hand it out as an exercise" }</h3>
             <p class="row">{ "Task" }{ select("Task", Task::ALL.map(|task| task.title().to_owned()).into(), *task as usize, pick) }</p>

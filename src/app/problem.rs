@@ -156,10 +156,13 @@ pub(super) fn logic_option(logic: &Logic) -> String {
     }
 }
 
+/// Applies the choice from a menu.
+type Edit = Box<dyn Fn(&mut Question, usize)>;
+
 fn settings(ui: &Ui<'_>) -> Html {
     let question = &ui.session.question;
     let problem = ui.session.run.as_ref().ok().map(|run| run.problem());
-    let change = |edit: Box<dyn Fn(&mut Question, usize)>| {
+    let change = |edit: Edit| {
         let question = question.clone();
         ui.send.reform(move |i| {
             let mut question = question.clone();

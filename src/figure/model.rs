@@ -166,14 +166,14 @@ impl Portrait<'_> {
         let places: BTreeMap<usize, Point> =
             self.grid(&worlds, &edges).into_iter().map(|(w, cell)| (w, at(cell))).collect();
         let count = self.model.worlds.len();
-        let mut scene = Scene::default();
-        scene.title = match count {
+        let title = match count {
             1 => "A model with 1 world".to_owned(),
             _ if worlds.len() == count => format!("A model with {count} worlds"),
             _ => {
                 format!("The worlds around {}, in a model with {count}", world_name(self.centre()))
             }
         };
+        let mut scene = Scene { title, ..Scene::default() };
         if edges.len() > MAX_ARROWS {
             scene.title += &format!(" (the first {MAX_ARROWS} of {} edges)", edges.len());
         }

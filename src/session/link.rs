@@ -3,21 +3,28 @@
 //! Writing escapes all but letters and digits, so that chat and Markdown leave a link alone.
 //! Reading takes what it can, and lists what it could not.
 
+use std::rc::Rc;
+
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::MAX_USER_LENGTH;
 use super::player::Strategy;
+use super::{MAX_USER_LENGTH, editor};
+use crate::certificate::Model;
 use crate::figure::tab::Tab;
+use crate::formula::Index;
 use crate::learn::exercises::Task;
+use crate::logic::Logic;
 use crate::problem::Ask;
 use crate::worker::messages::{Moment, Question};
 
 const VERSION: usize = 1;
 /// In characters. Browsers take longer addresses, but little else does.
 pub(crate) const MAX_LINK: usize = 200_000;
-const KEYS: [&str; 14] = [
-    "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "s",
-    "c",
+/// The most worlds and edges, together, of a model in a link.
+const MAX_MODEL: usize = 1000;
+const KEYS: [&str; 15] = [
+    "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "m",
+    "s", "c",
 ];
 
 /// The lesson that a link opens.
@@ -39,6 +46,12 @@ pub(crate) struct Link {
     pub strategy: Strategy,
     pub tab: Tab,
     pub chapter: Option<Chapter>,
+    /// The user's own model.
+    pub model: Option<Rc<Model>>,
+}
+
+pub(crate) fn fits_in_link(model: &Model) -> bool {
+    model.worlds.len() + model.edges.len() <= MAX_MODEL
 }
 
 impl Link {
@@ -64,6 +77,8 @@ impl Link {
             }
             None => {}
         }
+        let json = self.model.as_ref().and_then(|model| serde_json::to_string(model).ok());
+        pairs.extend(json.map(|json| ("m", json)));
         pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
         let digits: String =
             moment.choices.iter().map(|option| char::from(b'0' + option)).collect();
@@ -101,6 +116,7 @@ impl Link {
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
         link.chapter = reader.chapter();
+        link.model = reader.model();
         if version > Some(VERSION) {
             reader
                 .lost
@@ -197,6 +213,16 @@ impl Reader<'_> {
         let task = self.value("task", "kind of exercise", Task::from_key);
         let task = task.map(|task| Chapter::Task(task, self.text("note").unwrap_or_default()));
         page.map(Chapter::Tour).or(self.word("exercise").map(Chapter::Exercise)).or(task)
+    }
+
+    fn model(&mut self) -> Option<Rc<Model>> {
+        let text = self.text("m")?;
+        // A model outlives changes of logic, so it may have any index.
+        let model = editor::load(text.trim_end_matches(|c| c != '}'), Logic::pi(Index::MAX));
+        if model.is_err() {
+            self.lost.push("its model could not be read".to_owned());
+        }
+        model.ok().map(Rc::new)
     }
 
     fn moment(&mut self) -> Moment {

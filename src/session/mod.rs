@@ -20,7 +20,7 @@ mod tests;
 use std::rc::Rc;
 
 use lesson::Lesson;
-use link::Link;
+use link::{Link, fits_in_link};
 use player::{Player, Strategy};
 pub(crate) use reducer::{Action, Move};
 pub(crate) use requests::Lane;
@@ -145,6 +145,7 @@ impl Session {
             strategy: self.strategy,
             tab: self.tab,
             chapter: self.lesson.as_ref().map(|lesson| lesson.chapter.clone()),
+            model: self.workbench.edited().filter(|model| fits_in_link(model)).cloned(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Every change to a [`Session`].
 
 use super::lesson::Lesson;
-use super::link::{Chapter, Link};
+use super::link::{Chapter, Link, fits_in_link};
 use super::player::{Drive, Player, Strategy};
 use super::run::Run;
 use super::workbench::{Bench, Workbench};
@@ -237,7 +237,11 @@ impl Session {
         if fragment.trim_start_matches('#').is_empty() {
             self.reduce(Action::Example(0));
         }
-        if let Some(Link { question, moment, hide, strategy, tab, chapter }) = link {
+        if let Some(Link { question, moment, hide, strategy, tab, chapter, model }) = link {
+            // The browser's history holds the model that is left behind, unless it is too large.
+            if self.workbench.edited().is_some_and(|model| fits_in_link(model)) {
+                self.workbench.reduce(None, None, Bench::Discard);
+            }
             let lesson = chapter.and_then(|chapter| {
                 let lesson = Lesson::new(chapter);
                 lost.extend(
@@ -258,6 +262,7 @@ impl Session {
                     Some(lesson) if setup.is_none() => self.begin(lesson.chapter),
                     lesson => self.lesson = lesson,
                 }
+                model.into_iter().for_each(|model| self.workbench.restore(model));
             }
         }
         self.visit = visit;

@@ -65,6 +65,11 @@ impl Workbench {
         self.history.last()
     }
 
+    /// Takes up the model of a link.
+    pub fn restore(&mut self, model: Rc<Model>) {
+        self.history.push(model);
+    }
+
     /// Forgets what referred to the last formula, or to its model.
     pub fn deselect(&mut self) {
         (self.selected, self.highlighted, self.is_unfolded, self.error) = (None, None, false, None);

@@ -46,6 +46,29 @@ for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { .
   });
 }
 
+test("the bundled fonts have every character of every view and lesson", async () => {
+  const lessons = Array.from({ length: 9 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
+  const glossary = ["", ".option", async (page) => {
+    await press(page, "Help");
+    await press(page, "Glossary");
+  }];
+  for (const [fragment, loaded, act] of [...VIEWS, ...lessons, glossary]) {
+    const page = await site.open(fragment);
+    await page.locator(loaded).first().waitFor();
+    await act?.(page);
+    await page.evaluate(() => Promise.all([...document.fonts].map((font) => font.load())));
+    const tools = await page.context().newCDPSession(page);
+    await Promise.all([tools.send("DOM.enable"), tools.send("CSS.enable")]);
+    const { root } = await tools.send("DOM.getDocument");
+    const { nodeIds } = await tools.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector: ".app :not(:empty, :has(code), code)" });
+    const used = await Promise.all(nodeIds.map((nodeId) => tools.send("CSS.getPlatformFontsForNode", { nodeId })));
+    const fonts = used.flatMap(({ fonts }) => fonts);
+    assert(fonts.length > 0);
+    assert.deepEqual(fonts.filter(({ isCustomFont }) => !isCustomFont), [], fragment);
+    await page.close();
+  }
+});
+
 test("the dark preference is followed", async () => {
   const paper = async (colorScheme) => {
     const page = await site.open("", { colorScheme });

@@ -4,8 +4,10 @@ use super::open;
 use crate::common::{for_all, small_problems};
 use crate::figure::view::View;
 use crate::learn::exercises::Task;
+use crate::session::editor::Edit;
 use crate::session::link::{Chapter, Link, MAX_LINK};
 use crate::session::narration::sentence;
+use crate::session::workbench::Bench;
 use crate::session::{Action, Move};
 
 /// Links made by released versions, each with the options and the sets at its step. Add to them; change none.
@@ -25,9 +27,7 @@ fn saved_links_open_at_their_steps() {
         let held: Vec<&str> = scene
             .text
             .iter()
-            .filter_map(|line| {
-                Some(line.split_once(" holds ")?.1.split_inclusive(['}', '∅']).next()?)
-            })
+            .filter_map(|line| line.split_once(" holds ")?.1.split_inclusive(['}', '∅']).next())
             .collect();
         assert_eq!((&session.notice, session.link()), (&None, link));
         assert_eq!(
@@ -106,6 +106,7 @@ fn a_damaged_link_opens_as_far_as_it_can_and_says_what_was_lost() {
         (format!("{whole}&tour=99"), "does not exist", 0),
         (whole.replace("v=1", "v=2") + "&s=2", "newer", 0),
         (whole.replace("logic=1", "logic=S4"), "logic “S4”", 0),
+        (format!("{whole}&m=%7B%22root%22%3A0%7D&s=2"), "its model", 2),
         ("v=1&f=%3C0%3Ep".to_owned(), "cut short", 0),
     ] {
         let session = open(&fragment);
@@ -150,6 +151,8 @@ fn no_fragment_panics_and_whatever_opens_can_be_linked_again() {
         "model",
         "&note=",
         "&tab=",
+        "&m=",
+        r#"{"root":0,"worlds":[{"atoms":["p"]}],"edges":[[0,1,0]]}"#,
         "&ask=",
         "99999999999999999999",
     ];
@@ -161,6 +164,23 @@ fn no_fragment_panics_and_whatever_opens_can_be_linked_again() {
             assert_eq!(Link::read(&link.write().unwrap()).0, Some(link));
         },
     );
+}
+
+#[test]
+fn a_link_keeps_the_users_model() {
+    let mut session = open("exercise=twoworlds");
+    for edit in [Edit::AddWorld, Edit::AddEdge((0, 0, 1)), Edit::ToggleAtom(1, "φ".to_owned())] {
+        session.act(Action::Bench(Bench::Edit(edit)));
+    }
+    let json = r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["φ"]}],"edges":[[0,0,1]]}"#;
+    let fragment = session.link().write().unwrap();
+    for fragment in [format!("{fragment})."), fragment, format!("v=1&f=p&ask=sat&m={json}")] {
+        let opened = open(&fragment);
+        assert_eq!(serde_json::to_string(&opened.model().unwrap().0).unwrap(), json);
+        assert_eq!(opened.notice, None);
+    }
+    session.act(Action::Navigate("f=p".to_owned()));
+    assert_eq!(session.link().model, None);
 }
 
 #[test]

@@ -1,5 +1,3 @@
-use proptest::prelude::*;
-
 use super::open;
 use crate::certificate::{Frame, Model, World, check_model};
 use crate::common::{for_all, small_problems};
