@@ -46,6 +46,7 @@ pub(super) enum Message {
     Drag(PointerEvent),
     Up(PointerEvent),
     Click(MouseEvent),
+    Over(PointerEvent),
     Key(KeyboardEvent),
     /// By a factor, about a point of the screen or else the middle.
     Zoom(f32, Option<Point>),
@@ -122,6 +123,15 @@ impl Canvas {
         true
     }
 
+    /// One tooltip for the whole stage, since an element for each would slow every step.
+    fn show_tooltip(&self, scene: &Scene, event: &PointerEvent) {
+        let id = event.target_unchecked_into::<Element>().get_attribute("data-id");
+        let target = scene.targets().find(|target| Some(&target.id) == id.as_ref());
+        if let Some(stage) = self.stage.cast::<HtmlElement>() {
+            stage.set_title(target.map_or("", |target| &target.name));
+        }
+    }
+
     fn key(&mut self, props: &Props, event: &KeyboardEvent) -> bool {
         let count = props.scene.targets().count();
         match (event.key().as_str(), event.shift_key()) {
@@ -175,6 +185,10 @@ impl Component for Canvas {
                     .pick
                     .emit(event.target_unchecked_into::<Element>().get_attribute("data-id"));
             }
+            Message::Over(event) => {
+                self.show_tooltip(&context.props().scene, &event);
+                return false;
+            }
             Message::Key(event) => return self.key(context.props(), &event),
             Message::Zoom(factor, about) => self.zoom(factor, about),
             Message::Fit => self.camera = None,
@@ -185,7 +199,8 @@ impl Component for Canvas {
 
     fn view(&self, context: &Context<Canvas>) -> Html {
         let (props, link, scene) = (context.props(), context.link(), &context.props().scene);
-        let (corner, size) = (scene.bounds().min, scene.bounds().size());
+        let bounds = scene.bounds();
+        let (corner, size) = (bounds.min, bounds.size());
         let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
         let (width, height, percent) =
             ((size.x * MAX_FIT) as i32, (size.y * MAX_FIT) as i32, (scale * 100.0) as i32);
@@ -207,7 +222,7 @@ impl Component for Canvas {
                         aria-label={format!("Figure: {}. Up and down move among its parts; Enter selects.", scene.title)}
                         onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Drag)}
                         onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(Message::Up)}
-                        onclick={link.callback(Message::Click)} onkeydown={link.callback(Message::Key)}>
+                        onpointerover={link.callback(Message::Over)} onclick={link.callback(Message::Click)} onkeydown={link.callback(Message::Key)}>
                         <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{corner} {size}")} preserveAspectRatio={if props.is_anchored { "xMidYMin" } else { "xMidYMid" }} {style} />
                     </div>
                     <p class="cursor-name" aria-live="polite">{ at_cursor }</p>

@@ -13,6 +13,8 @@ use crate::session::player::Drive;
 
 /// Safari refuses more than 100 changes in 30 seconds.
 const PAUSE_MS: u32 = 320;
+/// Changing a long address takes milliseconds, which the step's own frame cannot spare.
+const AFTER_FRAME_MS: u32 = 25;
 
 pub(super) struct History {
     /// The session's fragment, and whether the address has yet to get it.
@@ -56,16 +58,20 @@ impl History {
         }
         (self.fragment, self.is_pending) = (fragment, visit == session.visit);
         if self.pause.is_none() {
-            self.flush();
+            self.pause = Some(self.wait(AFTER_FRAME_MS));
         }
     }
 
     pub fn flush(&mut self) {
         self.pause = std::mem::take(&mut self.is_pending).then(|| {
             write(&self.fragment, false);
-            let pause_over = self.pause_over.clone();
-            Timeout::new(PAUSE_MS, move || pause_over.emit(()))
+            self.wait(PAUSE_MS)
         });
+    }
+
+    fn wait(&self, milliseconds: u32) -> Timeout {
+        let pause_over = self.pause_over.clone();
+        Timeout::new(milliseconds, move || pause_over.emit(()))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The top of the page: the menus, the formula box and the verdict.
 
+use std::rc::Rc;
+
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -96,7 +98,24 @@ pub(super) fn form(ui: &Ui<'_>) -> Html {
     }
 }
 
-pub(super) fn formula(problem: &Problem) -> Html {
+pub(super) fn formula(problem: &Rc<Problem>) -> Html {
+    html! { <Reading problem={problem.clone()} /> }
+}
+
+#[derive(Properties)]
+struct ReadingProps {
+    problem: Rc<Problem>,
+}
+
+impl PartialEq for ReadingProps {
+    fn eq(&self, other: &ReadingProps) -> bool {
+        Rc::ptr_eq(&self.problem, &other.problem)
+    }
+}
+
+/// A component, so that a long formula is not written anew at every step.
+#[component]
+fn Reading(ReadingProps { problem }: &ReadingProps) -> Html {
     scoped(problem.store(), problem.formula(), Notation::of(problem.logic()))
 }
 

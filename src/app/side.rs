@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::text::math;
-use super::widgets::{Ui, button, fold};
+use super::widgets::{Ui, button};
 use crate::figure::tab::Tab;
 use crate::figure::view::{View, show_all};
 use crate::logic::Logic;
@@ -23,6 +23,9 @@ pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
     let remark =
         ui.session.remark.filter(|_| !ui.session.hide).map(|remark| ui.paragraph("remark", remark));
     let class = classes!("sentence", (run.machine.status() == Status::DeadEnd).then_some("dead"));
+    let toggle = ui.send.reform(|event: Event| {
+        Action::Tree(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"))
+    });
     html! {
         <>
             { remark }
@@ -35,7 +38,10 @@ pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
                 <span>{ "visited " }<strong>{ state.visited }</strong></span>
             </p>
             { stack(ui, run) }
-            { fold("tree", "Choices tried", tree(ui, run)) }
+            <details class="tree" open={ui.session.shows_tree} ontoggle={toggle}>
+                <summary>{ "Choices tried" }</summary>
+                <div>{ ui.session.shows_tree.then(|| tree(ui, run)) }</div>
+            </details>
         </>
     }
 }

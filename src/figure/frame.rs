@@ -67,7 +67,7 @@ fn unfold_with(
         Draft { k: edge.1, nodes: worlds.keys().map(|path| (path.clone(), None)).collect() };
     let label = |path: &Path| name(path, worlds[path]);
     let room = |path: &Path| if label(path).is_some() { 1.6 * ROW } else { 0.0 };
-    let planner = Planner { draft: &draft, is_open: &|_| true, room: &room };
+    let planner = Planner { draft: &draft, link: ROW, is_open: &|_| true, room: &room };
     let widths = planner.top_widths();
     let v = point(widths.iter().sum::<f32>() + widths.last().unwrap_or(&(4.0 * ROW)), 0.0);
     let mut places = planner.layout(v, &widths).nodes;

@@ -10,9 +10,8 @@ use super::scene::{Point, point};
 use crate::windows::draft::{Draft, Path};
 
 pub(crate) const ROW: f32 = 46.0;
-/// The least width of a link: of the top chain, and of any other.
+/// The least width of a link of the top chain.
 const TOP_LINK: f32 = 4.0 * ROW;
-const LINK: f32 = ROW;
 
 /// A subwindow's place.
 pub(crate) struct Patch {
@@ -32,6 +31,8 @@ pub(crate) struct Layout {
 
 pub(crate) struct Planner<'a> {
     pub draft: &'a Draft,
+    /// The least width of a link of a subwindow.
+    pub link: f32,
     /// Whether the subwindow at this address is drawn in full.
     pub is_open: &'a dyn Fn(&Path) -> bool,
     /// The width that this node's label needs.
@@ -49,7 +50,7 @@ impl Planner<'_> {
             let (below, room) = (window.subwindow(i), (self.room)(&window.node(i + 1)));
             let inner: f32 =
                 if (self.is_open)(&below) { self.widths(&below).iter().sum() } else { 0.0 };
-            inner.max(room).max(LINK)
+            inner.max(room).max(self.link)
         };
         (0..self.draft.length(window)).map(width).collect()
     }

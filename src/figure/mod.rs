@@ -13,6 +13,7 @@ mod tex;
 pub(crate) mod tikz;
 pub(crate) mod view;
 pub(crate) mod window;
+mod wording;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -63,7 +63,8 @@ fn best_place(
             let centre =
                 caption.at + point(f32::from(dx) * (half.x + gap), f32::from(dy) * (half.y + gap));
             let bounds = Rect { min: centre - half, max: centre + half };
-            if taken.iter().any(|rect| rect.overlaps(bounds)) {
+            let is_outdone = best.is_some_and(|(least, _)| least <= rank + 2 * distance);
+            if is_outdone || taken.iter().any(|rect| rect.overlaps(bounds)) {
                 continue;
             }
             let crossed = lines.iter().filter(|line| crosses(line, bounds.grown(-1.5))).count();
@@ -77,6 +78,10 @@ fn best_place(
 }
 
 fn crosses(&(a, b): &(Point, Point), rect: Rect) -> bool {
+    // Most lines are far to one side, and plain comparisons dismiss them fastest.
+    if (a.x <= rect.min.x && b.x <= rect.min.x) || (a.x >= rect.max.x && b.x >= rect.max.x) {
+        return false;
+    }
     let (centre, half, along) = ((rect.min + rect.max) * 0.5, rect.size() * 0.5, b - a);
     let offset = along.x * (centre.y - a.y) - along.y * (centre.x - a.x);
     Rect::spanning(a, b).overlaps(rect)

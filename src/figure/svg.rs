@@ -53,7 +53,7 @@ impl Display for Elements<'_> {
             kinds.entry((arrow.tone, arrow.index)).or_default().push(arrow);
         }
         kinds.values().try_for_each(|kind| arrows(f, kind))?;
-        scene.dots.iter().try_for_each(|item| dot(f, item))?;
+        dots(f, &scene.dots)?;
         f.write_str(
             r#"<g font-family="'Lucarne Math','STIX Two Math',serif" text-anchor="middle">"#,
         )?;
@@ -95,9 +95,8 @@ impl Elements<'_> {
         place: fmt::Arguments<'_>,
         target: &Option<Target>,
     ) -> fmt::Result {
-        let (true, Some(Target { id, name })) = (self.interactive, target) else { return Ok(()) };
-        let (id, name) = (escape(id), escape(name));
-        write!(f, r#"<{tag} class="area" data-id="{id}" {place}><title>{name}</title></{tag}>"#)
+        let (true, Some(target)) = (self.interactive, target) else { return Ok(()) };
+        write!(f, r#"<{tag} class="area" data-id="{}" {place}/>"#, escape(&target.id))
     }
 }
 
@@ -126,14 +125,28 @@ pub(crate) fn dash_array(index: Index) -> String {
     if dashes.is_empty() { "none".to_owned() } else { dashes.join(" ") }
 }
 
-fn dot(f: &mut Formatter<'_>, dot: &Dot) -> fmt::Result {
-    let circle = format!(r#"<circle cx="{}" cy="{}""#, Tenths(dot.at.x), Tenths(dot.at.y));
-    if dot.hollow {
-        write!(f, r#"{circle} r="{DOT}" fill="none" {}/>"#, Ink("stroke", Tone::Faint))?;
-    } else {
-        write!(f, r#"{circle} r="{DOT}" {}/>"#, Ink("fill", Tone::Plain))?;
+fn dots(f: &mut Formatter<'_>, dots: &[Dot]) -> fmt::Result {
+    // One path for all the dots of a kind: each is two half circles.
+    let (radius, diameter) = (Tenths(DOT), Tenths(2.0 * DOT));
+    let circle = format!(
+        "m-{radius} 0a{radius} {radius} 0 1 0 {diameter} 0a{radius} {radius} 0 1 0 -{diameter} 0"
+    );
+    for (hollow, fill, ink) in [
+        (false, "", Ink("fill", Tone::Plain)),
+        (true, r#" fill="none""#, Ink("stroke", Tone::Faint)),
+    ] {
+        write!(f, r#"<path {ink}{fill} d=""#)?;
+        for Dot { at, .. } in dots.iter().filter(|dot| dot.hollow == hollow) {
+            write!(f, "M{at}{circle}")?;
+        }
+        f.write_str(r#""/>"#)?;
     }
+    dots.iter().try_for_each(|dot| ring(f, dot))
+}
+
+fn ring(f: &mut Formatter<'_>, dot: &Dot) -> fmt::Result {
     let Some(tone) = dot.ring else { return Ok(()) };
+    let circle = format!(r#"<circle cx="{}" cy="{}""#, Tenths(dot.at.x), Tenths(dot.at.y));
     let ink = Ink("stroke", tone);
     write!(f, r#"{circle} r="{RING}" fill="none" {ink} stroke-width="2.2"/>"#)?;
     if tone == Tone::Bad {

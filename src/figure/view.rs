@@ -33,6 +33,11 @@ impl Spot {
         Spot { part: if path.0.is_empty() { Part::Window } else { part }, path }
     }
 
+    /// Whether it is u or a node of the top chain.
+    pub fn is_top(&self) -> bool {
+        self.path.0.len() <= 1
+    }
+
     /// The node's name: u, v₁, v₁.₂ for node 2 of W₁, ṽ₀ in a continuation.
     pub fn name(&self) -> String {
         match self.part {
@@ -48,11 +53,17 @@ impl Spot {
     }
 
     fn subscripted(&self, letter: &str) -> String {
-        let mut numbers: Vec<usize> = self.path.0.iter().map(|&i| i.into()).collect();
-        if let (Part::Loop(position), Some(first)) = (self.part, numbers.first_mut()) {
-            *first += position;
+        let mut name = letter.to_owned();
+        for (level, &i) in self.path.0.iter().enumerate() {
+            let (dot, shift) = match (level, self.part) {
+                (0, Part::Loop(position)) => ("", position),
+                (0, _) => ("", 0),
+                _ => (".", 0),
+            };
+            name += dot;
+            name += &subscript(usize::from(i) + shift);
         }
-        letter.to_owned() + &numbers.into_iter().map(subscript).collect::<Vec<_>>().join(".")
+        name
     }
 }
 
@@ -223,6 +234,13 @@ impl View {
     /// What a node of the continuation held before, unless it is new.
     pub fn kept(&self, spot: &Spot) -> Option<&Set> {
         self.window.set(&spot.path.before_shift()).filter(|_| spot.part == Part::Continuation)
+    }
+
+    /// Whether a kept node of the continuation holds more than it did.
+    pub fn is_grown(&self, spot: &Spot) -> bool {
+        self.kept(spot)
+            .zip(self.set(spot))
+            .is_some_and(|(old, new)| old != new && old.is_subset(new))
     }
 
     /// The formulas of a node, each with where it came from.

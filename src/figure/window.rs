@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use super::layout::{Layout, Planner, ROW};
 use super::placement::{Caption, place};
-use super::scene::{
-    Arrow, DOT, Dot, Label, Point, Region, Scene, Stub, Target, Tone, point, text_width,
-};
-use super::view::{Loop, Part, Spot, View, show, show_all};
+use super::scene::{Arrow, DOT, Dot, Label, Point, Region, Scene, Stub, Target, Tone, point};
+use super::view::{Loop, Part, Spot, View};
+use super::wording::{self, TOP_SIZE, Words};
 use crate::formula::{Index, subscript};
 use crate::windows::draft::{Draft, Path};
 use crate::windows::origin::Origin;
@@ -17,10 +16,8 @@ use crate::windows::state::Rules;
 const OPEN_NODES: usize = 24;
 /// The same when the user opens everything.
 const ALL_NODES: usize = 400;
-/// The longest set, in characters, that is written beside a node.
-const SMALL_SET: usize = 30;
-const TOP_SIZE: f32 = 17.0;
-const INNER_SIZE: f32 = 14.5;
+/// With more nodes than this in view, subwindows are drawn narrow and without labels.
+const CROWD: usize = 60;
 
 /// What the user has done to the figure.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -68,8 +65,18 @@ pub(crate) fn draw(rules: Rules<'_>, view: &View, pose: &Pose) -> Scene {
         }
     }
     lit.retain(|from| pose.arrow_from.as_ref().is_none_or(|only| only == from));
-    let mut painter =
-        Painter { rules, view, pose, subject, lit, scene: Scene::default(), captions: Vec::new() };
+    let is_crowded = pose.open_all && open_levels(&view.window, ALL_NODES).1 > CROWD;
+    let words = Words::new(rules, view, pose.selected.as_ref(), is_crowded);
+    let mut painter = Painter {
+        rules,
+        view,
+        pose,
+        subject,
+        lit,
+        words,
+        scene: Scene::default(),
+        captions: Vec::new(),
+    };
     match &view.closed {
         Some(closed) => painter.closed_loop(closed),
         None => painter.windows(),
@@ -80,6 +87,13 @@ pub(crate) fn draw(rules: Rules<'_>, view: &View, pose: &Pose) -> Scene {
     scene
 }
 
+/// How many levels of `draft` fit in `limit` nodes, which is at least one, and the nodes that they have.
+fn open_levels(draft: &Draft, limit: usize) -> (usize, usize) {
+    let count = |levels| (levels, draft.nodes.keys().filter(|path| path.0.len() <= levels).count());
+    let deepest = draft.nodes.keys().map(|path| path.0.len()).max().unwrap_or(0);
+    (2..=deepest).map(count).take_while(|&(_, nodes)| nodes <= limit).last().unwrap_or(count(1))
+}
+
 struct Painter<'a> {
     rules: Rules<'a>,
     view: &'a View,
@@ -87,6 +101,7 @@ struct Painter<'a> {
     /// The node whose arrows are lit, and the sources of those arrows.
     subject: Option<&'a Spot>,
     lit: Vec<Path>,
+    words: Words<'a>,
     scene: Scene,
     captions: Vec<Caption>,
 }
@@ -102,7 +117,7 @@ impl Painter<'_> {
             widths[1..].iter_mut().zip(below).for_each(|(width, other)| *width = width.max(other));
         }
         let n = view.window.length(&Path::default());
-        let u_room = if n == 0 { self.room(&Spot::default()) / 2.0 + 150.0 } else { 0.0 };
+        let u_room = if n == 0 { self.words.room(&Spot::default()) / 2.0 + 150.0 } else { 0.0 };
         let v0 = point(
             widths[..n].iter().sum::<f32>() + u_room.max(if n > 2 { 2.5 } else { 4.0 } * ROW),
             0.0,
@@ -147,9 +162,7 @@ impl Painter<'_> {
             Part::Continuation => 0,
             _ => OPEN_NODES,
         };
-        let count = |levels| draft.nodes.keys().filter(|path| path.0.len() <= levels).count();
-        let deepest = draft.nodes.keys().map(|path| path.0.len()).max().unwrap_or(0);
-        let levels = (2..=deepest).take_while(|&levels| count(levels) <= limit).last().unwrap_or(1);
+        let (levels, _) = open_levels(draft, limit);
         let in_part = [&self.view.focus, &self.pose.selected].into_iter().flatten();
         let shown: Vec<&Spot> = in_part.filter(|spot| spot.part == part).collect();
         let is_open = |window: &Path| {
@@ -159,15 +172,17 @@ impl Painter<'_> {
             let by_hand = self.pose.opened.get(&Spot::new(part, window.clone())).copied();
             by_hand.unwrap_or_else(|| window.0.len() < levels || shown.iter().any(holds))
         };
-        let room = |node: &Path| self.room(&Spot::new(part, node.clone()));
-        run(&Planner { draft, is_open: &is_open, room: &room })
+        let room = |node: &Path| self.words.room(&Spot::new(part, node.clone()));
+        let link = if self.words.is_crowded { 0.6 * ROW } else { ROW };
+        run(&Planner { draft, link, is_open: &is_open, room: &room })
     }
 
     fn part(&mut self, part: Part, draft: &Draft, layout: &Layout) {
         for patch in &layout.patches {
             let spot = Spot::new(part, patch.window.clone());
             let inside = draft.nodes.range(patch.window.subwindow(0)..patch.window.subwindow(255));
-            let is_grown = |(path, _): (&Path, _)| self.is_grown(&Spot::new(part, path.clone()));
+            let is_grown =
+                |(path, _): (&Path, _)| self.view.is_grown(&Spot::new(part, path.clone()));
             let tone = match () {
                 () if self.view.checks_subwindow && patch.window.0 == [0] => Tone::Lit,
                 () if !patch.is_open && inside.clone().any(is_grown) => Tone::Good,
@@ -212,7 +227,7 @@ impl Painter<'_> {
         let is_shown = |&i: &usize| last < 7 || i < 2 || (h..h + 2).contains(&i) || i + 1 >= last;
         let shown: Vec<usize> = (0..=last).filter(is_shown).collect();
         let spot = |i| Spot::new(Part::Loop(i), Path(vec![0]));
-        let width = shown.iter().map(|&i| self.room(&spot(i))).fold(3.5 * ROW, f32::max);
+        let width = shown.iter().map(|&i| self.words.room(&spot(i))).fold(3.5 * ROW, f32::max);
         let at =
             |place: usize| point(width * (shown.len() - place) as f32 + ROW, ROW * place as f32);
         self.scene.title = format!("A loop of length {}", last + 1 - h);
@@ -262,83 +277,25 @@ impl Painter<'_> {
         let ring = match pending {
             Some((_, Some(_))) => Some(Tone::Bad),
             _ if is_focus || self.pose.selected.as_ref() == Some(&spot) => Some(Tone::Lit),
-            _ => self.is_grown(&spot).then_some(Tone::Good),
+            _ => self.view.is_grown(&spot).then_some(Tone::Good),
         };
         let name = match set {
             Some(set) => {
-                let essentials = show_all(self.rules, set.essentials(self.rules.store), 80);
-                let grew = if self.is_grown(&spot) { ", and has grown" } else { "" };
+                let essentials = self.words.list(set, 80);
+                let grew = if self.view.is_grown(&spot) { ", and has grown" } else { "" };
                 format!("{} holds {essentials}{grew}.", spot.name())
             }
             None => format!("{} is not yet filled.", spot.name()),
         };
         self.scene.text.push(name.clone());
-        let tone =
-            if ring == Some(Tone::Lit) && self.is_grown(&spot) { Some(Tone::Good) } else { ring };
-        let (texts, above) = (self.wordings(&spot), spot.path.0.len() <= 1);
-        let size = if above { TOP_SIZE } else { INNER_SIZE };
+        let tone = if ring == Some(Tone::Lit) && self.view.is_grown(&spot) {
+            Some(Tone::Good)
+        } else {
+            ring
+        };
+        let (texts, size, above) = (self.words.labels(&spot), wording::size(&spot), spot.is_top());
         self.captions.push(Caption { at, texts, size, tone: tone.unwrap_or_default(), above });
         let target = Some(Target { id: Pick::Node(spot).id(), name });
         self.scene.dots.push(Dot { at, hollow: set.is_none() || pending.is_some(), ring, target });
-    }
-
-    fn is_grown(&self, spot: &Spot) -> bool {
-        self.view
-            .kept(spot)
-            .zip(self.view.set(spot))
-            .is_some_and(|(old, new)| old != new && old.is_subset(new))
-    }
-
-    /// The ways to label a node, the fullest first. As in the paper, only the top chain is named.
-    fn wordings(&self, spot: &Spot) -> Vec<String> {
-        let is_top = spot.path.0.len() <= 1;
-        let is_marked =
-            [&self.view.focus, &self.pose.selected].into_iter().flatten().any(|s| s == spot);
-        let name = (is_top || is_marked).then(|| spot.name());
-        let full = self.contents(spot).filter(|text| is_top || is_marked || text != "∅");
-        let full =
-            full.map(|text| name.as_ref().map_or(text.clone(), |name| format!("{name}: {text}")));
-        full.into_iter().chain(name).collect()
-    }
-
-    fn contents(&self, spot: &Spot) -> Option<String> {
-        let rules = self.rules;
-        let Some(set) = self.view.set(spot) else {
-            return spot
-                .path
-                .0
-                .is_empty()
-                .then(|| format!("{} ?", show(rules, rules.goal, 2 * SMALL_SET)));
-        };
-        let pending = self.view.pending.as_ref().filter(|_| self.view.focus.as_ref() == Some(spot));
-        let limit = if spot.path.0.is_empty() { 2 * SMALL_SET } else { SMALL_SET };
-        let list = |set: &crate::windows::Set| show_all(rules, set.essentials(rules.store), limit);
-        let text = match (pending, self.view.kept(spot)) {
-            (Some(&(_, Some(formula))), _) if set.contains(!formula) => {
-                format!("{}, {}", show(rules, formula, limit / 2), show(rules, !formula, limit / 2))
-            }
-            (Some(&(_, Some(formula))), _) => show(rules, formula, limit),
-            (Some(_), _) => return Some("?".to_owned()),
-            (_, Some(old)) if self.is_grown(spot) && list(&set.minus(old)) != "∅" => {
-                format!("{} + {}", list(old), list(&set.minus(old)))
-            }
-            _ => list(set),
-        };
-        if text.chars().count() <= limit + 6 {
-            return Some(text);
-        }
-        // The shortest formulas say the most in the least room.
-        let mut short: Vec<String> =
-            set.essentials(rules.store).take(8).map(|f| show(rules, f, limit)).collect();
-        short.retain(|text| text.chars().count() <= limit / 3);
-        short.truncate(2);
-        short.push("…".to_owned());
-        Some(format!("{{{}}}", short.join(", ")))
-    }
-
-    /// The width of link that leaves a node's label room.
-    fn room(&self, spot: &Spot) -> f32 {
-        let size = if spot.path.0.len() <= 1 { TOP_SIZE } else { INNER_SIZE };
-        self.wordings(spot).first().map_or(0.0, |text| 0.85 * text_width(text, size) + 20.0)
     }
 }

@@ -87,6 +87,8 @@ pub(crate) struct Session {
     pub speed: u8,
     pub hide: bool,
     pub wants_hints: bool,
+    /// Whether the tree of the choices tried is open.
+    pub shows_tree: bool,
     pub tab: Tab,
     pub pose: Pose,
     /// The call whose figure is shown, counted from the innermost, if the user picked one.
@@ -119,6 +121,7 @@ impl Session {
             speed: 2,
             hide: false,
             wants_hints: false,
+            shows_tree: false,
             tab: Tab::default(),
             pose: Pose::default(),
             depth: None,

@@ -39,6 +39,7 @@ pub(crate) enum Action {
     Speed(u8),
     Hide(bool),
     Hints(bool),
+    Tree(bool),
     Tab(Tab),
     Pick(Option<Pick>),
     LightArrow(Option<Path>),
@@ -122,6 +123,7 @@ impl Session {
             Action::Speed(speed) => self.speed = speed.max(1),
             Action::Hide(hide) => self.hide = hide,
             Action::Hints(wants_hints) => self.wants_hints = wants_hints,
+            Action::Tree(shows_tree) => self.shows_tree = shows_tree,
             Action::Tab(tab) => self.tab = tab,
             Action::Pick(Some(Pick::Subwindow(spot, open))) => {
                 self.pose.opened.extend([(spot, open)])

@@ -59,7 +59,8 @@ test("a valid formula has a derivation, and density's part in it is shown", asyn
   await press(page, "What density did");
   await sees(page, ".verdicts tr:first-child", "not valid");
   assert.deepEqual(await page.locator(".needed li").allTextContents(), ["□₀□₁p → □₀p", "□₁□₂p → □₁p"]);
-  assert.equal(await page.locator(".stage title", { hasText: "with no intermediate world" }).count(), 1);
+  await press(page, "As text");
+  assert.equal(await page.locator(".words li", { hasText: "with no intermediate world" }).count(), 1);
 });
 
 test("the frame is there with no formula, for any π", async () => {

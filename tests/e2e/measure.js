@@ -43,9 +43,10 @@ async function drawing() {
   const page = await open(link(counter(9), "&logic=2&n=10"));
   await press(page, "To the end");
   await sees(page, "[role=status]", "The run's model was checked");
+  await page.getByLabel("Timeline").fill("100");
+  await press(page, "Open all");
   for (const step of [600, 10_000]) {
     await page.getByLabel("Timeline").fill(String(step));
-    if (step === 600) await press(page, "Open all");
     for (const kind of ["step", "scrub"]) {
       const samples = await page.evaluate(frames, kind);
       report(`A ${kind} near step ${step}, ${samples.length} frames of ${samples[0].nodes} nodes`, samples.map(({ time }) => time));
