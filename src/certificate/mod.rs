@@ -15,7 +15,7 @@ mod truth;
 mod verdict;
 
 pub use checker::check_refutation;
-pub(crate) use derivation::{Derivation, Line, Rule, derivation};
+pub(crate) use derivation::{Rule, derivation};
 pub(crate) use frame::Frame;
 pub(crate) use model::check_model_within;
 pub use model::{Model, World, check_model};

@@ -14,6 +14,7 @@ use super::formulas::{Formulas, View};
 use super::log::{ClauseId, Log, Reason};
 use super::meter::Meter;
 use super::sat::{Decisions, Sat};
+use super::twins::Twins;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
@@ -55,6 +56,8 @@ impl Contexts {
 pub(super) struct Context {
     pub(super) sat: Sat,
     defined: FxHashSet<Lit>,
+    /// The boxes that are known here to be equivalent to their first twin.
+    paired: FxHashSet<Lit>,
     /// For each diamond, how many of its lemmas have been offered to this context.
     offered: FxHashMap<Lit, usize>,
     /// How many of the clauses learnt by density were asked for here and are now subsumed.
@@ -63,11 +66,12 @@ pub(super) struct Context {
 }
 
 impl Context {
-    fn new(log: &mut Log, meter: Rc<Meter>) -> Context {
+    pub(super) fn new(log: &mut Log, meter: Rc<Meter>) -> Context {
         let sat = Sat::new(log, Rc::clone(&meter));
         Context {
             sat,
             defined: FxHashSet::default(),
+            paired: FxHashSet::default(),
             offered: FxHashMap::default(),
             stale: 0,
             meter,
@@ -78,6 +82,7 @@ impl Context {
     pub(super) fn define(
         &mut self,
         formulas: &Formulas,
+        twins: &Twins,
         log: &mut Log,
         lits: &[Lit],
     ) -> Result<(), StopReason> {
@@ -111,11 +116,19 @@ impl Context {
             }
         }
         // The order is that of the first decisions. Parts before wholes does best in the benchmark.
-        for lit in fresh.into_iter().rev() {
+        for &lit in fresh.iter().rev() {
             if !self.sat.knows(lit) {
                 let count = |lit| occurrences.get(&lit).copied().unwrap_or(0);
                 let (lit, decisions) = phase(formulas, lit, [count(lit), count(!lit)]);
                 self.sat.declare(lit, decisions);
+            }
+        }
+        for lit in fresh {
+            if let Some(&(first, lemmas)) = twins.get(&lit.positive())
+                && self.paired.insert(lit.positive())
+            {
+                self.mention(formulas, &[first]);
+                clauses.extend(lemmas);
             }
         }
         clauses.into_iter().for_each(|clause| self.sat.add(log, clause));

@@ -43,6 +43,11 @@ impl Fan {
         self.bodies.iter().chain(&self.clauses).copied()
     }
 
+    /// What the witness of a diamond with this body satisfies.
+    pub(super) fn demands_with(&self, body: Lit) -> Vec<Lit> {
+        [&[body], &*self.bodies, &self.clauses].concat()
+    }
+
     fn is_demanded(&self, lit: Lit) -> bool {
         self.bodies.binary_search(&lit).is_ok() || self.lemmas.contains_key(&lit)
     }

@@ -45,8 +45,12 @@ pub(super) enum Event {
 
 /// A hash of a clause that does not depend on the order of its literals.
 pub(super) fn fingerprint(clause: impl Iterator<Item = Lit>) -> u64 {
-    let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    clause.fold(0, |sum, lit| sum.wrapping_add(mix(mix(mix(lit.id() as u64 + 1)))))
+    clause.fold(0, |sum, lit| sum.wrapping_add(mix(lit.id() as u64 + 1)))
+}
+
+/// Scatters the bits of `x`, so that sums of the results rarely coincide.
+pub(super) fn mix(x: u64) -> u64 {
+    (0..3).fold(x, |x, _| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
 pub(super) struct Log {

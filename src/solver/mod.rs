@@ -24,6 +24,7 @@ mod replay;
 mod sat;
 mod search;
 mod trim;
+mod twins;
 mod worlds;
 
 use std::rc::Rc;
@@ -36,6 +37,7 @@ use self::formulas::Formulas;
 use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
+use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
 use crate::budget::{Budget, StopReason};
 use crate::certificate::primitive::{Graph, Lit};
@@ -53,6 +55,7 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
         formulas: Formulas::new(graph, goal, problem.logic(), Rc::clone(&meter)),
         log: Log::new(Rc::clone(&meter)),
         contexts: Contexts::new(Rc::clone(&meter)),
+        twins: Twins::default(),
         labeller: Labeller::default(),
         worlds: Worlds::new(Rc::clone(&meter)),
         fans: Fans::default(),
@@ -69,6 +72,7 @@ struct Solver {
     formulas: Formulas,
     log: Log,
     contexts: Contexts,
+    twins: Twins,
     labeller: Labeller,
     worlds: Worlds,
     fans: Fans,
@@ -83,6 +87,7 @@ struct Solver {
 
 impl Solver {
     fn verdict(&mut self, goal: Lit) -> Result<Verdict, StopReason> {
+        self.twins = twins::twins(&self.formulas, &mut self.log, &self.meter)?;
         Ok(match self.search(goal)? {
             Ok(root) => Verdict::Sat(self.model(root)?),
             Err(last) => {
@@ -99,14 +104,24 @@ impl Solver {
         demands: &[Lit],
         bans: &[Lit],
     ) -> Result<Result<Label, ClauseId>, StopReason> {
+        if let Some(core) = self.refute(level, demands, bans)? {
+            return Ok(Err(core));
+        }
+        let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
+        Ok(Ok(self.labeller.label(&self.formulas, assignment, demands)))
+    }
+
+    /// The same clause, if there is one.
+    fn refute(
+        &mut self,
+        level: usize,
+        demands: &[Lit],
+        bans: &[Lit],
+    ) -> Result<Option<ClauseId>, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
-        context.define(&self.formulas, &mut self.log, demands)?;
+        context.define(&self.formulas, &self.twins, &mut self.log, demands)?;
         context.mention(&self.formulas, bans);
-        let assumptions: Vec<Lit> =
-            demands.iter().copied().chain(bans.iter().map(|&ban| !ban)).collect();
-        Ok(match context.sat.refute(&mut self.log, &assumptions)? {
-            Some(core) => Err(core),
-            None => Ok(self.labeller.label(&self.formulas, context.sat.assignment(), demands)),
-        })
+        let assumptions = demands.iter().copied().chain(bans.iter().map(|&ban| !ban));
+        context.sat.refute(&mut self.log, assumptions)
     }
 }

@@ -97,8 +97,15 @@ impl Sat {
     pub(super) fn new(log: &mut Log, meter: Rc<Meter>) -> Sat {
         meter.keep(4000);
         let observer = Observer { meter, meanings: vec![], lits: vec![], changes: vec![] };
-        // By default a small solver would keep next to none of what it learns.
-        let options = SolverOpts { min_learnts_lim: 500, ..SolverOpts::default() };
+        let options = SolverOpts {
+            // By default a small solver would keep next to none of what it learns.
+            min_learnts_lim: 500,
+            // Long calls are mostly refutations, which gain from staying with one part of the problem.
+            luby_restart: false,
+            restart_first: 1000,
+            var_decay: 0.98,
+            ..SolverOpts::default()
+        };
         Sat {
             solver: compact(batsat::Solver::new(options, observer)),
             variables: FxHashMap::default(),
@@ -125,16 +132,16 @@ impl Sat {
         self.variables.insert(lit.positive(), batsat::Lit::new(variable, lit.is_positive()));
     }
 
-    fn fill_buffer(&mut self, lits: &[Lit]) {
+    fn fill_buffer(&mut self, lits: impl IntoIterator<Item = Lit>) {
         self.buffer.clear();
-        for &lit in lits {
+        for lit in lits {
             let node = self.variables[&lit.positive()];
             self.buffer.push(if lit.is_positive() { node } else { !node });
         }
     }
 
     pub(super) fn add(&mut self, log: &mut Log, clause: ClauseId) {
-        self.fill_buffer(log.clause(clause));
+        self.fill_buffer(log.clause(clause).iter().copied());
         self.solver.cb().meter.keep(clause_bytes(self.buffer.len()));
         self.solver.add_clause_reuse(&mut self.buffer);
         log.record(self.history, Event::Add(clause));
@@ -144,7 +151,7 @@ impl Sat {
     pub(super) fn refute(
         &mut self,
         log: &mut Log,
-        assumptions: &[Lit],
+        assumptions: impl IntoIterator<Item = Lit>,
     ) -> Result<Option<ClauseId>, StopReason> {
         self.fill_buffer(assumptions);
         let mut answer = lbool::UNDEF;

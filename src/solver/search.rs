@@ -18,6 +18,9 @@ use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 use crate::formula::Index;
 
+/// The search for further lemmas against a label ends after this many diamonds in a row give none.
+const PATIENCE: usize = 8;
+
 pub(super) enum Task {
     Expand(Expand),
     Witness(Witness),
@@ -61,7 +64,7 @@ impl Solver {
         while let Some(task) = stack.last_mut() {
             self.meter.tick(32)?;
             let flow = match task {
-                Task::Expand(task) => task.resume(self, reply),
+                Task::Expand(task) => task.resume(self, reply)?,
                 Task::Witness(task) => task.resume(self, reply)?,
                 Task::Attach(task) => task.resume(self, reply)?,
             };
@@ -102,30 +105,57 @@ impl Expand {
         Task::Expand(Expand { level, label, diamonds: vec![], successors: vec![], fan: None })
     }
 
-    fn resume(&mut self, solver: &mut Solver, reply: Reply) -> Flow {
+    fn resume(&mut self, solver: &mut Solver, reply: Reply) -> Result<Flow, StopReason> {
         match (reply, self.fan, self.diamonds.pop()) {
             (Reply::Found(witness), Some(fan), _) => self.successors.push((fan, witness)),
-            (Reply::Refuted(lemma), _, Some((_, diamond, _))) => {
-                solver.lemmas.entry(diamond).or_default().push(lemma);
-                solver.import(self.level, diamond, &self.label);
+            (Reply::Refuted(lemma), Some(fan), Some((_, diamond, _))) => {
                 solver.failures.insert(diamond, lemma);
-                return Flow::Return(Reply::Retry);
+                self.exclude(solver, diamond, lemma);
+                self.probe(solver, fan)?;
+                return Ok(Flow::Return(Reply::Retry));
             }
             _ => {
                 if self.begin(solver) {
-                    return Flow::Return(Reply::Retry);
+                    return Ok(Flow::Return(Reply::Retry));
                 }
             }
         }
         let Some(&(k, diamond, body)) = self.diamonds.last() else {
             let successors = std::mem::take(&mut self.successors);
             let world = World { label: self.label.clone(), successors };
-            return Flow::Return(Reply::Found(solver.worlds.add(&solver.formulas, world)));
+            return Ok(Flow::Return(Reply::Found(solver.worlds.add(&solver.formulas, world))));
         };
         let fan = self.fan.filter(|&fan| solver.fans[fan].k == k);
         let fan = *self.fan.insert(fan.unwrap_or_else(|| solver.fan(&self.label, k)));
         let level = self.level + 1;
-        Flow::Call(Task::Witness(Witness { level, fan, diamond, body, candidate: None }))
+        Ok(Flow::Call(Task::Witness(Witness { level, fan, diamond, body, candidate: None })))
+    }
+
+    fn exclude(&self, solver: &mut Solver, diamond: Lit, lemma: ClauseId) {
+        solver.lemmas.entry(diamond).or_default().push(lemma);
+        solver.import(self.level, diamond, &self.label);
+    }
+
+    /// Gets more lemmas out of a label that has failed, from the other diamonds that one SAT call
+    /// refutes. Each would otherwise cost a new label.
+    fn probe(&self, solver: &mut Solver, fan: FanId) -> Result<(), StopReason> {
+        let mut misses = 0;
+        for &(k, diamond, body) in self.diamonds.iter().rev() {
+            if k != solver.fans[fan].k || misses == PATIENCE {
+                break;
+            }
+            let demands = solver.fans[fan].demands_with(body);
+            if solver.worlds.meeting(&demands).is_some() {
+                continue;
+            }
+            misses += 1;
+            if let Some(core) = solver.refute(self.level + 1, &demands, &[])? {
+                let lemma = solver.k_lemma(fan, diamond, core);
+                self.exclude(solver, diamond, lemma);
+                misses = 0;
+            }
+        }
+        Ok(())
     }
 
     /// Lists the diamonds, and tells whether a lemma from another context excludes the label.
@@ -159,8 +189,7 @@ impl Witness {
             (Reply::Attached, Some(witness)) => return Ok(Flow::Return(Reply::Found(witness))),
             (Reply::Found(world), _) => world,
             _ => {
-                let demands: Vec<Lit> =
-                    [self.body].into_iter().chain(solver.fans[self.fan].demands()).collect();
+                let demands = solver.fans[self.fan].demands_with(self.body);
                 match solver.worlds.meeting(&demands) {
                     Some(world) => world,
                     None => return self.solve(solver, &demands),
