@@ -64,7 +64,7 @@ fn a_missing_intermediate_edge_is_rejected() {
 fn a_false_valuation_is_rejected() {
     let problem = problem("mono", "<>p & [](p -> q)");
     let mut model = model(&problem);
-    model.worlds[1].atoms.retain(|atom| atom != "q");
+    model.worlds[1].atoms.retain(|atom| &**atom != "q");
     assert_eq!(check_model(&problem, &model), Err(Rejection::FalseAtRoot));
 }
 

@@ -171,12 +171,12 @@ fn selected_world(ui: &Ui<'_>, model: &Model, problem: &Problem, world: usize) -
     });
     let atoms: std::collections::BTreeSet<&str> = of_formula
         .take(MAX_SUBFORMULAS)
-        .chain(held.iter().take(MAX_SUBFORMULAS).map(String::as_str))
+        .chain(held.iter().take(MAX_SUBFORMULAS).map(AsRef::as_ref))
         .collect();
     let atom = |name: &str| {
         ui.checkbox(
             math(name),
-            held.iter().any(|atom| atom == name),
+            held.iter().any(|atom| &**atom == name),
             edit(Edit::ToggleAtom(world, name.to_owned())),
         )
     };

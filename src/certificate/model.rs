@@ -1,6 +1,6 @@
 //! Finite Kripke models, in the shape of their JSON form, and their checker.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,8 +13,8 @@ use crate::problem::Problem;
 /// A world, given by its valuation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct World {
-    /// The atoms true here. All others are false.
-    pub atoms: Vec<String>,
+    /// The atoms true here. All others are false. The worlds of a large model share the names.
+    pub atoms: Vec<Arc<str>>,
 }
 
 /// A finite Kripke model with a chosen world. Worlds are named by their positions.

@@ -5,7 +5,7 @@
 //!
 //! Invariant: each shape is stored once, after its parts.
 
-use std::ops::Not;
+use std::{ops::Not, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
@@ -64,8 +64,8 @@ pub(crate) enum Shape {
 pub(crate) struct Graph {
     shapes: Vec<Shape>,
     nodes: FxHashMap<Shape, Lit>,
-    names: Vec<String>,
-    atoms: FxHashMap<String, Lit>,
+    names: Vec<Arc<str>>,
+    atoms: FxHashMap<Arc<str>, Lit>,
 }
 
 impl Graph {
@@ -115,8 +115,9 @@ impl Graph {
     pub(crate) fn atom(&mut self, name: &str) -> Lit {
         self.atoms.get(name).copied().unwrap_or_else(|| {
             let atom = self.add(Shape::Atom(self.names.len() as u32));
-            self.names.push(name.to_owned());
-            self.atoms.insert(name.to_owned(), atom);
+            let name = Arc::from(name);
+            self.names.push(Arc::clone(&name));
+            self.atoms.insert(name, atom);
             atom
         })
     }
@@ -143,7 +144,7 @@ impl Graph {
     }
 
     /// The name in a [`Shape::Atom`].
-    pub(crate) fn name(&self, atom: u32) -> &str {
+    pub(crate) fn name(&self, atom: u32) -> &Arc<str> {
         &self.names[atom as usize]
     }
 

@@ -79,7 +79,7 @@ impl Refutation {
         let refer = |lit: Lit| numbers[lit.node()] * if lit.is_positive() { 1 } else { -1 };
         let entry = |node| match graph.shape(node) {
             Shape::True => Entry::True,
-            Shape::Atom(atom) => Entry::Atom(graph.name(atom).to_owned()),
+            Shape::Atom(atom) => Entry::Atom(graph.name(atom).to_string()),
             Shape::And(a, b) => Entry::And(refer(a), refer(b)),
             Shape::Box(k, body) => Entry::Box(k, refer(body)),
         };

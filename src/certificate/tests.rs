@@ -130,7 +130,7 @@ fn random_model(random: &mut fastrand::Rng, worlds: usize) -> Model {
     let edges = (0..4 * worlds).map(|_| edge()).collect();
     let mut world = || {
         let atoms = ["p", "q"].into_iter().filter(|_| random.bool());
-        World { atoms: atoms.map(str::to_owned).collect() }
+        World { atoms: atoms.map(Into::into).collect() }
     };
     Model { root: 0, worlds: (0..worlds).map(|_| world()).collect(), edges }
 }
@@ -149,7 +149,7 @@ fn truth_and_density_are_as_defined() {
             let expected = match store.node(formula) {
                 Node::True => true,
                 Node::False => false,
-                Node::Atom(atom) => model.worlds[w].atoms.iter().any(|a| a == store.name(atom)),
+                Node::Atom(atom) => model.worlds[w].atoms.iter().any(|a| &**a == store.name(atom)),
                 Node::Not(a) => !truth.holds(a, w),
                 Node::And(a, b) => truth.holds(a, w) && truth.holds(b, w),
                 Node::Or(a, b) => truth.holds(a, w) || truth.holds(b, w),
@@ -178,7 +178,7 @@ fn truth_and_density_are_as_defined() {
 #[test]
 fn a_large_model_is_merged_into_its_quotient() {
     // A ring of 100 worlds with one mark, unrolled five times, and a world that nothing reaches.
-    let mark = |world: usize| Vec::from_iter(world.is_multiple_of(100).then(|| "p".to_owned()));
+    let mark = |world: usize| Vec::from_iter(world.is_multiple_of(100).then(|| "p".into()));
     let ring = |size: usize, worlds: usize| Model {
         root: 0,
         worlds: (0..worlds).map(|world| World { atoms: mark(world) }).collect(),

@@ -27,7 +27,7 @@ impl Valuation {
         let atoms: FxHashMap<&str, Formula> = store.formulas().filter_map(atom).collect();
         let mut table = FxHashMap::default();
         for (id, world) in worlds.iter().enumerate() {
-            for &atom in world.atoms.iter().filter_map(|name| atoms.get(name.as_str())) {
+            for &atom in world.atoms.iter().filter_map(|name| atoms.get(&**name)) {
                 *table.entry((atom, id / BLOCK)).or_default() |= 1 << (id % BLOCK);
             }
         }

@@ -55,12 +55,13 @@ pub(crate) fn edge_name((from, k, to): Edge) -> String {
 
 /// The atoms true at a world, in braces, cut short after about `limit` characters.
 pub(crate) fn valuation(model: &Model, world: usize, limit: usize) -> String {
-    let pretty = |atom: &String| {
+    let pretty = |atom: &str| {
         let stem = atom.trim_end_matches(|c: char| c.is_ascii_digit());
         let digits = atom[stem.len()..].bytes().map(|digit| subscript((digit - b'0').into()));
         stem.to_owned() + &digits.collect::<String>()
     };
-    let atoms: Vec<String> = model.worlds[world].atoms.iter().take(limit).map(pretty).collect();
+    let atoms: Vec<String> =
+        model.worlds[world].atoms.iter().take(limit).map(|atom| pretty(atom)).collect();
     let text = atoms.join(", ");
     let cut = if text.chars().count() > limit { "…" } else { "" };
     if atoms.is_empty() {

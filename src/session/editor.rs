@@ -47,7 +47,7 @@ pub(crate) fn apply(problem: &Problem, mut model: Model, edit: Edit) -> Result<M
         }
         Edit::MakeRoot(world) => model.root = known(world)?,
         Edit::ToggleAtom(world, typed) => {
-            let (name, atoms) = (atom_name(&typed)?, &mut model.worlds[known(world)?].atoms);
+            let (name, atoms) = (atom_name(&typed)?.into(), &mut model.worlds[known(world)?].atoms);
             if atoms.contains(&name) {
                 atoms.retain(|atom| *atom != name)
             } else {

@@ -69,11 +69,11 @@ impl Solver {
             fan: Some(fan),
         }));
         let name = |&lit: &Lit| match graph.shape(lit) {
-            Shape::Atom(atom) if lit.is_positive() => Some(graph.name(atom).to_owned()),
+            Shape::Atom(atom) if lit.is_positive() => Some(graph.name(atom).clone()),
             _ => None,
         };
-        let atoms: Vec<String> = world.label.iter().filter_map(name).collect();
-        self.meter.keep(200 + atoms.iter().map(|name| 56 + name.len()).sum::<usize>());
+        let atoms: Vec<_> = world.label.iter().filter_map(name).collect();
+        self.meter.keep(200 + 32 * atoms.len());
         World { atoms }
     }
 

@@ -43,7 +43,7 @@ pub(super) fn model(rules: Rules<'_>, state: &State) -> Option<Model> {
         from += 1;
     }
     let name = |literal: Signed| match rules.store.node(literal.formula) {
-        Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).to_owned()),
+        Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).into()),
         _ => None,
     };
     let worlds = sets.iter().map(|set| World { atoms: set.iter().filter_map(name).collect() });
