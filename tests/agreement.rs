@@ -44,6 +44,19 @@ fn large_problems_get_accepted_certificates_of_both_kinds() {
 }
 
 #[test]
+fn reordered_boxes_are_equivalent_and_similar_ones_are_not() {
+    for (left, right, are_equivalent) in [
+        ("[0](p | q | ~r)", "[0](r -> q | p)", true),
+        ("[0](p & <1>(q & r))", "~<0>([1]~(r & q & true) | ~p)", true),
+        ("[0](p & (q | r))", "[0](q & (p | r))", false),
+        ("[0](p & q)", "[1](q & p)", false),
+    ] {
+        let case = Case { formula: format!("~({left} <-> {right})"), logic: Logic::pi(1) };
+        assert_eq!(is_satisfiable(&case.problem(), Engine::Solver), !are_equivalent, "{case:?}");
+    }
+}
+
+#[test]
 fn known_verdicts_are_found() {
     for line in include_str!("data/known.jsonl").lines() {
         let known: serde_json::Value = serde_json::from_str(line).unwrap();

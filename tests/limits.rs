@@ -73,6 +73,10 @@ fn thirty_three_indices() {
 
 /// Twenty pigeons do not fit nineteen holes. No SAT solver shows that, so only a limit ends the call.
 fn pigeons() -> Problem {
+    problem("0", pigeon_clauses().join(" & "))
+}
+
+fn pigeon_clauses() -> Vec<String> {
     let mut clauses = Vec::new();
     for pigeon in 0..20 {
         let holes: Vec<_> = (0..19).map(|hole| format!("p{pigeon}h{hole}")).collect();
@@ -81,7 +85,16 @@ fn pigeons() -> Problem {
             clauses.push(format!("~(p{pigeon}h{hole} & p{other}h{hole})"));
         }
     }
-    problem("0", clauses.join(" & "))
+    clauses
+}
+
+#[test]
+fn a_hard_part_that_the_verdict_does_not_need_is_left_alone() {
+    let mut clauses = pigeon_clauses();
+    let hard = clauses.join(" & ");
+    fastrand::Rng::with_seed(1).shuffle(&mut clauses);
+    assert!(satisfiable("0", format!("[]({hard}) & []({})", clauses.join(" & "))));
+    assert!(!satisfiable("0", format!("<>({hard}) & <>q & []~q")));
 }
 
 /// Every model is a binary tree of depth 40.

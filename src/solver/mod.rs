@@ -37,6 +37,7 @@ use self::formulas::Formulas;
 use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
+use self::sat::Effort;
 use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
 use crate::budget::{Budget, StopReason};
@@ -104,24 +105,25 @@ impl Solver {
         demands: &[Lit],
         bans: &[Lit],
     ) -> Result<Result<Label, ClauseId>, StopReason> {
-        if let Some(core) = self.refute(level, demands, bans)? {
+        if let Some(core) = self.refute(level, demands, bans, Effort::Full)? {
             return Ok(Err(core));
         }
         let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
         Ok(Ok(self.labeller.label(&self.formulas, assignment, demands)))
     }
 
-    /// The same clause, if there is one.
+    /// The same clause, if it is found with this effort.
     fn refute(
         &mut self,
         level: usize,
         demands: &[Lit],
         bans: &[Lit],
+        effort: Effort,
     ) -> Result<Option<ClauseId>, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
         context.define(&self.formulas, &self.twins, &mut self.log, demands)?;
         context.mention(&self.formulas, bans);
         let assumptions = demands.iter().copied().chain(bans.iter().map(|&ban| !ban));
-        context.sat.refute(&mut self.log, assumptions)
+        context.sat.refute(&mut self.log, assumptions, effort)
     }
 }

@@ -10,6 +10,18 @@ use super::meter::Meter;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
+/// How hard a call tries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    /// It goes on until it has an answer.
+    Full,
+    /// It gives up after [`BRIEF`] conflicts. A call that the search can do without must not be
+    /// the one that never ends.
+    Brief,
+}
+
+const BRIEF: usize = 100;
+
 /// What the SAT solver reports during one call.
 struct Observer {
     meter: Rc<Meter>,
@@ -17,6 +29,13 @@ struct Observer {
     meanings: Vec<Lit>,
     lits: Vec<Lit>,
     changes: Vec<Change>,
+    effort: Effort,
+}
+
+impl Observer {
+    fn gives_up(&self) -> bool {
+        self.effort == Effort::Brief && self.changes.len() > BRIEF
+    }
 }
 
 enum Change {
@@ -47,7 +66,7 @@ impl Callbacks for Observer {
     }
 
     fn stop(&self) -> bool {
-        self.meter.tick(4).is_err()
+        self.meter.tick(4).is_err() || self.gives_up()
     }
 }
 
@@ -96,7 +115,13 @@ pub(super) struct Sat {
 impl Sat {
     pub(super) fn new(log: &mut Log, meter: Rc<Meter>) -> Sat {
         meter.keep(4000);
-        let observer = Observer { meter, meanings: vec![], lits: vec![], changes: vec![] };
+        let observer = Observer {
+            meter,
+            meanings: vec![],
+            lits: vec![],
+            changes: vec![],
+            effort: Effort::Full,
+        };
         let options = SolverOpts {
             // By default a small solver would keep next to none of what it learns.
             min_learnts_lim: 500,
@@ -147,15 +172,17 @@ impl Sat {
         log.record(self.history, Event::Add(clause));
     }
 
-    /// `None` if the assumptions are satisfiable, and else a clause of negated assumptions.
+    /// A clause of negated assumptions, or `None` if they are satisfiable or the call gave up.
     pub(super) fn refute(
         &mut self,
         log: &mut Log,
         assumptions: impl IntoIterator<Item = Lit>,
+        effort: Effort,
     ) -> Result<Option<ClauseId>, StopReason> {
         self.fill_buffer(assumptions);
         let mut answer = lbool::UNDEF;
-        while answer == lbool::UNDEF {
+        self.solver.cb_mut().effort = effort;
+        while answer == lbool::UNDEF && !self.solver.cb().gives_up() {
             self.solver.cb().meter.tick(self.variables.len())?;
             answer = self.solver.solve_limited(&self.buffer);
         }

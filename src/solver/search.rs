@@ -13,6 +13,7 @@ use super::fan::FanId;
 use super::formulas::View;
 use super::label::Label;
 use super::log::ClauseId;
+use super::sat::Effort;
 use super::worlds::{World, WorldId};
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
@@ -136,7 +137,7 @@ impl Expand {
         solver.import(self.level, diamond, &self.label);
     }
 
-    /// Gets more lemmas out of a label that has failed, from the other diamonds that one SAT call
+    /// Gets more lemmas out of a label that has failed, from the other diamonds that a brief SAT call
     /// refutes. Each would otherwise cost a new label.
     fn probe(&self, solver: &mut Solver, fan: FanId) -> Result<(), StopReason> {
         let mut misses = 0;
@@ -149,7 +150,7 @@ impl Expand {
                 continue;
             }
             misses += 1;
-            if let Some(core) = solver.refute(self.level + 1, &demands, &[])? {
+            if let Some(core) = solver.refute(self.level + 1, &demands, &[], Effort::Brief)? {
                 let lemma = solver.k_lemma(fan, diamond, core);
                 self.exclude(solver, diamond, lemma);
                 misses = 0;

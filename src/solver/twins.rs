@@ -13,6 +13,7 @@ use super::context::Context;
 use super::formulas::Formulas;
 use super::log::{ClauseId, Log, Reason, mix};
 use super::meter::Meter;
+use super::sat::Effort;
 use crate::budget::StopReason;
 use crate::certificate::primitive::{Graph, Lit, Shape};
 
@@ -33,7 +34,7 @@ pub(super) fn twins(
         for &[(first, a), (later, b)] in batch {
             let mut implies = |from: Lit, to: Lit, bodies: [Lit; 2]| {
                 context.define(formulas, &twins, log, &bodies)?;
-                let core = context.sat.refute(log, bodies)?;
+                let core = context.sat.refute(log, bodies, Effort::Brief)?;
                 Ok(core.map(|core| log.add([to, !from], Reason::K(core))))
             };
             let lemmas = (implies(first, later, [a, !b])?, implies(later, first, [b, !a])?);
