@@ -17,6 +17,12 @@ pub(super) fn document() -> Document {
     window().document().expect_throw("a window has a document")
 }
 
+/// Whether the screen is as narrow as an upright phone.
+pub(super) fn is_narrow() -> bool {
+    // Unlike `innerWidth`, a media query does not force a layout.
+    window().match_media("(max-width: 34rem)").ok().flatten().is_some_and(|query| query.matches())
+}
+
 pub(super) fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }

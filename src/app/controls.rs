@@ -7,6 +7,7 @@ use crate::session::player::{Drive, Strategy};
 use crate::session::run::Run;
 use crate::session::{Action, Lane, Move};
 use crate::windows::Status;
+use crate::windows::state::Next;
 
 const SPEEDS: [u8; 5] = [1, 2, 4, 10, 30];
 
@@ -21,6 +22,7 @@ pub(super) fn controls(ui: &Ui<'_>, run: &Run) -> Html {
         let is_allowed = is_possible && !(step.chooses() && session.is_on_their_own());
         button(class, label.into(), Some(hint), is_allowed.then(|| ui.on(Action::Move(step))))
     };
+    let has_more = matches!(machine.states()[last].next, Next::Step | Next::Choose(_));
     let is_driven = session.player.drive.is_some();
     let oninput = ui.send.reform(|event: InputEvent| {
         Action::Move(Move::Seek(input_value(&event).parse().unwrap_or(0)))
@@ -33,22 +35,23 @@ pub(super) fn controls(ui: &Ui<'_>, run: &Run) -> Html {
     html! {
         <div class="controls" role="group" aria-label="Controls">
             <div class="buttons">
-                { control("", "Start", "Go to the start (Home)", Move::Seek(0), position > 0) }
+                { control("", "To the start", "Go to the start (Home)", Move::Seek(0), position > 0) }
                 { control("", "← Back", "One step back (←)", Move::Back, position > 0) }
                 { control("primary", "Step →", "One step (→)", Move::Step, can_step) }
-                { control("", "Over", "Step over this call (O)", Move::Over, can_go_on) }
+                { control("", "Step over", "Step over this call (O)", Move::Over, can_go_on) }
                 { control("", "Next choice", "Run to the next choice (N)", Move::ToChoice, can_step) }
                 { control("play", if is_driven { "Pause" } else { "Play" }, "Play or pause (Space)", Move::PlayOrPause, can_play || is_driven) }
                 { control("", "To the end", "Run to the end (End)", Move::ToEnd, can_play) }
+            </div>
+            <div class="timeline">
+                <Timeline {position} {last} {oninput} />
+                <span class={classes!("more", has_more.then_some("on"))} />
+                { busy(ui).unwrap_or_else(|| html! { <span class="count">{ format!("Step {position}") }</span> }) }
                 <span class="playing">
                     { select("Steps in play", speeds, speed, ui.send.reform(|i: usize| Action::Speed(SPEEDS[i]))) }
                     { select("Way to play", strategies, usize::from(session.strategy == Strategy::Search), strategy) }
                     { ui.prose("[[play|?]]") }
                 </span>
-            </div>
-            <div class="timeline">
-                <Timeline {position} {last} {oninput} />
-                { busy(ui).unwrap_or_else(|| html! { <span class="count">{ format!("Step {position}") }</span> }) }
             </div>
         </div>
     }

@@ -1,8 +1,9 @@
-//! The keyboard's shortcuts.
+//! The keyboard: its shortcuts, and where its focus goes.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::{Element, HtmlElement, KeyboardEvent};
 
+use super::browser;
 use crate::figure::tab::Tab;
 use crate::session::{Action, Dialog, Move, Session};
 
@@ -22,6 +23,21 @@ pub(super) const SHORTCUTS: [(&str, &str); 13] = [
     ("Shift and an arrow", "In a figure: pan"),
     ("?", "This help"),
 ];
+
+/// Whether a control has the focus, and got it by keyboard.
+pub(super) fn has_focus() -> bool {
+    let active = browser::document().active_element();
+    active.is_some_and(|active| active.matches(":focus-visible").unwrap_or(false))
+}
+
+/// Gives the focus to what comes next, when its control has gone from the page.
+pub(super) fn regain_focus() {
+    let heirs = [".next button", ".controls .primary", ".tabs [aria-pressed=true]"];
+    let found = heirs.iter().find_map(|heir| browser::document().query_selector(heir).ok()?);
+    if let Some(heir) = found {
+        let _ = heir.unchecked_into::<HtmlElement>().focus();
+    }
+}
 
 pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action> {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());

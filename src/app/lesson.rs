@@ -3,13 +3,14 @@
 use yew::prelude::*;
 
 use super::problem::{formula, verdict};
-use super::widgets::{Ui, button};
+use super::widgets::{Ui, button, fold};
 use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::learn::tour::TOUR;
 use crate::problem::{Ask, Problem};
 use crate::session::lesson::Lesson;
 use crate::session::link::Chapter;
-use crate::session::{Action, Dialog};
+use crate::session::{Action, Dialog, Move};
+use crate::windows::Status;
 use crate::worker::messages::Finding;
 
 pub(super) fn panel(ui: &Ui<'_>) -> Option<Html> {
@@ -47,6 +48,16 @@ fn tour(ui: &Ui<'_>, page: usize) -> (String, Html, Html) {
     )
 }
 
+/// After a loop of the wrong length. A dead end has its own way back.
+fn back_to_choice(ui: &Ui<'_>, kind: Kind) -> Option<Html> {
+    let machine = &ui.session.run.as_ref().ok()?.machine;
+    let step = machine.states()[..machine.position()]
+        .iter()
+        .rposition(|state| state.choice().is_some())?;
+    let is_loop = matches!(kind, Kind::Loop(_)) && machine.status() == Status::Ready;
+    is_loop.then(|| ui.button("", "Back to my last choice", Action::Move(Move::Seek(step))))
+}
+
 fn exercise(ui: &Ui<'_>, lesson: &Lesson, kind: Kind, problem: &Problem) -> (String, Html, Html) {
     let (logic, ask) = (problem.logic(), problem.ask());
     let word = |has_model| Finding { has_model, logic, ask }.word();
@@ -71,7 +82,12 @@ fn exercise(ui: &Ui<'_>, lesson: &Lesson, kind: Kind, problem: &Problem) -> (Str
     let mark = lesson.mark.as_ref().map(|mark| {
         let insight = built_in.map_or("", |(_, exercise)| exercise.insight);
         let (class, word) = if mark.is_right { ("mark good", "✓ Right. ") } else { ("mark bad", "× Not right. ") };
-        html! { <p {class}><strong>{ word }</strong>{ ui.prose(&format!("{} {insight}", mark.reason)) }</p> }
+        if !lesson.is_unanswered() {
+            return html! { <p {class}><strong>{ word }</strong>{ ui.prose(&format!("{} {insight}", mark.reason)) }</p> };
+        }
+        // The student can try again, so the idea is given only on request.
+        let hint = (!insight.is_empty()).then(|| fold("", "A hint", ui.prose(insight)));
+        html! { <><p {class}><strong>{ word }</strong>{ ui.prose(&mark.reason) }{ " " }{ back_to_choice(ui, kind) }</p>{ hint }</> }
     });
     let stalled = match (lesson.guess, &lesson.mark, &ui.session.answers.finding) {
         (Some(_), None, Some(Err(reason))) => Some(format!("This cannot be marked: {reason}.")),

@@ -66,6 +66,8 @@ struct App {
     history: History,
     stored: Progress,
     tick: Option<Timeout>,
+    /// Whether the keyboard was on some control before the last action.
+    had_focus: bool,
     _listeners: [EventListener; 2],
 }
 
@@ -91,7 +93,15 @@ impl Component for App {
             WorkerLane::new(events, context.props().inline.clone())
         });
         let history = History::new(&session, link.callback(|()| Message::WriteAddress));
-        let mut app = App { session, lanes, history, stored, tick: None, _listeners: listeners };
+        let mut app = App {
+            session,
+            lanes,
+            history,
+            stored,
+            tick: None,
+            had_focus: false,
+            _listeners: listeners,
+        };
         app.follow_session(context);
         app
     }
@@ -107,6 +117,7 @@ impl Component for App {
             }
         };
         let Some(action) = action else { return false };
+        self.had_focus = keys::has_focus();
         let is_navigation = matches!(action, Action::Navigate(_));
         if matches!(action, Action::Tick | Action::Move(_)) {
             self.tick = None;
@@ -117,6 +128,12 @@ impl Component for App {
         }
         self.follow_session(context);
         true
+    }
+
+    fn rendered(&mut self, _: &Context<App>, _: bool) {
+        if std::mem::take(&mut self.had_focus) && !keys::has_focus() {
+            keys::regain_focus();
+        }
     }
 
     fn view(&self, context: &Context<App>) -> Html {

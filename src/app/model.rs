@@ -209,18 +209,18 @@ fn editor(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
         edit(Edit::AddEdge((number("from"), number("index") as u8, number("to"))))
     });
     let last = portrait.model.worlds.len() - 1;
-    let number = |name: &'static str, letter: &'static str, label: &'static str, max: usize| {
+    let number = |name: &'static str, words: &'static str, label: &'static str, max: usize| {
         html! {
-            <span class="math">{ letter }<input type="number" {name} aria-label={label} min="0" max={max.to_string()} placeholder="0" /></span>
+            <span>{ ui.prose(words) }<input type="number" {name} aria-label={label} min="0" max={max.to_string()} required=true /></span>
         }
     };
     html! {
         <>
             <p class="row">{ ui.button("", "Add world", edit(Edit::AddWorld)) }</p>
             <form class="row" {onsubmit}>
-                { number("from", "w", "From world", last) }
-                { number("index", "R", "Index", portrait.logic.highest_index().into()) }
-                { number("to", "w", "To world", last) }
+                { number("from", "From $w$", "From world", last) }
+                { number("index", "by $R$", "Index", portrait.logic.highest_index().into()) }
+                { number("to", "to $w$", "To world", last) }
                 <button>{ "Add edge" }</button>
             </form>
         </>

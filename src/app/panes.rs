@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::export::text_button;
-use super::problem::{axiom, logic_option, logics};
+use super::problem::{axiom, logic_option, logics, make_dense};
 use super::text::math;
 use super::widgets::{Ui, message, select};
 use crate::certificate::Frame;
@@ -67,11 +67,19 @@ pub(super) fn proof(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     let side = html! {
         <>
             { ui.paragraph("sentence", &format!("Every line of this [[derivation]] is a theorem. {goal}")) }
-            <h2>{ "The rule of K" }</h2>
-            { ui.paragraph("", &format!("From $¬(B ∧ φ)$ infer $¬(□{k}B ∧ ◇{k}φ)$: the diamond's successor would hold both $B$ and $φ$.")) }
-            <h2>{ "The rule of density" }</h2>
-            { ui.paragraph("", &format!("From $B → □{j}C ∨ □{j}D$ infer $□{k}B → □{k}(C ∨ D)$, and likewise for more or fewer boxes. Each successor has an intermediate world before it; that world holds $B$, so it sends on $C$ or $D$.")) }
-            { ui.paragraph("", &format!("Lines that use [[density]] are marked ▸. Here there {}.", if uses == 1 { "is one".into() } else { format!("are {uses}") })) }
+            if proof.uses_k {
+                <h2>{ "The rule of K" }</h2>
+                { ui.paragraph("", &format!("From $¬(β ∧ φ)$ infer $¬(□{k}β ∧ ◇{k}φ)$: the diamond's successor would hold both $β$ and $φ$.")) }
+            }
+            if uses > 0 {
+                <h2>{ "The rule of density" }</h2>
+                { ui.paragraph("", &format!("From $β → □{j}φ ∨ □{j}ψ$ infer $□{k}β → □{k}(φ ∨ ψ)$, and likewise for more or fewer boxes. Each successor has an intermediate world before it; that world holds $β$, so it sends on $φ$ or $ψ$.")) }
+            }
+            { ui.paragraph("", &match uses {
+                0 => "No line uses [[density]].".to_owned(),
+                1 => "One line uses [[density]]. Its rule is in bold.".to_owned(),
+                _ => format!("{uses} lines use [[density]]. Their rule is in bold."),
+            }) }
             <p>{ text_button("Export as LaTeX", "derivation.tex".into(), move || for_latex.latex()) }</p>
         </>
     };
@@ -81,10 +89,9 @@ pub(super) fn proof(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
 fn derivation(proof: &Proof) -> Html {
     let row = |(i, line): (usize, &ProofLine)| {
         let uses: Vec<String> = line.uses.iter().map(usize::to_string).collect();
-        let mark = if line.uses_density { "▸ " } else { "" };
         html! {
             <tr class={line.uses_density.then_some("density")}>
-                <th scope="row">{ i + 1 }</th><td>{ math(line.formula.clone()) }</td><td>{ mark }{ &line.rule }</td><td>{ uses.join(", ") }</td>
+                <th scope="row">{ i + 1 }</th><td>{ math(line.formula.clone()) }</td><td class="rule">{ &line.rule }</td><td>{ uses.join(", ") }</td>
             </tr>
         }
     };
@@ -92,6 +99,7 @@ fn derivation(proof: &Proof) -> Html {
         .then(|| format!("{} more lines follow; the command line prints them all.", proof.omitted));
     html! {
         <div class="derivation" tabindex="0" role="group" aria-label="Derivation">
+            { for proof.names.iter().map(|(name, formula)| html! { <p class="name">{ math(name.clone()) }{ " stands for " }{ math(formula.clone()) }</p> }) }
             <table>
                 <thead><tr>{ for ["Line", "Formula", "Rule", "From"].map(|head| html! { <th>{ head }</th> }) }</tr></thead>
                 <tbody>{ for proof.lines.iter().enumerate().map(row) }</tbody>
@@ -102,6 +110,13 @@ fn derivation(proof: &Proof) -> Html {
 }
 
 pub(super) fn density(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
+    if run.problem().logic() == Logic::pi(0) {
+        let text = "With $π = 0$ the [[logic]] is plain K, which has no density axiom.";
+        return (
+            message(html! { <>{ ui.paragraph("", text) }{ make_dense(ui) }</> }),
+            Html::default(),
+        );
+    }
     let answers = &ui.session.answers;
     let (density, &finding) = match ui
         .awaited(&answers.density)
@@ -119,12 +134,22 @@ pub(super) fn density(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
         </tbody></table>
     };
     if in_k == finding {
-        let why = if finding.has_model {
-            "A dense model exists, and that is a model in K too."
+        let (why, label, tab) = if finding.has_model {
+            (
+                "It may call for more worlds, but there is room for them.",
+                "See the dense model",
+                Tab::Model,
+            )
         } else {
-            "Not even K has a model, so no density axiom is needed."
+            ("Not even K has a model, so no density axiom is needed.", "See the proof", Tab::Proof)
         };
-        return (message(html! { <p>{ "Density changes nothing here. " }{ why }</p> }), verdicts);
+        let see = ui.button("", label, Action::Tab(tab));
+        return (
+            message(
+                html! { <><p>{ "Density does not change this verdict. " }{ why }</p>{ see }</> },
+            ),
+            verdicts,
+        );
     }
     let (figure, edge) = match &density.model_in_k {
         Some(model) => {
@@ -182,7 +207,7 @@ pub(super) fn frame(ui: &Ui<'_>) -> (Html, Html) {
     let side = html! {
         <>
             { ui.paragraph("sentence", "[[density|Density]] gives the arrow $u → v$ an intermediate world, and the arrow to that world another, without end. Each link of the chain is dense in its turn, up to the last index.") }
-            <p>{ "A dashed stub with no head says that a chain goes on. With π = 3 this is Fig. 1 of the paper." }</p>
+            <p>{ "A grey dashed stub with no head says that a chain goes on. With π = 3 this is Fig. 1 of the paper." }</p>
             <p class="row"><span>{ "Logic " }{ select("Logic of the frame", names, chosen.unwrap_or(0), pick) }</span>{ depth_menu(ui) }</p>
         </>
     };

@@ -41,6 +41,7 @@ pub(super) fn masthead(ui: &Ui<'_>) -> Html {
     let open = |label, dialog| ui.button("quiet", label, Action::Dialog(Some(dialog)));
     html! {
         <header>
+            <button type="button" class="skip" onclick={|_| super::canvas::focus()}>{ "Skip to the figure" }</button>
             <h1>{ "Lucarne" }</h1>
             <p class="tagline">{ "Recursive windows for modal logics of density" }</p>
             <nav aria-label="Lessons and tools">
@@ -79,6 +80,9 @@ pub(super) fn form(ui: &Ui<'_>) -> Html {
     };
     let reading = match run {
         Ok(run) => html! { <p class="reading" tabindex="0">{ formula(run.problem()) }</p> },
+        Err(_) if question.text.trim().is_empty() => {
+            html! { <p class="reading faint">{ "Type a formula, or take one of the examples." }</p> }
+        }
         Err(error) => complaint(ui, error),
     };
     html! {
@@ -149,9 +153,9 @@ fn complaint(ui: &Ui<'_>, error: &ParseError) -> Html {
             Action::Ask(Question { logic: Some(Logic::pi(pi)), ..question.clone() }),
         ),
     });
-    let place = (!question.text.trim().is_empty()).then(|| html! {
+    let place = html! {
         <span class="math place">{ before }<mark>{ if place.is_empty() { "\u{a0}\u{a0}".to_owned() } else { place } }</mark>{ after }</span>
-    });
+    };
     html! {
         <div class="reading complaint">
             <p role="alert">{ place }{ format!(" At character {}: {}.", span.start + 1, error.message()) }</p>
@@ -216,10 +220,19 @@ fn settings(ui: &Ui<'_>) -> Html {
         <div class="settings">
             <span>{ "Is it" }{ asks }</span>
             <span>{ ui.prose("[[logic|Logic]]") }{ select("Logic", names, chosen, set_logic) }</span>
-            <span class="axioms">{ problem.map(|problem| problem.logic()).or(question.logic).map(axioms) }</span>
+            <span class="axioms">{ problem.map(|problem| problem.logic()).or(question.logic).map(axioms) }{ " " }{ make_dense(ui) }</span>
             <span>{ ui.prose("[[length|Window length]]") }{ select("Window length", lengths.collect(), question.length.into(), set_length) }</span>
         </div>
     }
+}
+
+/// A formula with no index is read in K, which surprises those who came for density.
+pub(super) fn make_dense(ui: &Ui<'_>) -> Option<Html> {
+    let problem = ui.session.run.as_ref().ok()?.problem();
+    let is_wanted = problem.logic() == Logic::pi(0) && problem.store().depth(problem.formula()) > 0;
+    let question = || Question { logic: Some(Logic::MONO), ..ui.session.question.clone() };
+    (is_wanted && ui.session.lesson.is_none())
+        .then(|| ui.button("", "Make it dense", Action::Ask(question())))
 }
 
 /// The density axiom for index `k`.

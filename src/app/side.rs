@@ -6,7 +6,9 @@ use super::text::math;
 use super::widgets::{Ui, button};
 use crate::figure::tab::Tab;
 use crate::figure::view::{View, show_all};
+use crate::learn::examples::EXAMPLES;
 use crate::logic::Logic;
+use crate::session::link::Chapter;
 use crate::session::narration::sentence;
 use crate::session::pseudocode::{Function, calls, line};
 use crate::session::run::Run;
@@ -15,16 +17,21 @@ use crate::windows::Status;
 use crate::worker::messages::Hint;
 
 const MAX_CALLS: usize = 12;
-/// The tree shows the choices that were first tried most recently.
-const MAX_BRANCHES: usize = 80;
+/// How many choices the tree lists at first, and how many more at each request.
+const BRANCHES: usize = 200;
 
 pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
     let state = run.state();
-    let remark =
-        ui.session.remark.filter(|_| !ui.session.hide).map(|remark| ui.paragraph("remark", remark));
+    let remark = ui.session.remark.filter(|_| !ui.session.hide).map(|remark| {
+        let tour = (remark == EXAMPLES[0].remark)
+            .then(|| ui.button("", "Take the tour", Action::Begin(Chapter::Tour(0))));
+        html! { <p class="remark"><span>{ ui.prose(remark) }</span>{ tour }</p> }
+    });
     let class = classes!("sentence", (run.machine.status() == Status::DeadEnd).then_some("dead"));
+    let is_listing = ui.session.listed_choices > 0;
     let toggle = ui.send.reform(|event: Event| {
-        Action::Tree(event.target_unchecked_into::<web_sys::Element>().has_attribute("open"))
+        let is_open = event.target_unchecked_into::<web_sys::Element>().has_attribute("open");
+        Action::ListChoices(if is_open { BRANCHES } else { 0 })
     });
     html! {
         <>
@@ -38,9 +45,9 @@ pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
                 <span>{ "visited " }<strong>{ state.visited }</strong></span>
             </p>
             { stack(ui, run) }
-            <details class="tree" open={ui.session.shows_tree} ontoggle={toggle}>
+            <details class="tree" open={is_listing} ontoggle={toggle}>
                 <summary>{ "Choices tried" }</summary>
-                <div>{ ui.session.shows_tree.then(|| tree(ui, run)) }</div>
+                <div>{ is_listing.then(|| tree(ui, run)) }</div>
             </details>
         </>
     }
@@ -57,7 +64,11 @@ fn next(ui: &Ui<'_>, run: &Run) -> Html {
         },
         (Status::DeadEnd, None) => html! {
             <>
-                <p>{ "No other choice can avoid a dead end, so the search is finished." }</p>
+                <p>{ match (run.tree.len(), run.has_unlisted_choices) {
+                    (1, _) => "No choice led here, so there is nothing else to try: the search is finished.",
+                    (_, false) => "The search is finished: all other choices fail too. “Choices tried” leads to each dead end.",
+                    (_, true) => "The search is finished: the program tried the other choices, too many to list, and all fail too.",
+                } }</p>
                 { ui.button("", "See the proof", Action::Tab(Tab::Proof)) }
             </>
         },
@@ -142,9 +153,9 @@ fn stack(ui: &Ui<'_>, run: &Run) -> Html {
 
 fn tree(ui: &Ui<'_>, run: &Run) -> Html {
     if run.tree.len() == 1 {
-        return html! { <p>{ "None yet." }</p> };
+        return html! { <p>{ "No choice has been made." }</p> };
     }
-    let first = run.tree.len().saturating_sub(MAX_BRANCHES).max(1);
+    let first = run.tree.len().saturating_sub(ui.session.listed_choices).max(1);
     let mut pending: Vec<(usize, usize)> = (first..run.tree.len())
         .rev()
         .filter(|&i| run.tree[i].parent < first)
@@ -156,7 +167,7 @@ fn tree(ui: &Ui<'_>, run: &Run) -> Html {
         // Only a fork is indented, so a long run of single choices stays a plain list.
         let has_siblings = run.tree[branch.parent].children.len() > 1;
         let dead = branch.is_dead.then(|| html! { <em class="bad">{ "× dead end" }</em> });
-        let label = html! { <>{ math(branch.label.clone()) }<em>{ format!("step {}", branch.step) }</em>{ dead }</> };
+        let label = html! { <>{ math(branch.label.clone()) }<em>{ format!("step {}", branch.step - 1) }</em>{ dead }</> };
         let (class, style) =
             (has_siblings.then_some("fork"), format!("margin-left:{}em", indent.min(12)));
         rows.push(html! { <li {class} {style}>{ ui.toggle(label, i == run.branch(), Action::Move(Move::Jump(i))) }</li> });
@@ -164,6 +175,9 @@ fn tree(ui: &Ui<'_>, run: &Run) -> Html {
             branch.children.iter().rev().map(|&child| (child, indent + usize::from(has_siblings))),
         );
     }
-    let earlier = (first > 1).then(|| html! { <p>{ format!("{} earlier ones are not listed; the timeline reaches them.", first - 1) }</p> });
+    let earlier = (first > 1).then(|| {
+        let more = Action::ListChoices(ui.session.listed_choices + BRANCHES);
+        ui.button("quiet", &format!("List earlier ones ({})", first - 1), more)
+    });
     html! { <>{ earlier }<ul>{ for rows }</ul></> }
 }

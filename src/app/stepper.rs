@@ -7,11 +7,11 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::text::math;
 use super::widgets::{Ui, icon};
-use super::{controls, side};
+use super::{browser, controls, side};
 use crate::certificate::{Frame, Model};
 use crate::figure::model::Portrait;
 use crate::figure::view::{View, show};
-use crate::figure::window::{Pick, draw};
+use crate::figure::window::{Pick, Pose, draw};
 use crate::session::narration::source;
 use crate::session::run::Run;
 use crate::session::{Action, Basis};
@@ -24,8 +24,10 @@ const MAX_ROWS: usize = 150;
 pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     let session = ui.session;
     if let Some(pair) = session.lesson.as_ref().and_then(|lesson| lesson.pair(run.rules())) {
-        let advice = "The lower one is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the node straight above it holds, and if what a node gains is demanded by an arrow. Select a node to see its formulas.";
-        return (figure(ui, run, &pair.view(run.rules()), true), ui.paragraph("sentence", advice));
+        let advice = "The lower one is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the node straight above it holds, and if what a node gains is demanded by an arrow. The arrows from $u$ to the lower row are not drawn.";
+        let focus = pair.culprit(run.rules()).filter(|_| !session.is_on_their_own());
+        let view = View { focus, ..pair.view(run.rules()) };
+        return (figure(ui, run, &view, true), ui.paragraph("sentence", advice));
     }
     let own = View::of(run.state(), View::natural_depth(run.state()));
     let picked = session.depth.map(|depth| View::of(run.state(), depth));
@@ -37,7 +39,7 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
 }
 
 fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
-    let pose = &ui.session.pose;
+    let pose = &Pose { is_narrow: browser::is_narrow(), ..ui.session.pose.clone() };
     let mut scene = draw(run.rules(), view, pose);
     if is_in_doubt {
         scene.title = "Two rows of nodes, one below the other".to_owned();
@@ -54,7 +56,8 @@ fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
         view.window.length(&Path::default()) > 0 && view.closed.is_none() && !is_in_doubt;
     let caption = match view.position + 1 {
         number if is_window => {
-            format!("{}.", scene.title.replacen("A window", &format!("Window no. {number},"), 1))
+            let title = scene.title.replacen("A window", &format!("Window no. {number},"), 1);
+            title.replacen("continuation", &format!("continuation, no. {},", number + 1), 1) + "."
         }
         _ => format!("{}.", scene.title),
     };

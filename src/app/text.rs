@@ -18,16 +18,25 @@ pub(super) fn math(text: impl Into<String>) -> Html {
 impl Ui<'_> {
     /// Renders the markup of [`crate::learn::prose`]; each term opens its definition.
     pub fn prose(&self, prose: &str) -> Html {
-        let span = |span| match span {
-            Span::Text(text) => text.into(),
-            Span::Math(text) => math(text),
-            Span::Term { term, shown } => {
-                let onclick =
-                    self.on(Action::Dialog(Some(Dialog::Glossary(Some(term.to_owned())))));
-                html! { <button type="button" class="term" {onclick}>{ shown }</button> }
-            }
-        };
-        spans(prose).into_iter().map(span).collect()
+        let (mut spans, mut parts) = (spans(prose).into_iter().peekable(), Vec::new());
+        while let Some(span) = spans.next() {
+            parts.push(match span {
+                Span::Text(text) => text.into(),
+                Span::Math(text) => math(text),
+                Span::Term { term, shown } => {
+                    // A line may break after a button, even before a full stop.
+                    let mut stop = "";
+                    if let Some(Span::Text(after)) = spans.peek_mut()
+                        && after.starts_with(['.', ',', ';', ':', '?', ')'])
+                    {
+                        (stop, *after) = after.split_at(1);
+                    }
+                    let onclick = self.on(Action::Dialog(Some(Dialog::Glossary(Some(term.to_owned())))));
+                    html! { <span class="unbroken"><button type="button" class="term" {onclick}>{ shown }</button>{ stop }</span> }
+                }
+            });
+        }
+        parts.into_iter().collect()
     }
 
     pub fn paragraph(&self, class: &'static str, prose: &str) -> Html {

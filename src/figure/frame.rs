@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Planner, ROW};
+use super::layout::{Planner, ROW, TOP_LINK};
 use super::model::{Edge, edge_name, world_name};
 use super::placement::{Caption, place};
 use super::scene::{Arrow, Dot, Point, Scene, Stub, Tone, point};
@@ -67,7 +67,8 @@ fn unfold_with(
         Draft { k: edge.1, nodes: worlds.keys().map(|path| (path.clone(), None)).collect() };
     let label = |path: &Path| name(path, worlds[path]);
     let room = |path: &Path| if label(path).is_some() { 1.6 * ROW } else { 0.0 };
-    let planner = Planner { draft: &draft, link: ROW, is_open: &|_| true, room: &room };
+    let planner =
+        Planner { draft: &draft, top_link: TOP_LINK, link: ROW, is_open: &|_| true, room: &room };
     let widths = planner.top_widths();
     let v = point(widths.iter().sum::<f32>() + widths.last().unwrap_or(&(4.0 * ROW)), 0.0);
     let mut places = planner.layout(v, &widths).nodes;

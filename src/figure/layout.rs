@@ -10,8 +10,8 @@ use super::scene::{Point, point};
 use crate::windows::draft::{Draft, Path};
 
 pub(crate) const ROW: f32 = 46.0;
-/// The least width of a link of the top chain.
-const TOP_LINK: f32 = 4.0 * ROW;
+/// The usual width of a link of the top chain.
+pub(crate) const TOP_LINK: f32 = 4.0 * ROW;
 
 /// A subwindow's place.
 pub(crate) struct Patch {
@@ -31,7 +31,8 @@ pub(crate) struct Layout {
 
 pub(crate) struct Planner<'a> {
     pub draft: &'a Draft,
-    /// The least width of a link of a subwindow.
+    /// The least width of a link: of the top chain, and of a subwindow.
+    pub top_link: f32,
     pub link: f32,
     /// Whether the subwindow at this address is drawn in full.
     pub is_open: &'a dyn Fn(&Path) -> bool,
@@ -42,7 +43,7 @@ pub(crate) struct Planner<'a> {
 impl Planner<'_> {
     /// The least width of each link of the top chain, the one next to v₀ first.
     pub fn top_widths(&self) -> Vec<f32> {
-        self.widths(&Path::default()).into_iter().map(|width| width.max(TOP_LINK)).collect()
+        self.widths(&Path::default()).into_iter().map(|width| width.max(self.top_link)).collect()
     }
 
     fn widths(&self, window: &Path) -> Vec<f32> {

@@ -1,5 +1,6 @@
 //! Figures: layout to a plain [`scene::Scene`], and the writers that draw one.
 
+mod abbreviation;
 pub(crate) mod frame;
 mod layout;
 pub(crate) mod model;

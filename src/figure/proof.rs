@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::abbreviation::abbreviate;
 use crate::certificate::{Refutation, Rule, derivation};
-use crate::formula::Notation;
+use crate::formula::{Formula, Notation};
 use crate::problem::Problem;
 
 /// Lines past this many, and characters past this many in a line, are left to the command line.
@@ -21,6 +22,9 @@ pub(crate) struct ProofLine {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Proof {
+    /// The letters that stand for long formulas in the lines, each with its formula.
+    pub names: Vec<(String, String)>,
+    pub uses_k: bool,
     pub lines: Vec<ProofLine>,
     /// How many lines follow those.
     pub omitted: usize,
@@ -31,18 +35,38 @@ impl Proof {
         let (derivation, notation) =
             (derivation(problem, refutation), Notation::of(problem.logic()));
         let index = if notation == Notation::Unindexed { " for □₀" } else { "" };
-        let lines = derivation.lines.iter().take(MAX_LINES).map(|line| ProofLine {
-            formula: derivation.store.abridged(line.formula, notation, MAX_CHARS),
+        let shown = &derivation.lines[..derivation.lines.len().min(MAX_LINES)];
+        let formulas: Vec<Formula> = shown.iter().map(|line| line.formula).collect();
+        let short = abbreviate(derivation.store, problem.store().formulas().len(), &formulas);
+        let write = |formula| short.store.abridged(formula, notation, MAX_CHARS);
+        let names = short.names.iter().map(|&(name, formula)| (write(name), write(formula)));
+        let lines = shown.iter().zip(&short.lines).map(|(line, &formula)| ProofLine {
+            formula: write(formula),
             rule: line.rule.to_string().replace(index, ""),
             uses_density: matches!(line.rule, Rule::Density(_)),
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
-        Proof { lines: lines.collect(), omitted: derivation.lines.len().saturating_sub(MAX_LINES) }
+        Proof {
+            names: names.collect(),
+            uses_k: derivation.lines.iter().any(|line| matches!(line.rule, Rule::K(_))),
+            lines: lines.collect(),
+            omitted: derivation.lines.len().saturating_sub(MAX_LINES),
+        }
     }
 
     /// A document that pdflatex compiles. Uses of density are in bold.
     pub fn latex(&self) -> String {
-        let mut text = "\\documentclass{article}\n\\usepackage{amssymb}\n\\begin{document}\n\\begin{enumerate}\\raggedright\n".to_owned();
+        let mut text =
+            "\\documentclass{article}\n\\usepackage{amssymb}\n\\begin{document}\\raggedright\n"
+                .to_owned();
+        for (name, formula) in &self.names {
+            text += &format!(
+                "${}$ stands for ${}$.\\par\n",
+                super::tex::math(name),
+                super::tex::math(formula)
+            );
+        }
+        text += "\\begin{enumerate}\n";
         for line in &self.lines {
             let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
             let weight = if line.uses_density { "\\bfseries" } else { "" };

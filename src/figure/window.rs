@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Layout, Planner, ROW};
+use super::layout::{Layout, Planner, ROW, TOP_LINK};
 use super::placement::{Caption, place};
 use super::scene::{Arrow, DOT, Dot, Label, Point, Region, Scene, Stub, Target, Tone, point};
 use super::view::{Loop, Part, Spot, View};
@@ -25,6 +25,8 @@ pub(crate) struct Pose {
     /// Subwindows opened (true) or folded by hand.
     pub opened: BTreeMap<Spot, bool>,
     pub open_all: bool,
+    /// Draws the links shorter, so that on a phone the labels come out large enough to read.
+    pub is_narrow: bool,
     pub selected: Option<Spot>,
     /// The source of the one arrow into the selected node that is to be lit.
     pub arrow_from: Option<Path>,
@@ -119,7 +121,8 @@ impl Painter<'_> {
         let n = view.window.length(&Path::default());
         let u_room = if n == 0 { self.words.room(&Spot::default()) / 2.0 + 150.0 } else { 0.0 };
         let v0 = point(
-            widths[..n].iter().sum::<f32>() + u_room.max(if n > 2 { 2.5 } else { 4.0 } * ROW),
+            widths[..n].iter().sum::<f32>()
+                + self.squeeze() * u_room.max(if n > 2 { 2.5 } else { 4.0 } * ROW),
             0.0,
         );
         let layout = self.plan(Part::Window, &view.window, |planner| planner.layout(v0, &widths));
@@ -156,6 +159,10 @@ impl Painter<'_> {
             .push(Label { turned: true, ..Label::new(between, "⊑", 28.0, Tone::Plain) });
     }
 
+    fn squeeze(&self) -> f32 {
+        if self.pose.is_narrow { 0.55 } else { 1.0 }
+    }
+
     fn plan<T>(&self, part: Part, draft: &Draft, run: impl FnOnce(&Planner<'_>) -> T) -> T {
         let limit = match part {
             _ if self.pose.open_all => ALL_NODES,
@@ -172,9 +179,10 @@ impl Painter<'_> {
             let by_hand = self.pose.opened.get(&Spot::new(part, window.clone())).copied();
             by_hand.unwrap_or_else(|| window.0.len() < levels || shown.iter().any(holds))
         };
-        let room = |node: &Path| self.words.room(&Spot::new(part, node.clone()));
-        let link = if self.words.is_crowded { 0.6 * ROW } else { ROW };
-        run(&Planner { draft, link, is_open: &is_open, room: &room })
+        let room = |node: &Path| self.squeeze() * self.words.room(&Spot::new(part, node.clone()));
+        let link = if self.words.is_crowded { 0.6 } else { self.squeeze().max(0.8) } * ROW;
+        let top_link = self.squeeze() * TOP_LINK;
+        run(&Planner { draft, top_link, link, is_open: &is_open, room: &room })
     }
 
     fn part(&mut self, part: Part, draft: &Draft, layout: &Layout) {
@@ -227,7 +235,8 @@ impl Painter<'_> {
         let is_shown = |&i: &usize| last < 7 || i < 2 || (h..h + 2).contains(&i) || i + 1 >= last;
         let shown: Vec<usize> = (0..=last).filter(is_shown).collect();
         let spot = |i| Spot::new(Part::Loop(i), Path(vec![0]));
-        let width = shown.iter().map(|&i| self.words.room(&spot(i))).fold(3.5 * ROW, f32::max);
+        let width = shown.iter().map(|&i| self.words.room(&spot(i))).fold(3.5 * ROW, f32::max)
+            * self.squeeze();
         let at =
             |place: usize| point(width * (shown.len() - place) as f32 + ROW, ROW * place as f32);
         self.scene.title = format!("A loop of length {}", last + 1 - h);
@@ -293,7 +302,10 @@ impl Painter<'_> {
         } else {
             ring
         };
-        let (texts, size, above) = (self.words.labels(&spot), wording::size(&spot), spot.is_top());
+        let is_cited = self.subject.is_some_and(|subject| subject.part == spot.part)
+            && self.lit.contains(&spot.path);
+        let (texts, size, above) =
+            (self.words.labels(&spot, is_cited), wording::size(&spot), spot.is_top());
         self.captions.push(Caption { at, texts, size, tone: tone.unwrap_or_default(), above });
         let target = Some(Target { id: Pick::Node(spot).id(), name });
         self.scene.dots.push(Dot { at, hollow: set.is_none() || pending.is_some(), ring, target });

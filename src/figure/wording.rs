@@ -45,9 +45,11 @@ impl<'a> Words<'a> {
     }
 
     /// The ways to label a node, the fullest first. As in the paper, only the top chain is named.
-    pub fn labels(&self, spot: &Spot) -> Vec<String> {
-        let is_named =
-            spot.is_top() || [self.view.focus.as_ref(), self.selected].contains(&Some(spot));
+    /// A node that `is_cited` in the step's sentence is named too.
+    pub fn labels(&self, spot: &Spot, is_cited: bool) -> Vec<String> {
+        let is_named = is_cited
+            || spot.is_top()
+            || [self.view.focus.as_ref(), self.selected].contains(&Some(spot));
         match (is_named, self.is_crowded) {
             (true, _) => {
                 let full = self.contents(spot).map(|text| format!("{}: {text}", spot.name()));
@@ -60,7 +62,9 @@ impl<'a> Words<'a> {
 
     /// The width of link that leaves a node's label room.
     pub fn room(&self, spot: &Spot) -> f32 {
-        self.labels(spot).first().map_or(0.0, |text| 0.85 * text_width(text, size(spot)) + 20.0)
+        self.labels(spot, false)
+            .first()
+            .map_or(0.0, |text| 0.85 * text_width(text, size(spot)) + 20.0)
     }
 
     fn contents(&self, spot: &Spot) -> Option<String> {

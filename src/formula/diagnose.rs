@@ -139,6 +139,18 @@ pub(super) fn bad_index(at: &Tokens<'_>) -> Box<Fault> {
     Fault::new(if at.token == Token::End { at.previous.clone() } else { at.span() }, message)
 }
 
+/// The previous token is an index, and `closer` does not follow it.
+pub(super) fn unclosed_index(at: &Tokens<'_>, closer: Token) -> Box<Fault> {
+    let closer = if closer == Token::CloseAngle { ">" } else { "]" };
+    let fault = Fault::new(at.previous.clone(), format!("“{closer}” must follow this index"));
+    match at.token {
+        Token::Close(_) | Token::CloseAngle => {
+            fault.edit(format!("Write “{closer}”"), at.span(), closer)
+        }
+        _ => fault.edit(format!("Add “{closer}”"), at.previous.end..at.previous.end, closer),
+    }
+}
+
 pub(super) fn index_too_large(span: Range<usize>) -> Box<Fault> {
     Fault::new(span, format!("this index is past the limit of {}", Index::MAX))
 }

@@ -349,6 +349,9 @@ impl Parser<'_> {
             if self.at.eat(closer) {
                 return Ok(k);
             }
+            if self.at.token != Token::FullStop {
+                return Err(diagnose::unclosed_index(&self.at, closer));
+            }
         }
         Err(diagnose::bad_index(&self.at))
     }

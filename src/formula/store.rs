@@ -60,6 +60,20 @@ impl Node {
         };
         parts.into_iter().flatten()
     }
+
+    /// The same connective, with `replace` applied to its parts.
+    pub(crate) fn map(self, replace: impl Fn(Formula) -> Formula) -> Node {
+        match self {
+            Node::True | Node::False | Node::Atom(_) => self,
+            Node::Not(a) => Node::Not(replace(a)),
+            Node::And(a, b) => Node::And(replace(a), replace(b)),
+            Node::Or(a, b) => Node::Or(replace(a), replace(b)),
+            Node::Implies(a, b) => Node::Implies(replace(a), replace(b)),
+            Node::Iff(a, b) => Node::Iff(replace(a), replace(b)),
+            Node::Box(k, a) => Node::Box(k, replace(a)),
+            Node::Diamond(k, a) => Node::Diamond(k, replace(a)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -83,6 +83,9 @@ fn arbitrary_text_is_read_or_refused_in_range() {
 #[test]
 fn mends_give_the_formula_that_was_meant() {
     let cases = [
+        ("<1p", "<1>p"),
+        ("<r2 p", "<r2> p"),
+        ("<1]p", "<1>p"),
         ("(𝑝 & q ", "(𝑝 & q) "),
         ("p & q)", "p & q"),
         ("(p & q]", "(p & q)"),

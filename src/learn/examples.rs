@@ -24,6 +24,7 @@ pub(crate) enum Milestone {
     Choice,
     Witness,
     Chain,
+    Intermediate,
     SatW,
     Continued,
     Repeat,
@@ -36,6 +37,7 @@ impl Milestone {
         match self {
             Milestone::Choice => !machine.options().is_empty(),
             Milestone::Witness => matches!(event, Event::Filled { node, .. } if node.0 == [0]),
+            Milestone::Intermediate => matches!(event, Event::Filled { node, .. } if node.0 == [1]),
             Milestone::Chain => *event == Event::CallChooseW,
             Milestone::SatW => *event == Event::CallSatW(Entry::Pushed),
             Milestone::Continued => *event == Event::Continued,
@@ -123,7 +125,7 @@ pub(crate) const FIGURE_2: Setup = sat("◇₀p ∧ □₀q").within(Logic::pi(3
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "A first window",
-        remark: "A run is under way: a [[window]] is being filled from its far end. Choose a branch, or go back to see how it began.",
+        remark: "This example opens part-way through a run. New to [[density]] and [[window|windows]]?",
         setup: sat("◇₀¬q ∧ □₀(□₁q ∨ □₁□₂p)").taking(&[1, 1, 1]).at(Milestone::Choice, 3),
     },
     Example {
@@ -148,7 +150,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "A contradiction only after continuations",
-        remark: "Each node must take a later disjunct than the node before it, and there are only five. This first window is fine; the third continuation cannot be.",
+        remark: "Each step back along the chain needs a later disjunct, and there are only five. A first window can be filled, but never a third continuation.",
         setup: sat("◇₀⊤ ∧ □₀(□₁⊥ ∨ (a ∧ □₁¬(a ∨ b ∨ c ∨ d)) ∨ (b ∧ □₁¬(b ∨ c ∨ d)) ∨ (c ∧ □₁¬(c ∨ d)) ∨ (d ∧ □₁¬d))").at(Milestone::SatW, 0),
     },
     Example {
@@ -158,7 +160,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "Fig. 2 of the paper",
-        remark: "With $π = 3$ and [[length]] 2, this is the paper's figure node for node.",
+        remark: "With $π = 3$ and [[length]] 2, the step that this example opens on is the paper's figure, node for node.",
         setup: FIGURE_2.at(Milestone::Continued, 4),
     },
     Example {

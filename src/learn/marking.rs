@@ -54,6 +54,15 @@ pub(crate) fn model(problem: &Problem, model: &Model) -> Mark {
     Mark { is_right: outcome.is_ok(), reason }
 }
 
+/// The step at which the run so far first closed a loop, and that loop's length.
+pub(crate) fn first_loop(machine: &Machine) -> Option<(usize, usize)> {
+    let closed = |(step, state): (usize, &State)| match (&state.event, state.top()) {
+        (Event::Repeat(position), Frame::SatW(call)) => Some((step, call.earlier.len() - position)),
+        _ => None,
+    };
+    machine.states()[..=machine.position()].iter().enumerate().find_map(closed)
+}
+
 /// The mark for a run as it stands, once there is something to mark.
 pub(crate) fn run(
     machine: &Machine,
@@ -61,10 +70,6 @@ pub(crate) fn run(
     loop_length: Option<usize>,
 ) -> Option<Mark> {
     let mark = |is_right, reason: String| Some(Mark { is_right, reason });
-    let closed = |state: &State| match (&state.event, state.top()) {
-        (Event::Repeat(position), Frame::SatW(call)) => Some(call.earlier.len() - position),
-        _ => None,
-    };
     match (machine.status(), loop_length) {
         (Status::DeadEnd, None) if is_exhausted => {
             mark(true, "Every choice fails, so the search is finished.".to_owned())
@@ -73,7 +78,7 @@ pub(crate) fn run(
         (Status::Accepted, None) => mark(true, "Your choices lead to a checked [[model]].".to_owned()),
         (_, None) => None,
         (_, Some(wanted)) => {
-            let length = machine.states()[..=machine.position()].iter().find_map(closed)?;
+            let (_, length) = first_loop(machine)?;
             let but = if length == wanted { String::new() } else { format!(", not {wanted}. Go back and choose differently") };
             mark(length == wanted, format!("Your windows close a [[loop]] of length {length}{but}."))
         }
@@ -117,10 +122,25 @@ impl Pair {
         }
     }
 
+    fn flaw(&self, rules: Rules<'_>) -> Option<Flaw> {
+        let [window, next] = &self.windows;
+        continuation_flaw(rules.store, rules.logic, 0, &self.u, window, next)
+    }
+
+    /// The node that keeps the lower row from being a continuation.
+    pub fn culprit(&self, rules: Rules<'_>) -> Option<Spot> {
+        match self.flaw(rules)? {
+            Flaw::Length => None,
+            Flaw::Lacks(path, _)
+            | Flaw::NotCcs(path)
+            | Flaw::Lost(path, _)
+            | Flaw::Gained(path, _) => Some(Spot::new(Part::Continuation, path)),
+        }
+    }
+
     /// `says_yes` is the student's answer.
     pub fn mark(&self, rules: Rules<'_>, says_yes: bool) -> Mark {
-        let [window, next] = &self.windows;
-        let flaw = continuation_flaw(rules.store, rules.logic, 0, &self.u, window, next);
+        let flaw = self.flaw(rules);
         let is_right = flaw.is_none() == says_yes;
         let name = |path| Spot::new(Part::Continuation, path).name();
         let shown = |formula| show(rules, formula, 40);

@@ -2,6 +2,7 @@
 
 use super::examples::{ALTERNATION, COUNTER, GROWTH, Milestone, Setup, sat};
 use crate::figure::tab::Tab;
+use crate::logic::Logic;
 
 pub(crate) struct Page {
     pub title: &'static str,
@@ -11,25 +12,25 @@ pub(crate) struct Page {
     pub tab: Tab,
 }
 
-const NO_MIDDLE: &str = "◇₀¬p ∧ □₀□₁p";
+const DETOUR: Setup = sat("◇₀q ∧ □₀p").within(Logic::pi(1));
 
 pub(crate) const TOUR: &[Page] = &[
     Page {
         title: "What you know from K",
-        text: "A tableau for K gives each diamond a successor. That world gets the diamond's body, and the body of every box. Below, $u$ holds $◇¬p$ and $□(p ∨ q)$, so $v₀$ must hold $¬p$ and $q$. Select $v₀$ to see where each formula came from.",
+        text: "A tableau for K gives each diamond a successor. That world gets the diamond's body, and the bodies of all the boxes of $u$, which the page writes $□⁻(u)$. Below, $u$ holds $◇¬p$ and $□(p ∨ q)$, so $v₀$ must hold $¬p$ and $q$. Select $v₀$ to see where each formula came from.",
         setup: sat("◇¬p ∧ □(p ∨ q)").at(Milestone::Witness, 0),
         tab: Tab::Windows,
     },
     Page {
         title: "Density",
-        text: "Now there are two kinds of arrow, and one rule, [[density]]: every $R₀$ arrow must also be travelled in two steps, first $R₀$ and then $R₁$. K's model of this formula, below, has an arrow with no such detour. Any world put in between would hold $□₁p$, and send $p$ to where $¬p$ stands.",
-        setup: sat(NO_MIDDLE),
-        tab: Tab::Density,
+        text: "Now arrows have an index: $□₀$ and $◇₀$ look along $R₀$, $□₁$ and $◇₁$ along $R₁$, and so on up to a last index $π$. There is one new rule, [[density]]: each $R₀$ arrow needs a detour, first by $R₀$ and then by $R₁$. Below, the detour from $u$ to $v₀$ goes through $v₁$. That is a successor of $u$ too, so it gets $p$.",
+        setup: DETOUR.at(Milestone::Intermediate, 0),
+        tab: Tab::Windows,
     },
     Page {
         title: "The infinite chain",
-        text: "The detour begins with another $R₀$ arrow, which needs a detour of its own, and so on without end. One diamond thus gives $u$ an infinite chain of successors; the dashed stub says that it goes on. All of them obey the boxes of $u$, so a tableau cannot just stop. Raise $π$ beside the figure to make the links dense too.",
-        setup: sat(NO_MIDDLE),
+        text: "The detour begins with another $R₀$ arrow, which needs a detour of its own, and so on without end. One diamond thus gives $u$ an infinite chain of successors; the grey stub at its left end says that it goes on. All of them obey the boxes of $u$, so a tableau cannot just stop. Raise $π$ beside the figure to make the links dense too.",
+        setup: DETOUR,
         tab: Tab::Frame,
     },
     Page {
@@ -64,7 +65,7 @@ pub(crate) const TOUR: &[Page] = &[
     },
     Page {
         title: "Dead ends, and your turn",
-        text: "Where the paper guesses, you choose. A [[dead end]] shows only that your choices fail, so go back and take another branch. A formula is unsatisfiable only when every choice fails. Finish this run, then try the exercises.",
+        text: "Where a disjunction leaves a choice, you make it. A [[dead end]] shows only that your choices fail, so go back and take another branch. A formula is unsatisfiable only when every choice fails. Finish this run, then try the exercises.",
         setup: sat("◇₀¬p ∧ □₀(□₁p ∨ □₁q)").at(Milestone::DeadEnd, 0),
         tab: Tab::Windows,
     },

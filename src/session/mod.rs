@@ -87,14 +87,16 @@ pub(crate) struct Session {
     pub speed: u8,
     pub hide: bool,
     pub wants_hints: bool,
-    /// Whether the tree of the choices tried is open.
-    pub shows_tree: bool,
+    /// How many of the choices tried are listed, the latest first. 0 while the tree is closed.
+    pub listed_choices: usize,
     pub tab: Tab,
     pub pose: Pose,
     /// The call whose figure is shown, counted from the innermost, if the user picked one.
     pub depth: Option<usize>,
     pub workbench: Workbench,
     pub lesson: Option<Lesson>,
+    /// The link to the user's own problem, which comes back when the lesson is closed.
+    set_aside: Option<String>,
     pub progress: Progress,
     pub listing: Option<Listing>,
     pub dialog: Option<Dialog>,
@@ -121,12 +123,13 @@ impl Session {
             speed: 2,
             hide: false,
             wants_hints: false,
-            shows_tree: false,
+            listed_choices: 0,
             tab: Tab::default(),
             pose: Pose::default(),
             depth: None,
             workbench: Workbench::default(),
             lesson: None,
+            set_aside: None,
             progress,
             listing: None,
             dialog: None,

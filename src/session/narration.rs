@@ -69,7 +69,7 @@ fn stopped(run: &Run, view: &View, focus: &Spot) -> String {
                 show(rules, whole, 60)
             ),
             None => format!(
-                "${name}$ {}, which it can meet in {} ways: choose a [[branch]].",
+                "${name}$ {}. That leaves {} ways to fill it: choose a [[branch]].",
                 receives(rules, view, focus, &choice.common),
                 choice.options.len()
             ),
@@ -146,7 +146,12 @@ fn receives(rules: Rules<'_>, view: &View, focus: &Spot, among: &Set) -> String 
     };
     match groups.len() {
         0 => "must satisfy the formula".to_owned(),
-        1..=3 => format!("gets {}", groups.iter().map(group).collect::<Vec<_>>().join(" and ")),
+        count @ 1..=3 => {
+            let mut list: Vec<String> = groups.iter().map(group).collect();
+            let last = list.split_off(count - 1).concat();
+            let and = if count > 1 { " and " } else { "" };
+            format!("gets {}{and}{last}", list.join(", "))
+        }
         arrows => format!("gets formulas along {arrows} arrows"),
     }
 }

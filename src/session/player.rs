@@ -14,6 +14,8 @@ use crate::windows::state::{Entry, Event, Frame, State};
 use crate::worker::messages::{Job, Moment, Route};
 
 const SLICE: Duration = Duration::from_millis(12);
+/// How many moves of a search that is known to fail are made again, to fill the tree of choices.
+const SHOWN_SEARCH: usize = 3000;
 
 /// How far to go.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,6 +84,8 @@ pub(crate) struct Player {
     /// The options to take next. They hold only while the run moves forwards from here.
     route: VecDeque<u8>,
     has_no_model: bool,
+    /// Once the worker has found that every run fails: the moves that are left to show it with.
+    to_show: Option<usize>,
 }
 
 impl Player {
@@ -117,8 +121,17 @@ impl Player {
 
     fn finish(&mut self, run: &mut Run, drive: &Drive) -> Option<String> {
         let (reached, later) = (run.machine.position(), std::mem::take(&mut self.route));
+        let has_failed = self.to_show.is_some();
         self.stop();
         match *drive {
+            _ if has_failed => {
+                run.exhaust();
+                match run.furthest_dead_end() {
+                    Some(moment) => self.replay(run, moment),
+                    None => self.start(Drive::ToEnd),
+                }
+                None
+            }
             _ if run.is_too_long() => {
                 Some(format!("A run on the page stops at {MAX_STEPS} steps."))
             }
@@ -142,7 +155,13 @@ impl Player {
 
     fn advance(&mut self, run: &mut Run, drive: &Drive, strategy: Strategy) -> bool {
         let guided = strategy == Strategy::Guided && !self.has_no_model;
-        let asks = !run.is_exhausted() && (guided || *drive == Drive::ToEnd);
+        let asks =
+            !run.is_exhausted() && self.to_show.is_none() && (guided || *drive == Drive::ToEnd);
+        match &mut self.to_show {
+            Some(0) => return false,
+            Some(left) => *left -= 1,
+            None => {}
+        }
         match (run.machine.status(), drive) {
             (Status::Ready, _) => run.step(),
             (Status::Choice, Drive::ToChoice) => run.forward(),
@@ -166,7 +185,7 @@ impl Player {
         (self.waiting, self.searched) = (None, 0);
         match route {
             Route::NoModel => self.has_no_model = true,
-            Route::Exhausted => run.tree[0].is_dead = true,
+            Route::Exhausted => self.to_show = Some(SHOWN_SEARCH),
             Route::Follow { step, options } => {
                 if options.is_empty() {
                     self.stop();

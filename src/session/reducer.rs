@@ -39,7 +39,7 @@ pub(crate) enum Action {
     Speed(u8),
     Hide(bool),
     Hints(bool),
-    Tree(bool),
+    ListChoices(usize),
     Tab(Tab),
     Pick(Option<Pick>),
     LightArrow(Option<Path>),
@@ -102,8 +102,20 @@ impl Session {
                 }
             }
             Action::Navigate(fragment) => self.navigate(&fragment),
-            Action::Begin(chapter) => self.begin(chapter),
-            Action::Leave => (self.lesson, self.visit) = (None, self.visit + 1),
+            Action::Begin(chapter) => {
+                let own = self.set_aside.take().or_else(|| {
+                    let is_own = self.lesson.is_none() && self.remark.is_none();
+                    self.link().write().filter(|_| is_own)
+                });
+                self.begin(chapter);
+                self.set_aside = own;
+            }
+            Action::Leave => {
+                if let Some(fragment) = self.set_aside.take() {
+                    self.navigate(&fragment);
+                }
+                (self.lesson, self.visit) = (None, self.visit + 1);
+            }
             Action::Guess(yes) => {
                 self.lesson.iter_mut().for_each(|lesson| lesson.guess = Some(yes))
             }
@@ -123,7 +135,7 @@ impl Session {
             Action::Speed(speed) => self.speed = speed.max(1),
             Action::Hide(hide) => self.hide = hide,
             Action::Hints(wants_hints) => self.wants_hints = wants_hints,
-            Action::Tree(shows_tree) => self.shows_tree = shows_tree,
+            Action::ListChoices(count) => self.listed_choices = count,
             Action::Tab(tab) => self.tab = tab,
             Action::Pick(Some(Pick::Subwindow(spot, open))) => {
                 self.pose.opened.extend([(spot, open)])
@@ -137,6 +149,13 @@ impl Session {
             Action::ViewCall(depth) => (self.depth, self.pose.selected) = (Some(depth), None),
             Action::Bench(action) => {
                 let shown = self.model().map(|(model, _)| model);
+                if let (Some(lesson), Bench::Edit(_) | Bench::Undo | Bench::Blank | Bench::Load(_)) =
+                    (&mut self.lesson, &action)
+                    && lesson.is_unanswered()
+                {
+                    // It was about the model as it stood.
+                    lesson.mark = None;
+                }
                 self.workbench.reduce(
                     self.run.as_ref().ok().map(|run| &**run.problem()),
                     shown,
@@ -196,6 +215,7 @@ impl Session {
             (Answers::default(), Player::default(), Pose::default());
         (self.lesson, self.remark, self.notice, self.depth) = (None, None, None, None);
         (self.visit, self.is_typing) = (self.visit + 1, false);
+        self.set_aside = None;
         self.workbench.deselect();
     }
 
@@ -309,7 +329,7 @@ impl Session {
     }
 
     fn mark(&mut self) {
-        let (Some(lesson), Ok(run)) = (&mut self.lesson, &self.run) else { return };
+        let (Some(lesson), Ok(run)) = (&mut self.lesson, &mut self.run) else { return };
         match (
             lesson.kind().filter(|_| lesson.is_unanswered()),
             lesson.guess,
@@ -325,6 +345,11 @@ impl Session {
                 lesson.mark = marking::run(&run.machine, run.is_exhausted(), None)
             }
             (Some(Kind::Loop(length)), ..) => {
+                if let Some((step, _)) = marking::first_loop(&run.machine) {
+                    // The loop is the answer, so the run stops where it is drawn.
+                    run.machine.seek(step);
+                    self.player.stop();
+                }
                 lesson.mark = marking::run(&run.machine, run.is_exhausted(), Some(length))
             }
             _ => {}

@@ -33,6 +33,10 @@ pub(crate) struct Run {
     pub tree: Vec<Branch>,
     /// The branch that each state of the machine lies on.
     branches: Vec<usize>,
+    /// The dead end that took the most steps to reach, as a branch and a position.
+    furthest_dead_end: (usize, usize),
+    /// Whether the worker finished the search, so that the tree lacks some of its choices.
+    pub has_unlisted_choices: bool,
     /// The checked model of the last accepted run, or the checker's objection.
     pub accepted: Option<Result<Rc<Model>, String>>,
 }
@@ -40,7 +44,14 @@ pub(crate) struct Run {
 impl Run {
     pub fn new(problem: Problem, length: u8) -> Run {
         let machine = Machine::new(problem, length.into());
-        Run { machine, tree: vec![Branch::default()], branches: vec![0], accepted: None }
+        Run {
+            machine,
+            tree: vec![Branch::default()],
+            branches: vec![0],
+            furthest_dead_end: (0, 0),
+            has_unlisted_choices: false,
+            accepted: None,
+        }
     }
 
     pub fn problem(&self) -> &Rc<Problem> {
@@ -128,6 +139,9 @@ impl Run {
 
     fn mark_dead(&mut self) {
         let mut position = self.machine.position();
+        if position > self.furthest_dead_end.1 {
+            self.furthest_dead_end = (self.branch(), position);
+        }
         loop {
             let blamed = self.machine.last_live_choice(position);
             for &branch in &self.branches[blamed.map_or(0, |step| step + 1)..=position] {
@@ -162,6 +176,18 @@ impl Run {
     /// Whether a finished search has shown that every run fails.
     pub fn is_exhausted(&self) -> bool {
         self.tree[0].is_dead
+    }
+
+    /// Takes the worker's word that every run fails.
+    pub fn exhaust(&mut self) {
+        self.has_unlisted_choices |= !self.is_exhausted();
+        self.tree[0].is_dead = true;
+    }
+
+    /// Of the dead ends met so far, the one that a run gets furthest before meeting.
+    pub fn furthest_dead_end(&self) -> Option<Moment> {
+        let (branch, step) = self.furthest_dead_end;
+        (step > 0).then(|| Moment { step, ..self.moment_of(branch) })
     }
 
     /// The branch that the machine stands on.

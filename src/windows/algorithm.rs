@@ -134,8 +134,7 @@ impl State {
                 self.push(Frame::Fill(filling));
                 return self.choose_ccs(rules, &demand);
             }
-            filling.place(rules, demand);
-            self.visited += 1;
+            self.place(rules, &mut filling, demand);
         }
         let window = filling.window.expect("the loop ends with a window");
         match self.pop() {
@@ -173,15 +172,22 @@ impl State {
 
     fn deliver(&mut self, rules: Rules<'_>, node: Path, set: Set) {
         let mut frame = self.pop();
+        self.visited += usize::from(!matches!(frame, Frame::Fill(_)));
         match &mut frame {
             Frame::Main { u, .. } => *u = Some(set.clone()),
             Frame::Sat(call) => call.window = Some(Window::empty(set.clone())),
-            Frame::Fill(filling) => filling.place(rules, set.clone()),
+            Frame::Fill(filling) => self.place(rules, filling, set.clone()),
             Frame::SatW(_) => unreachable!("SatW chooses through NextW"),
         }
         self.push(frame);
-        self.visited += 1;
         self.event = Event::Filled { node, set, chosen: self.taken.is_some() };
+    }
+
+    fn place(&mut self, rules: Rules<'_>, filling: &mut Filling, set: Set) {
+        filling.place(rules, set);
+        // A first window's v₀ was counted when `Sat` chose it.
+        let is_witness = filling.window.is_some() && matches!(self.top(), Frame::Sat(_));
+        self.visited += usize::from(!is_witness);
     }
 
     fn call_sat(&mut self, rules: Rules<'_>, u: Set) {

@@ -190,16 +190,26 @@ impl State {
 
     /// How many sets the calls on the stack hold in their current windows.
     pub fn held(&self) -> usize {
-        let held_by = |frame: &Frame| match frame {
-            Frame::Main { u, .. } => usize::from(u.is_some()),
-            Frame::Sat(call) => usize::from(call.window.is_some()),
-            // The caller holds v₀ of a first window, and the whole of a first subwindow.
-            Frame::SatW(call) if !call.earlier.is_empty() => call.window.size(),
-            Frame::SatW(call) if call.nested => 0,
-            Frame::SatW(call) => call.window.size() - 1,
-            Frame::Fill(filling) => filling.placed,
+        let held_by = |(frame, callee): (&Frame, Option<&Frame>)| match (frame, callee) {
+            (Frame::Main { u, .. }, _) => usize::from(u.is_some()),
+            // The witness passes into its window.
+            (
+                Frame::Sat(_),
+                Some(Frame::SatW(_) | Frame::Fill(Filling { window: Some(_), .. })),
+            ) => 0,
+            (Frame::Sat(call), _) => usize::from(call.window.is_some()),
+            (Frame::SatW(call), _) => match (call.earlier.first(), call.stage) {
+                // A first subwindow is part of the caller's window.
+                (None, _) if call.nested => 0,
+                (Some(before), Stage::Compare) if !call.nested || call.earlier.len() > 1 => {
+                    before.size() + call.window.size()
+                }
+                _ => call.window.size(),
+            },
+            (Frame::Fill(filling), _) => filling.placed,
         };
-        self.stack.iter().map(held_by).sum()
+        let callees = [None].into_iter().chain(self.stack.iter().map(Some));
+        self.stack.iter().zip(callees).map(held_by).sum()
     }
 
     /// The call that the last step began, if it began one.

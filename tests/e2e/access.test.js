@@ -87,6 +87,13 @@ test("a run can be made by touch", async () => {
   await verdictIs(page, "satisfiable");
 });
 
+test("the keyboard's focus goes on to the next control when an option is taken", async () => {
+  const page = await site.open(link(TRAP, "&s=4"));
+  await page.keyboard.press("Tab");
+  await page.locator(".option").first().press("Enter");
+  await sees(page, ":focus", "Step →");
+});
+
 test("Firefox steps through a run with the real worker", async () => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: onPath("firefox-esr", "firefox") });
   try {

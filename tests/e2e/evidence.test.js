@@ -33,8 +33,8 @@ test("the editor works by keyboard, flags a broken edge and repairs it", async (
   const page = await site.open(link("<0>p", "&logic=1&tab=model"));
   await page.getByRole("button", { name: "Add world" }).press("Enter");
   await page.getByLabel("p", { exact: true }).press("Space");
-  await page.getByLabel("To world").fill("2");
-  await page.keyboard.press("Enter");
+  await page.getByLabel("From world").focus();
+  for (const key of ["0", "Tab", "0", "Tab", "2", "Enter"]) await page.keyboard.press(key);
   await sees(page, ".side", "w₀ R₀ w₂ has no intermediate world");
   await page.getByRole("button", { name: "Repair" }).press("Enter");
   await sees(page, ".side", "Every edge has density");

@@ -7,7 +7,7 @@ const site = useSite();
 test("the tour shows a live figure on each page, and terms open their definitions", async () => {
   const page = await site.open();
   await press(page, "Tour");
-  const captions = ["successor", "K's model", "between u and v", "Window no. 1", "length 3", "continuation", "loop of length 2", "Window no. 1", "Window no. 1"];
+  const captions = ["successor", "length 1", "between u and v", "Window no. 1", "length 3", "continuation", "loop of length 2", "Window no. 1", "Window no. 1"];
   for (const [i, caption] of captions.entries()) {
     await sees(page, ".lesson h2", `Tour, ${i + 1} of ${captions.length}`);
     await sees(page, ".caption", caption);
@@ -58,6 +58,7 @@ test("a countermodel is built and checked", async () => {
   await press(page, "Check my model");
   await sees(page, ".mark", /Not right.*w₀ R₀ w₁ breaks density/);
   await edge(1, 1, 1);
+  assert.equal(await page.locator(".mark").count(), 0);
   await press(page, "Check my model");
   await sees(page, ".mark", "✓ Right");
 });

@@ -18,6 +18,13 @@ test("a link opens its problem under a sub-path, and the real worker decides it"
   }
 });
 
+test("a formula with no index is read in K, with an offer to make it dense", async () => {
+  const page = await site.open(link("[][]p -> []p", "&ask=valid"));
+  await verdictIs(page, "not valid");
+  await press(page, "Make it dense");
+  await verdictIs(page, "valid");
+});
+
 test("at 1280×800 the figure, the choices and the controls are in view", async () => {
   const page = await site.open();
   for (const selector of [".stage", ".options", ".controls", ".code", ".counts", ".stack"]) {

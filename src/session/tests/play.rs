@@ -6,7 +6,9 @@ use super::open;
 use crate::common::{Case, for_all, oracle, small_problems};
 use crate::figure::tab::Tab;
 use crate::figure::view::View;
+use crate::learn::examples::{EXAMPLES, Example};
 use crate::learn::prose::{Span, spans};
+use crate::session::link::Chapter;
 use crate::session::narration::sentence;
 use crate::session::player::Strategy as Way;
 use crate::session::pseudocode::line;
@@ -223,4 +225,65 @@ fn an_exercise_hides_the_verdict_and_bars_the_program_until_it_is_answered() {
     session.act(Action::Navigate("exercise=detour".into()));
     session.act(Action::Guess(false));
     assert!(session.progress.solved.contains("detour"));
+}
+
+#[test]
+fn a_failed_search_lists_its_choices_and_stops_at_the_furthest_dead_end() {
+    let mut session = open("");
+    let is_it = |example: &Example| example.title.contains("only after continuations");
+    session.act(Action::Example(EXAMPLES.iter().position(is_it).unwrap()));
+    session.make(&[Move::ToEnd]);
+    let run = session.the_run();
+    assert!(run.is_exhausted() && !run.has_unlisted_choices);
+    assert_eq!(run.machine.status(), Status::DeadEnd);
+    assert_eq!(run.machine.call().unwrap().run.len(), 3, "the third continuation fails");
+}
+
+#[test]
+fn a_failed_search_too_long_to_list_says_so() {
+    let free: String = (0..12).map(|i| format!("(p{i} | q{i}) & ")).collect();
+    let mut session = open(&format!("f={free}<0>r & [0]~r&hide=1"));
+    session.make(&[Move::ToEnd]);
+    let run = session.the_run();
+    assert!(run.has_unlisted_choices && run.machine.status() == Status::DeadEnd);
+    assert_eq!(session.word(), Some("unsatisfiable"));
+}
+
+#[test]
+fn the_sets_held_are_the_filled_nodes_of_the_figure() {
+    let mut session = open("f=<0>q & [0][1]p&s=5");
+    let mut counts = Vec::new();
+    for _ in 0..9 {
+        session.make(&[Move::Step]);
+        let state = session.the_run().state();
+        counts.push((state.held(), state.visited));
+    }
+    let window = [(3, 3), (4, 4), (4, 4), (4, 4), (4, 4), (4, 4)];
+    assert_eq!(counts, [&window[..], &[(5, 5), (6, 6), (7, 7)]].concat());
+}
+
+#[test]
+fn a_loop_exercise_stops_where_the_loop_is_drawn() {
+    let mut session = open("exercise=alternate");
+    session.make(&[
+        Move::ToChoice,
+        Move::Choose(0),
+        Move::ToChoice,
+        Move::Choose(0),
+        Move::ToChoice,
+    ]);
+    assert!(matches!(session.the_run().state().event, Event::Repeat(_)));
+    assert!(session.lesson.unwrap().mark.unwrap().reason.contains("length 1, not 2"));
+}
+
+#[test]
+fn closing_the_tour_brings_back_the_users_run() {
+    let mut session = open(TRAP);
+    walk_into_the_trap(&mut session);
+    let before = session.link().write();
+    for action in [Action::Begin(Chapter::Tour(0)), Action::Begin(Chapter::Tour(1)), Action::Leave]
+    {
+        session.act(action);
+    }
+    assert_eq!(session.link().write(), before);
 }
