@@ -84,6 +84,7 @@ async fn a_student_types_chooses_goes_back_and_reads_the_verdict() {
     assert_eq!(page.text("[role=status] strong"), "unsatisfiable");
 
     page.enter("<0>~p &").await;
-    page.sees("[role=alert]", "At character 8").await;
+    page.sees("[role=alert]", "At character 7: an operand is missing").await;
+    assert_eq!(page.text("[role=alert] mark"), "&");
     assert_eq!(page.text("[role=status] strong"), "No verdict");
 }

@@ -20,6 +20,8 @@ pub(super) struct History {
     /// The session's fragment, and whether the address has yet to get it.
     fragment: String,
     is_pending: bool,
+    /// What the address was last seen to hold.
+    address: String,
     visit: usize,
     pause: Option<Timeout>,
     pause_over: Callback<()>,
@@ -31,6 +33,7 @@ impl History {
         History {
             fragment: fragment(session),
             is_pending: false,
+            address: browser::fragment(),
             visit: session.visit,
             pause: None,
             pause_over,
@@ -55,6 +58,7 @@ impl History {
         if visit != session.visit {
             self.flush();
             write(&fragment, true);
+            self.address = browser::fragment();
         }
         (self.fragment, self.is_pending) = (fragment, visit == session.visit);
         if self.pause.is_none() {
@@ -63,8 +67,11 @@ impl History {
     }
 
     pub fn flush(&mut self) {
-        self.pause = std::mem::take(&mut self.is_pending).then(|| {
+        // Back may have changed the address, with its event still to come. That entry is not ours.
+        let is_ours = self.address == browser::fragment();
+        self.pause = (std::mem::take(&mut self.is_pending) && is_ours).then(|| {
             write(&self.fragment, false);
+            self.address = browser::fragment();
             self.wait(PAUSE_MS)
         });
     }

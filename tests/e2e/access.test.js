@@ -27,7 +27,7 @@ const VIEWS = [
   ["#tour=6", ".lesson"],
   ["#exercise=lost", ".lesson", opens("Yes")],
   ["#exercise=twoworlds", ".lesson", opens("Check my model")],
-  ...["Help", "Share", "Exercises", "File", "window"].map((name) => ["", ".option", opens(name)]),
+  ...["Help", "Share", "Exercises", "File", "windows"].map((name) => ["", ".option", opens(name)]),
 ];
 
 for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { ...PHONE, colorScheme: "dark", reducedMotion: "reduce" }]]) {
@@ -56,6 +56,7 @@ test("the bundled fonts have every character of every view and lesson", async ()
     const page = await site.open(fragment);
     await page.locator(loaded).first().waitFor();
     await act?.(page);
+    await page.locator(".late").first().waitFor({ state: "detached" });
     await page.evaluate(() => Promise.all([...document.fonts].map((font) => font.load())));
     const tools = await page.context().newCDPSession(page);
     await Promise.all([tools.send("DOM.enable"), tools.send("CSS.enable")]);

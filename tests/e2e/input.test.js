@@ -50,6 +50,7 @@ test("reload keeps the step, and Back returns to the last problem as it was left
   await stepIs(page, 6);
   await example(page, "The density axiom");
   await page.getByLabel("Formula").pressSequentially(" & q");
+  await page.waitForURL(/%26%20q/);
   await page.goBack();
   await sees(page, ".reading", /^□₀□₁p → □₀p$/);
   await page.goBack();
