@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -12,13 +13,16 @@ use super::widgets::{fold, icon};
 use super::{browser, export};
 use crate::figure::scene::{Point, Scene, point};
 use crate::figure::style::colour_number;
-use crate::figure::svg::{Elements, dash_array};
+use crate::figure::svg::{Areas, Elements, dash_array};
 use crate::formula::{Index, subscript};
 
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;
 const ZOOM_STEP: f32 = 1.3;
 const LEGEND_INDICES: usize = 8;
+/// A figure with more dots than this gets its areas only once it has stood still for a moment.
+const MANY_DOTS: usize = 80;
+const STILL_MS: u32 = 90;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
@@ -59,6 +63,7 @@ pub(super) struct Canvas {
     stage: NodeRef,
     svg: NodeRef,
     drawn: Option<Rc<Scene>>,
+    areas_due: Option<Timeout>,
     /// The offset and the scale, or `None` while the figure is fitted.
     camera: Option<(Point, f32)>,
     pointers: Vec<(i32, Point)>,
@@ -249,8 +254,16 @@ impl Component for Canvas {
         };
         let scene = &context.props().scene;
         if self.drawn.as_ref() != Some(scene) {
-            svg.set_inner_html(&Elements { scene, interactive: true }.to_string());
-            self.drawn = Some(scene.clone());
+            svg.set_inner_html(&Elements(scene).to_string());
+            let (svg, drawn) = (svg.clone(), self.drawn.insert(scene.clone()).clone());
+            let add_areas =
+                move || _ = svg.insert_adjacent_html("beforeend", &Areas(&drawn).to_string());
+            self.areas_due = None;
+            if scene.dots.len() > MANY_DOTS && self.cursor.is_none() {
+                self.areas_due = Some(Timeout::new(STILL_MS, add_areas));
+            } else {
+                add_areas();
+            }
         }
         let target = self.cursor.and_then(|i| scene.targets().nth(i));
         let marks = [

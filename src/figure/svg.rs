@@ -29,20 +29,17 @@ pub(crate) fn standalone(scene: &Scene) -> String {
         escape(&scene.title),
         escape(&scene.text.join("\n")),
         STANDARD.encode(FONT),
-        Elements { scene: &scene, interactive: false },
+        Elements(&scene),
     )
 }
 
-/// The contents of an `<svg>` element. If interactive, each target gets an area with `data-id`.
-pub(crate) struct Elements<'a> {
-    pub scene: &'a Scene,
-    pub interactive: bool,
-}
+/// The contents of an `<svg>` element.
+pub(crate) struct Elements<'a>(pub &'a Scene);
 
 impl Display for Elements<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let scene = self.scene;
-        scene.regions.iter().try_for_each(|region| self.region(f, region))?;
+        let Elements(scene) = self;
+        scene.regions.iter().try_for_each(|item| region(f, item))?;
         for stub in &scene.stubs {
             let ink = Ink("stroke", Tone::Faint);
             write!(f, r#"<path d="M{}L{}" {ink} stroke-dasharray="5 5"/>"#, stub.from, stub.to)?;
@@ -58,46 +55,53 @@ impl Display for Elements<'_> {
             r#"<g font-family="'Lucarne Math','STIX Two Math',serif" text-anchor="middle">"#,
         )?;
         scene.labels.iter().try_for_each(|item| label(f, item))?;
-        f.write_str("</g>")?;
+        f.write_str("</g>")
+    }
+}
+
+/// Shapes that take the pointer, to lay over the [`Elements`]. Each has its target in `data-id`.
+pub(crate) struct Areas<'a>(pub &'a Scene);
+
+impl Display for Areas<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Areas(scene) = self;
+        let mut area = |shape: fmt::Arguments<'_>, target: &Option<Target>| match target {
+            Some(target) => {
+                write!(f, r#"<{shape} class="area" data-id="{}"/>"#, escape(&target.id))
+            }
+            None => Ok(()),
+        };
+        for Region { corners, target, .. } in &scene.regions {
+            area(format_args!(r#"path d="{}" data-region="""#, Polygon(corners)), target)?;
+        }
         for arrow in &scene.arrows {
-            self.area(f, "path", format_args!(r#"d="{}""#, Course(arrow)), &arrow.target)?;
+            area(format_args!(r#"path d="{}""#, Course(arrow)), &arrow.target)?;
         }
         for Dot { at, target, .. } in &scene.dots {
-            let place = format_args!(r#"cx="{}" cy="{}" r="16""#, Tenths(at.x), Tenths(at.y));
-            self.area(f, "circle", place, target)?;
+            area(
+                format_args!(r#"circle cx="{}" cy="{}" r="16""#, Tenths(at.x), Tenths(at.y)),
+                target,
+            )?;
         }
         Ok(())
     }
 }
 
-impl Elements<'_> {
-    fn region(&self, f: &mut Formatter<'_>, region: &Region) -> fmt::Result {
-        let points = Polygon(&region.corners);
-        if region.outlined || region.tone != Tone::Plain {
-            let opacity = if region.tone == Tone::Plain { 0.04 } else { 0.14 };
-            let ink = Ink("fill", region.tone);
-            write!(f, r#"<path d="{points}" {ink} opacity="{opacity}"/>"#)?;
-        }
-        if region.outlined {
-            // The first side is the link itself, which has its own arrow.
-            let sides = &region.corners[1..];
-            write!(f, r#"<path d="M{}"#, region.corners[0])?;
-            sides.iter().rev().try_for_each(|corner| write!(f, "L{corner}"))?;
-            write!(f, r#"" fill="none" {}/>"#, Ink("stroke", Tone::Faint))?;
-        }
-        self.area(f, "path", format_args!(r#"d="{points}" data-region="""#), &region.target)
+fn region(f: &mut Formatter<'_>, region: &Region) -> fmt::Result {
+    let points = Polygon(&region.corners);
+    if region.outlined || region.tone != Tone::Plain {
+        let opacity = if region.tone == Tone::Plain { 0.04 } else { 0.14 };
+        let ink = Ink("fill", region.tone);
+        write!(f, r#"<path d="{points}" {ink} opacity="{opacity}"/>"#)?;
     }
-
-    fn area(
-        &self,
-        f: &mut Formatter<'_>,
-        tag: &str,
-        place: fmt::Arguments<'_>,
-        target: &Option<Target>,
-    ) -> fmt::Result {
-        let (true, Some(target)) = (self.interactive, target) else { return Ok(()) };
-        write!(f, r#"<{tag} class="area" data-id="{}" {place}/>"#, escape(&target.id))
+    if region.outlined {
+        // The first side is the link itself, which has its own arrow.
+        let sides = &region.corners[1..];
+        write!(f, r#"<path d="M{}"#, region.corners[0])?;
+        sides.iter().rev().try_for_each(|corner| write!(f, "L{corner}"))?;
+        write!(f, r#"" fill="none" {}/>"#, Ink("stroke", Tone::Faint))?;
     }
+    Ok(())
 }
 
 fn arrows(f: &mut Formatter<'_>, kind: &[&Arrow]) -> fmt::Result {

@@ -114,6 +114,15 @@ test("triangles open, the figure zooms and fits, and no labels overlap", async (
   }
 });
 
+test("a node of a large open window can be selected", async () => {
+  const page = await site.open(link("<0>q & [0][1][2]p", "&n=10&s=40"));
+  await press(page, "Open all");
+  await press(page, "Step over");
+  await page.locator("[data-id='node w.0.5']").click();
+  await sees(page, ".card", "The formulas of v₀.₅");
+  assert.equal(await page.locator(".stage circle.area").count(), 112);
+});
+
 test("Stop ends the solver and the search, and the next formula is answered", async () => {
   const page = await site.open(link(pigeons(13), "&play=search"));
   await press(page, "To the end");
