@@ -185,7 +185,7 @@ fn selected_world(ui: &Ui<'_>, model: &Model, problem: &Problem, world: usize) -
         .reform(move |event: SubmitEvent| edit(Edit::ToggleAtom(world, field(&event, "atom"))));
     html! {
         <>
-            <p class="row">{ ui.prose(&format!("True at ${}$:", world_name(world))) }{ for atoms.into_iter().map(atom) }</p>
+            <p class="row"><span>{ ui.prose(&format!("True at ${}$:", world_name(world))) }</span>{ for atoms.into_iter().map(atom) }</p>
             <form class="row" {onsubmit}>
                 <input name="atom" class="math" size="5" aria-label="Another atom" placeholder="r" autocapitalize="off" /><button>{ "Add atom" }</button>
                 { ui.button("", "Make root", edit(Edit::MakeRoot(world))) }

@@ -115,9 +115,9 @@ test("triangles open, the figure zooms and fits, and no labels overlap", async (
 });
 
 test("a node of a large open window can be selected", async () => {
-  const page = await site.open(link("<0>q & [0][1][2]p", "&n=10&s=40"));
-  await press(page, "Open all");
+  const page = await site.open(link("<0>q & [0][1][2]p", "&n=10&s=5"));
   await press(page, "Step over");
+  await press(page, "Open all");
   await page.locator("[data-id='node w.0.5']").click();
   await sees(page, ".card", "The formulas of v₀.₅");
   assert.equal(await page.locator(".stage circle.area").count(), 112);
