@@ -118,9 +118,11 @@ test("a node of a large open window can be selected", async () => {
   const page = await site.open(link("<0>q & [0][1][2]p", "&n=10&s=5"));
   await press(page, "Step over");
   await press(page, "Open all");
-  await page.locator("[data-id='node w.0.5']").click();
-  await sees(page, ".card", "The formulas of v₀.₅");
+  const node = page.locator("[data-id='node w.0.5']");
+  await node.waitFor();
   assert.equal(await page.locator(".stage circle.area").count(), 112);
+  await node.click();
+  await sees(page, ".card", "The formulas of v₀.₅");
 });
 
 test("Stop ends the solver and the search, and the next formula is answered", async () => {
