@@ -197,19 +197,31 @@ impl Display for Ink {
     }
 }
 
-/// A number to one decimal place. Formatting it as a float takes several times as long.
+/// A number to one decimal place. A large figure has thousands, and `write!` is slow with them.
 struct Tenths(f32);
 
 impl Display for Tenths {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
-        write!(f, "{}{}.{}", if self.0 < 0.0 { "-" } else { "" }, tenths / 10, tenths % 10)
+        let (mut text, mut start, mut rest) = ([b'.'; 13], 11, tenths / 10);
+        text[12] = b'0' + (tenths % 10) as u8;
+        while start == 11 || rest > 0 {
+            start -= 1;
+            (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        if self.0 < 0.0 {
+            start -= 1;
+            text[start] = b'-';
+        }
+        f.write_str(str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
     }
 }
 
 impl Display for Point {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", Tenths(self.x), Tenths(self.y))
+        Tenths(self.x).fmt(f)?;
+        f.write_str(" ")?;
+        Tenths(self.y).fmt(f)
     }
 }
 
@@ -234,5 +246,16 @@ impl Display for Course<'_> {
             Some([a, b]) => write!(f, "M{from}C{a} {b} {to}"),
             None => write!(f, "M{from}L{to}"),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Tenths;
+
+    #[test]
+    fn numbers_are_written_to_one_place() {
+        let written = [0.0, 0.26, -7.5, 99.96, 1200.0, -f32::MAX].map(|x| Tenths(x).to_string());
+        assert_eq!(written, ["0.0", "0.3", "-7.5", "100.0", "1200.0", "-429496729.5"]);
     }
 }

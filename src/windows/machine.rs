@@ -63,12 +63,20 @@ pub struct Machine {
     /// The run so far. The states past `position` were undone, and are kept for scrubbing.
     states: Vec<State>,
     position: usize,
+    /// The options taken in `states`.
+    choices: Vec<u8>,
 }
 
 impl Machine {
     /// A machine at its start. Windows have length d(source), or `least_length` if that is greater.
     pub fn new(problem: impl Into<Rc<Problem>>, least_length: usize) -> Machine {
-        Machine { problem: problem.into(), least_length, states: vec![State::start()], position: 0 }
+        Machine {
+            problem: problem.into(),
+            least_length,
+            states: vec![State::start()],
+            position: 0,
+            choices: Vec::new(),
+        }
     }
 
     /// Where the machine stands.
@@ -104,7 +112,13 @@ impl Machine {
     pub fn choose(&mut self, option: usize) -> bool {
         if self.undone_choice() != Some(option) {
             let Some(state) = self.state().choose(self.rules(), option) else { return false };
-            self.states.truncate(self.position + 1);
+            let undone = self
+                .states
+                .drain(self.position + 1..)
+                .filter(|state| state.taken.is_some())
+                .count();
+            self.choices.truncate(self.choices.len() - undone);
+            self.choices.extend(state.taken);
             self.states.push(state);
         }
         self.position += 1;
@@ -182,6 +196,6 @@ impl Machine {
 
     /// The options taken in [`Machine::states`].
     pub(crate) fn choices(&self) -> Vec<u8> {
-        self.states.iter().filter_map(|state| state.taken).collect()
+        self.choices.clone()
     }
 }
