@@ -248,3 +248,10 @@ fn check_does_not_pass_input_with_nothing_to_check() {
         assert_eq!(run_on(&["check", "-"], input).status, 2, "{input}");
     }
 }
+
+/// The file is never regenerated: what users stored must open in every later release.
+#[test]
+fn certificates_stored_in_version_1_are_accepted() {
+    let ran = run_on(&["check", "-"], include_str!("data/certificates-v1.jsonl"));
+    assert_eq!((ran.status, ran.out.matches("accepted").count()), (0, 5), "{}", ran.err);
+}
