@@ -71,8 +71,10 @@ test("the frame is there with no formula, for any π", async () => {
 });
 
 test("figures export as SVG, PNG and TikZ, and a model's JSON loads again", async () => {
-  const page = await site.open(link(ALTERNATION));
+  let page;
   for (const tab of ["Windows", "Frame", "Model"]) {
+    // A page for each, since Chromium drops a page's eleventh download in quick succession.
+    page = await site.open(link(ALTERNATION));
     await press(page, tab);
     const svg = String(await exported(page, "SVG"));
     const root = await page.evaluate((text) => {
