@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Document, File, Storage, Window};
+use web_sys::{Document, File, ScrollIntoViewOptions, ScrollLogicalPosition, Storage, Window};
 use yew::Callback;
 
 use crate::formula::file::{FileError, MAX_BYTES};
@@ -21,6 +21,15 @@ pub(super) fn document() -> Document {
 pub(super) fn is_narrow() -> bool {
     // Unlike `innerWidth`, a media query does not force a layout.
     window().match_media("(max-width: 34rem)").ok().flatten().is_some_and(|query| query.matches())
+}
+
+/// Scrolls no further than it takes to show the element, if there is one.
+pub(super) fn reveal(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
 }
 
 pub(super) fn fragment() -> String {

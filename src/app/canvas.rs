@@ -19,7 +19,7 @@ use crate::formula::{Index, subscript};
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;
 const ZOOM_STEP: f32 = 1.3;
-const LEGEND_INDICES: usize = 8;
+const LEGEND_INDICES: usize = 12;
 /// A figure with more dots than this gets its areas only once it has stood still for a moment.
 const MANY_DOTS: usize = 80;
 const STILL_MS: u32 = 90;
@@ -218,6 +218,9 @@ impl Component for Canvas {
         let words = self.shows_words.then(|| html! {
             <ul class="words" tabindex="0" aria-label="The figure in words">{ for scene.text.iter().map(|line| html! { <li>{ line }</li> }) }</ul>
         });
+        let indices = scene.indices();
+        let unlisted = (indices.len() > LEGEND_INDICES)
+            .then(|| html! { <li>{ format!("and {} more", indices.len() - LEGEND_INDICES) }</li> });
         let exports =
             html! { <>{ export::figure_buttons(scene, props.name) }{ props.exports.clone() }</> };
         html! {
@@ -235,7 +238,7 @@ impl Component for Canvas {
                     { props.children.clone() }
                 </div>
                 <div class="bar">
-                    <ul class="legend" aria-label="Legend">{ for scene.indices().into_iter().take(LEGEND_INDICES).map(key) }</ul>
+                    <ul class="legend" aria-label="Legend">{ for indices.iter().copied().take(LEGEND_INDICES).map(key) }{ unlisted }</ul>
                     { props.tools.clone() }
                     <button type="button" class="quiet" aria-pressed={self.shows_words.to_string()} onclick={link.callback(|_| Message::Words)}>{ "As text" }</button>
                     { fold("menu", "Export", exports) }

@@ -10,6 +10,7 @@ use super::{browser, side};
 use crate::formula::file::Entry;
 use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
 use crate::learn::glossary::TERMS;
+use crate::problem::Ask;
 use crate::session::link::{Chapter, Link, MAX_LINK};
 use crate::session::{Action, Dialog, Lane, Listing};
 
@@ -232,9 +233,10 @@ fn entries(ui: &Ui<'_>, listing: &Listing) -> Html {
             Some("Open this formula"),
             Some(ui.on(Action::OpenEntry(i))),
         );
-        html! { <tr><th scope="row">{ entry.line }</th><td>{ open }</td><td>{ verdict }</td></tr> }
+        html! { <tr><th scope="row">{ &entry.name }</th><td>{ open }</td><td>{ verdict }</td></tr> }
     };
     let (done, count) = (listing.findings.len(), listing.entries.len());
+    let word = if listing.ask == Ask::Valid { "valid" } else { "satisfiable" };
     let stop = listing.asking.as_ref().map(|_| ui.button("", "Stop", Action::Stop(Lane::File)));
     let more = (listing.omitted > 0).then(|| {
         format!(" The {} formulas after these are left to the command line.", listing.omitted)
@@ -242,9 +244,9 @@ fn entries(ui: &Ui<'_>, listing: &Listing) -> Html {
     html! {
         <>
             <h3>{ &listing.name }</h3>
-            <p class="row">{ format!("{done} of {count} done, with the logic and the question that were set.") }{ more }{ stop }</p>
+            <p class="row">{ format!("Asking whether each is {word}: {done} of {count} done. The question and the logic are those set below the formula box.") }{ more }{ stop }</p>
             <table class="entries">
-                <thead><tr><th>{ "Line" }</th><th>{ "Formula" }</th><th>{ "Verdict" }</th></tr></thead>
+                <thead><tr><th>{ "No." }</th><th>{ "Formula" }</th><th>{ "Verdict" }</th></tr></thead>
                 <tbody>{ for listing.entries.iter().enumerate().map(row) }</tbody>
             </table>
         </>

@@ -43,7 +43,10 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in =
         |selector| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
-    let is_typing = is_in("textarea, select, input:not([type=checkbox], [type=range])");
+    // ↑ and ↓ work a menu. ← and → step, so that a clicker works straight after picking an example.
+    let is_step = matches!(event.key().as_str(), "ArrowLeft" | "ArrowRight");
+    let is_typing = is_in("textarea, input:not([type=checkbox], [type=range])")
+        || (is_in("select") && !is_step);
     let is_taken =
         event.default_prevented() || event.ctrl_key() || event.meta_key() || event.alt_key();
     if is_typing || is_taken || session.dialog.is_some() {

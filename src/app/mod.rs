@@ -26,7 +26,7 @@ use yew::prelude::*;
 use crate::figure::tab::Tab;
 use crate::learn::progress::Progress;
 use crate::session::player::Drive;
-use crate::session::{Action, Lane, Session};
+use crate::session::{Action, Lane, Move, Session};
 use crate::worker::jobs::Desk;
 use crate::worker::messages::{Outcome, Request};
 use history::History;
@@ -68,6 +68,8 @@ struct App {
     tick: Option<Timeout>,
     /// Whether the keyboard was on some control before the last action.
     had_focus: bool,
+    /// Whether the last action moved the run forwards.
+    has_advanced: bool,
     _listeners: [EventListener; 2],
 }
 
@@ -100,6 +102,7 @@ impl Component for App {
             stored,
             tick: None,
             had_focus: false,
+            has_advanced: false,
             _listeners: listeners,
         };
         app.follow_session(context);
@@ -118,6 +121,10 @@ impl Component for App {
         };
         let Some(action) = action else { return false };
         self.had_focus = keys::has_focus();
+        self.has_advanced = matches!(
+            action,
+            Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack)
+        );
         let is_navigation = matches!(action, Action::Navigate(_));
         if matches!(action, Action::Tick | Action::Move(_)) {
             self.tick = None;
@@ -133,6 +140,10 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<App>, _: bool) {
         if std::mem::take(&mut self.had_focus) && !keys::has_focus() {
             keys::regain_focus();
+        }
+        if std::mem::take(&mut self.has_advanced) && browser::is_narrow() {
+            // On a phone the options can lie below the screen.
+            browser::reveal(".next:not(:empty)");
         }
     }
 

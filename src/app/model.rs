@@ -64,9 +64,12 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
         truth.as_ref().zip(lit).map(|(truth, formula)| move |world| truth.holds(formula, world));
     let truth_of = holds.as_ref().map(|holds| holds as &dyn Fn(usize) -> bool);
     let portrait = Portrait { model: &model, frame: &frame, logic, selected, truth: truth_of };
-    let scene = match selected {
-        Some(Element::Edge(edge)) if bench.is_unfolded => unfold(&frame, logic, edge, bench.depth),
-        _ => portrait.draw(),
+    let (scene, advice) = match selected {
+        Some(Element::Edge(edge)) if bench.is_unfolded => (
+            unfold(&frame, logic, edge, bench.depth),
+            "Nodes with the same name are copies of one world.",
+        ),
+        _ => (portrait.draw(), "The root is marked ▸. Select a world or an edge."),
     };
 
     let (for_json, for_dot) = (model.clone(), model.clone());
@@ -79,7 +82,7 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     let pick = ui.send.reform(|id: Option<String>| {
         Action::Bench(Bench::Select(id.as_deref().and_then(Element::from_id)))
     });
-    let caption = format!("{}. The root is marked ▸. Select a world or an edge.", scene.title);
+    let caption = format!("{}. {advice}", scene.title);
     let figure = html! { <Canvas key="model" scene={Rc::new(scene)} name="model" {pick} {exports}><p class="caption">{ caption }</p></Canvas> };
 
     let whose = match basis {

@@ -32,10 +32,13 @@ pub(crate) fn place(scene: &mut Scene, captions: Vec<Caption>) {
         lines.extend(polyline.windows(2).map(|ends| (ends[0], ends[1])));
     }
     let dots = scene.dots.iter().map(|dot| Rect::around(dot.at, RING - 2.0));
+    let centres: Vec<Point> = scene.dots.iter().map(|dot| dot.at).collect();
     let mut taken: Vec<Rect> = dots.chain(scene.labels.iter().map(Label::bounds)).collect();
     for caption in captions {
-        let found =
-            caption.texts.iter().find_map(|text| best_place(&caption, text, &taken, &lines));
+        let found = caption
+            .texts
+            .iter()
+            .find_map(|text| best_place(&caption, text, &taken, &lines, &centres));
         if let Some(label) = found {
             taken.push(label.bounds().grown(2.0));
             scene.labels.push(label);
@@ -48,12 +51,19 @@ fn best_place(
     text: &str,
     taken: &[Rect],
     lines: &[(Point, Point)],
+    dots: &[Point],
 ) -> Option<Label> {
     let half = point(text_width(text, caption.size), caption.size * 1.1) * 0.5;
     let reach = half * 2.0 + point(30.0, 30.0);
     let reach = Rect { min: caption.at - reach, max: caption.at + reach };
     let taken: Vec<Rect> = taken.iter().copied().filter(|rect| rect.overlaps(reach)).collect();
     let lines: Vec<&(Point, Point)> = lines.iter().filter(|line| crosses(line, reach)).collect();
+
+    let others: Vec<Point> = dots
+        .iter()
+        .copied()
+        .filter(|&dot| dot != caption.at && Rect::around(dot, 1.0).overlaps(reach))
+        .collect();
 
     let directions = if caption.above { ABOVE_FIRST } else { BELOW_FIRST };
     let mut best: Option<(usize, Point)> = None;
@@ -68,7 +78,10 @@ fn best_place(
                 continue;
             }
             let crossed = lines.iter().filter(|line| crosses(line, bounds.grown(-1.5))).count();
-            let cost = 20 * crossed + rank + 2 * distance;
+            // Off to one side and so close to another dot, it would be read as that one's label.
+            let strays =
+                dx != 0 && others.iter().any(|&dot| Rect::around(dot, gap + 1.0).overlaps(bounds));
+            let cost = 20 * crossed + 25 * usize::from(strays) + rank + 2 * distance;
             if best.is_none_or(|(least, _)| cost < least) {
                 best = Some((cost, centre));
             }

@@ -22,6 +22,8 @@ pub(crate) struct ProofLine {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Proof {
+    /// The name of the logic.
+    pub logic: String,
     /// The letters that stand for long formulas in the lines, each with its formula.
     pub names: Vec<(String, String)>,
     pub uses_k: bool,
@@ -47,6 +49,7 @@ impl Proof {
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
         Proof {
+            logic: problem.logic().name(),
             names: names.collect(),
             uses_k: derivation.lines.iter().any(|line| matches!(line.rule, Rule::K(_))),
             lines: lines.collect(),
@@ -59,6 +62,7 @@ impl Proof {
         let mut text =
             "\\documentclass{article}\n\\usepackage{amssymb}\n\\begin{document}\\raggedright\n"
                 .to_owned();
+        text += &format!("Each line is a theorem of {}.\\par\n", super::tex::words(&self.logic));
         for (name, formula) in &self.names {
             text += &format!(
                 "${}$ stands for ${}$.\\par\n",

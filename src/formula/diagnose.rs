@@ -276,7 +276,9 @@ fn unknown_character(c: char, span: Range<usize>) -> Box<Fault> {
         '+' => not_a_connective().write("|"),
         '*' | '·' | '⋅' | '•' | '∙' => not_a_connective().write("&"),
         ';' => fault("formulas are separated by commas").write(","),
-        '#' | '%' => fault("a comment takes a whole line, and only in a file"),
+        '#' | '%' => {
+            fault("a comment cannot stand in a formula: in a file, give it a line of its own")
+        }
         '⊕' | '⊻' | '≢' => fault("there is no exclusive or: write ~(p <-> q)"),
         '\u{FFFD}' => fault("a symbol was lost in copying or saving: type it again"),
         _ if c.is_control() => fault(&format!("unexpected control character U+{:04X}", c as u32)),

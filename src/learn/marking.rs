@@ -71,10 +71,11 @@ pub(crate) fn run(
 ) -> Option<Mark> {
     let mark = |is_right, reason: String| Some(Mark { is_right, reason });
     match (machine.status(), loop_length) {
-        (Status::DeadEnd, None) if is_exhausted => {
+        (_, None) if is_exhausted => {
             mark(true, "Every choice fails, so the search is finished.".to_owned())
         }
-        (Status::DeadEnd, _) => mark(false, "These choices lead to a [[dead end]]; the note beside the figure says why. Go back and choose again.".to_owned()),
+        // Where the task may be to exhaust the choices, a dead end is no mistake.
+        (Status::DeadEnd, Some(_)) => mark(false, "These choices lead to a [[dead end]]; the note beside the figure says why. Go back and choose again.".to_owned()),
         (Status::Accepted, None) => mark(true, "Your choices lead to a checked [[model]].".to_owned()),
         (_, None) => None,
         (_, Some(wanted)) => {

@@ -22,9 +22,9 @@ const VERSION: usize = 1;
 pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 16] = [
     "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "m",
-    "s", "c",
+    "s", "c", "dead",
 ];
 
 /// The lesson that a link opens.
@@ -42,6 +42,8 @@ pub(crate) enum Chapter {
 pub(crate) struct Link {
     pub question: Question,
     pub moment: Moment,
+    /// The choices that led to each earlier dead end.
+    pub dead_ends: Vec<Vec<u8>>,
     pub hide: bool,
     pub strategy: Strategy,
     pub tab: Tab,
@@ -80,9 +82,12 @@ impl Link {
         let json = self.model.as_ref().and_then(|model| serde_json::to_string(model).ok());
         pairs.extend(json.map(|json| ("m", json)));
         pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
-        let digits: String =
-            moment.choices.iter().map(|option| char::from(b'0' + option)).collect();
-        pairs.extend((!digits.is_empty()).then_some(("c", digits)));
+        let digits = |choices: &Vec<u8>| {
+            choices.iter().map(|option| char::from(b'0' + option)).collect::<String>()
+        };
+        pairs.extend((!moment.choices.is_empty()).then(|| ("c", digits(&moment.choices))));
+        let dead_ends: Vec<String> = self.dead_ends.iter().map(digits).collect();
+        pairs.extend((!dead_ends.is_empty()).then(|| ("dead", dead_ends.join("x"))));
         let pair = |(key, value): (&str, String)| {
             format!("{key}={}", utf8_percent_encode(&value, NON_ALPHANUMERIC))
         };
@@ -123,6 +128,8 @@ impl Link {
                 .push("it comes from a newer Lucarne, so its choices were left out".to_owned());
         } else {
             link.moment = reader.moment();
+            link.dead_ends =
+                reader.value("dead", "list of dead ends", read_dead_ends).unwrap_or_default();
         }
         if version.is_some() && reader.raw("ask").is_none() {
             reader.lost.push("it was cut short, so the formula may be incomplete".to_owned());
@@ -140,6 +147,12 @@ fn read_ask(text: &str) -> Option<Ask> {
         .into_iter()
         .find(|(key, _)| *key == text)
         .map(|(_, ask)| ask)
+}
+
+fn read_dead_ends(text: &str) -> Option<Vec<Vec<u8>>> {
+    let choices =
+        |digits: &str| digits.bytes().map(|b| b.is_ascii_digit().then(|| b - b'0')).collect();
+    text.split('x').map(choices).collect()
 }
 
 /// Splits at `&`, except where an unescaped one belongs to the formula.

@@ -34,6 +34,7 @@ use crate::figure::window::Pose;
 use crate::formula::ParseError;
 use crate::formula::file::Entry;
 use crate::learn::progress::Progress;
+use crate::problem::Ask;
 use crate::windows::Status;
 use crate::worker::messages::{Density, Evidence, Finding, Hint, Moment, Question};
 
@@ -60,6 +61,7 @@ pub(crate) struct Listing {
     pub entries: Vec<Entry>,
     /// How many more the file has.
     pub omitted: usize,
+    pub ask: Ask,
     /// The question for the next entry, until all are answered or the user stops.
     pub asking: Option<Question>,
     pub findings: Vec<Result<Finding, String>>,
@@ -147,6 +149,7 @@ impl Session {
         Link {
             question: self.question.clone(),
             moment: self.run.as_ref().map(Run::moment).unwrap_or_default(),
+            dead_ends: self.run.as_ref().map(Run::dead_ends).unwrap_or_default(),
             hide: self.hide,
             strategy: self.strategy,
             tab: self.tab,

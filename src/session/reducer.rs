@@ -219,9 +219,10 @@ impl Session {
         self.workbench.deselect();
     }
 
-    fn open(&mut self, question: Question, moment: Moment) {
+    fn open(&mut self, question: Question, moment: Moment, dead_ends: &[Vec<u8>]) {
         self.ask(question);
         if let Ok(run) = &mut self.run {
+            run.revisit(dead_ends);
             self.player.replay(run, moment);
         }
         self.tick();
@@ -230,7 +231,7 @@ impl Session {
     fn set_up(&mut self, setup: &Setup, tab: Tab) {
         self.ask(Question::default());
         self.parked = None;
-        self.open(setup.question(), setup.moment().unwrap_or_default());
+        self.open(setup.question(), setup.moment().unwrap_or_default(), &[]);
         (self.tab, self.workbench, self.dialog) = (tab, Workbench::default(), None);
     }
 
@@ -259,7 +260,9 @@ impl Session {
         if fragment.trim_start_matches('#').is_empty() {
             self.reduce(Action::Example(0));
         }
-        if let Some(Link { question, moment, hide, strategy, tab, chapter, model }) = link {
+        if let Some(Link { question, moment, dead_ends, hide, strategy, tab, chapter, model }) =
+            link
+        {
             // The browser's history holds the model that is left behind, unless it is too large.
             if self.workbench.edited().is_some_and(|model| fits_in_link(model)) {
                 self.workbench.reduce(None, None, Bench::Discard);
@@ -278,7 +281,7 @@ impl Session {
                 self.begin(lesson.chapter.clone());
             }
             if is_own {
-                self.open(question, moment);
+                self.open(question, moment, &dead_ends);
                 (self.hide, self.strategy, self.tab, self.dialog) = (hide, strategy, tab, None);
                 match lesson {
                     Some(lesson) if setup.is_none() => self.begin(lesson.chapter),
@@ -370,8 +373,14 @@ impl Session {
         match file::read(bytes) {
             Ok(mut entries) => {
                 let omitted = entries.drain(entries.len().min(MAX_ENTRIES)..).len();
-                let mut listing =
-                    Listing { name, entries, omitted, asking: None, findings: Vec::new() };
+                let mut listing = Listing {
+                    name,
+                    entries,
+                    omitted,
+                    ask: self.question.ask,
+                    asking: None,
+                    findings: Vec::new(),
+                };
                 listing.asking = listing.next_question(&self.question);
                 (self.listing, self.dialog) = (Some(listing), Some(Dialog::File));
             }

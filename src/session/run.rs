@@ -4,6 +4,9 @@
 //! search counts as finished only when that holds of the root.
 
 use std::rc::Rc;
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::certificate::{Model, check_model};
 use crate::figure::view::{View, show_all};
@@ -14,6 +17,11 @@ use crate::worker::messages::Moment;
 
 /// The longest run that the page keeps.
 pub(crate) const MAX_STEPS: usize = 100_000;
+
+/// A link holds the dead ends of a tree up to this size, which is more than anyone tries by hand.
+const LINKED_BRANCHES: usize = 200;
+/// How long they may hold up the page when the link is opened.
+const REVISIT_TIME: Duration = Duration::from_secs(1);
 
 /// An option that has been taken. Branch 0 is the root, which stands for no option.
 #[derive(Clone, Debug, Default)]
@@ -208,6 +216,34 @@ impl Run {
             path.take_while(|&i| i > 0).map(|i| self.tree[i].option).collect();
         choices.reverse();
         Moment { choices, step: self.tree[branch].step }
+    }
+
+    /// The choices that led to each dead end but the present one.
+    pub fn dead_ends(&self) -> Vec<Vec<u8>> {
+        let present = (self.machine.status() == Status::DeadEnd).then(|| self.branch());
+        let is_listed = |&i: &usize| {
+            self.tree[i].is_dead && self.tree[i].children.is_empty() && Some(i) != present
+        };
+        let count = if self.tree.len() <= LINKED_BRANCHES { self.tree.len() } else { 0 };
+        (1..count).filter(is_listed).map(|i| self.moment_of(i).choices).collect()
+    }
+
+    /// Walks into each dead end again, since a link's word for it could make a false verdict. It
+    /// ends at the start, with an empty timeline.
+    pub fn revisit(&mut self, dead_ends: &[Vec<u8>]) {
+        let started = Instant::now();
+        for choices in dead_ends {
+            self.machine.seek(0);
+            let mut choices = choices.iter().map(|&option| usize::from(option));
+            while started.elapsed() < REVISIT_TIME
+                && (self.step() || choices.next().is_some_and(|option| self.choose(option)))
+            {
+            }
+        }
+        if !dead_ends.is_empty() {
+            self.machine = Machine::new(self.problem().clone(), self.rules().least_length);
+            self.branches = vec![0];
+        }
     }
 
     /// The present point, with the choices that were undone to get here.

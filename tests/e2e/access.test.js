@@ -81,6 +81,10 @@ test("the dark preference is followed", async () => {
 test("a run can be made by touch", async () => {
   const page = await site.open("#f=%3C0%3E(p%7Cq)&logic=1&hide=1", PHONE);
   await page.getByRole("button", { name: "Next choice" }).tap();
+  await page.waitForFunction(() => {
+    const box = (selector) => document.querySelector(selector)?.getBoundingClientRect();
+    return box(".options")?.bottom <= box(".buttons").top && box(".buttons").bottom <= window.innerHeight + 1;
+  });
   await page.locator(".option").last().tap();
   await page.locator("[data-id='node w.0']").tap();
   await sees(page, ".card", "a choice in p ∨ q");

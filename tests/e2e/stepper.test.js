@@ -54,6 +54,14 @@ test("a run can be made by keyboard alone", async () => {
   await stepIs(page, 0);
 });
 
+test("a clicker's arrows step while the menu of examples has the focus", async () => {
+  const page = await site.open();
+  await example(page, "The density axiom");
+  await page.getByLabel("Examples").press("ArrowRight");
+  await stepIs(page, 1);
+  await verdictIs(page, "valid");
+});
+
 test("hints mark the options, and the tree jumps back to a choice", async () => {
   const page = await site.open(link(TRAP, "&s=9&c=00"));
   await page.getByLabel("Hints").check();

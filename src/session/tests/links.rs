@@ -193,3 +193,24 @@ fn a_lecturers_exercise_keeps_its_note_as_text() {
     session.act(Action::Guess(true));
     assert!(session.lesson.unwrap().mark.unwrap().is_right);
 }
+
+#[test]
+fn a_link_keeps_a_search_finished_by_hand_and_cannot_forge_one() {
+    let problem = "f=<0>(~p %26 ~q) %26 [0]([1]p | [1]q)&task=run";
+    let mut session = open(problem);
+    while !session.the_run().is_exhausted() {
+        assert!(session.lesson.as_ref().unwrap().mark.is_none());
+        let run = session.the_run();
+        session.make(&[match run.open_option(run.machine.position()) {
+            Some(option) => Move::Choose(option),
+            None if run.way_back().is_some() && run.tree[run.branch()].is_dead => Move::WayBack,
+            None => Move::Step,
+        }]);
+    }
+    let fragment = session.link().write().unwrap();
+    assert!(fragment.ends_with("&c=111&dead=000x001x010x011x100x101x110"), "{fragment}");
+    assert!(open(&fragment).lesson.unwrap().mark.unwrap().is_right);
+
+    let forged = open("f=<0>(p | q)&logic=1&hide=1&dead=0x1");
+    assert_eq!((forged.word(), forged.the_run().machine.states().len()), (None, 1));
+}
