@@ -2,7 +2,9 @@
 
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Document, File, ScrollIntoViewOptions, ScrollLogicalPosition, Storage, Window};
+use web_sys::{
+    Document, File, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Storage, Window,
+};
 use yew::Callback;
 
 use crate::formula::file::{FileError, MAX_BYTES};
@@ -21,6 +23,12 @@ pub(super) fn document() -> Document {
 pub(super) fn is_narrow() -> bool {
     // Unlike `innerWidth`, a media query does not force a layout.
     window().match_media("(max-width: 34rem)").ok().flatten().is_some_and(|query| query.matches())
+}
+
+/// Gives the keyboard to the element. False if there is none.
+pub(super) fn focus(selector: &str) -> bool {
+    let element = document().query_selector(selector).ok().flatten();
+    element.map(|element| element.unchecked_into::<HtmlElement>().focus()).is_some()
 }
 
 /// Scrolls no further than it takes to show the element, if there is one.

@@ -76,9 +76,7 @@ pub(super) struct Canvas {
 
 /// Gives the keyboard to the figure.
 pub(super) fn focus() {
-    if let Ok(Some(stage)) = browser::document().query_selector(".stage") {
-        let _ = stage.unchecked_into::<HtmlElement>().focus();
-    }
+    browser::focus(".stage");
 }
 
 fn position(event: &MouseEvent) -> Point {

@@ -57,8 +57,7 @@ impl History {
         }
         if visit != session.visit {
             self.flush();
-            write(&fragment, true);
-            self.address = browser::fragment();
+            self.address = write(&fragment, true);
         }
         (self.fragment, self.is_pending) = (fragment, visit == session.visit);
         if self.pause.is_none() {
@@ -70,8 +69,7 @@ impl History {
         // Back may have changed the address, with its event still to come. That entry is not ours.
         let is_ours = self.address == browser::fragment();
         self.pause = (std::mem::take(&mut self.is_pending) && is_ours).then(|| {
-            write(&self.fragment, false);
-            self.address = browser::fragment();
+            self.address = write(&self.fragment, false);
             self.wait(PAUSE_MS)
         });
     }
@@ -87,11 +85,13 @@ fn fragment(session: &Session) -> String {
     session.link().write().unwrap_or_default()
 }
 
-fn write(fragment: &str, is_new_entry: bool) {
+/// Returns what the address then holds.
+fn write(fragment: &str, is_new_entry: bool) -> String {
     let address = browser::address(fragment);
     // A browser that refuses leaves the address behind; Share still gives the right link.
     let _ = browser::window().history().and_then(|history| match is_new_entry {
         true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
         false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
     });
+    browser::fragment()
 }

@@ -1,7 +1,7 @@
 //! The keyboard: its shortcuts, and where its focus goes.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, KeyboardEvent};
+use web_sys::{Element, KeyboardEvent};
 
 use super::browser;
 use crate::figure::tab::Tab;
@@ -32,10 +32,10 @@ pub(super) fn has_focus() -> bool {
 
 /// Gives the focus to what comes next, when its control has gone from the page.
 pub(super) fn regain_focus() {
-    let heirs = [".next button", ".controls .primary", ".tabs [aria-pressed=true]"];
-    let found = heirs.iter().find_map(|heir| browser::document().query_selector(heir).ok()?);
-    if let Some(heir) = found {
-        let _ = heir.unchecked_into::<HtmlElement>().focus();
+    for heir in [".next button", ".controls .primary", ".tabs [aria-pressed=true]"] {
+        if browser::focus(heir) {
+            return;
+        }
     }
 }
 

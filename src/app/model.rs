@@ -15,7 +15,7 @@ use crate::figure::frame::unfold;
 use crate::figure::model::{
     Edge, Element, Portrait, READABLE_WORLDS, dot, edge_name, valuation, world_name,
 };
-use crate::formula::{Formula, Node, Notation, subscript};
+use crate::formula::{Formula, Notation, subscript};
 use crate::problem::{Ask, Problem};
 use crate::session::editor::Edit;
 use crate::session::run::Run;
@@ -169,9 +169,7 @@ fn selected_edge(ui: &Ui<'_>, portrait: &Portrait<'_>, edge: Edge) -> Html {
 
 fn selected_world(ui: &Ui<'_>, model: &Model, problem: &Problem, world: usize) -> Html {
     let (store, held) = (problem.store(), &model.worlds[world].atoms);
-    let of_formula = store.formulas().filter_map(|f| {
-        if let Node::Atom(atom) = store.node(f) { Some(store.name(atom)) } else { None }
-    });
+    let of_formula = store.atoms().map(|(name, _)| name);
     let atoms: std::collections::BTreeSet<&str> = of_formula
         .take(MAX_SUBFORMULAS)
         .chain(held.iter().take(MAX_SUBFORMULAS).map(AsRef::as_ref))

@@ -20,11 +20,7 @@ pub(super) struct Valuation(FxHashMap<(Formula, usize), u64>);
 
 impl Valuation {
     pub(super) fn new(store: &Store, worlds: &[World]) -> Valuation {
-        let atom = |formula| match store.node(formula) {
-            Node::Atom(atom) => Some((store.name(atom), formula)),
-            _ => None,
-        };
-        let atoms: FxHashMap<&str, Formula> = store.formulas().filter_map(atom).collect();
+        let atoms: FxHashMap<&str, Formula> = store.atoms().collect();
         let mut table = FxHashMap::default();
         for (id, world) in worlds.iter().enumerate() {
             for &atom in world.atoms.iter().filter_map(|name| atoms.get(&**name)) {

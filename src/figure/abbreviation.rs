@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formula::{Formula, Node, Store};
+use crate::formula::{Formula, Store};
 
 /// A formula is long from this many atoms and connectives.
 const LONG: usize = 14;
@@ -24,11 +24,7 @@ pub(super) struct Abbreviated {
 /// The first `own` formulas of `store` are the user's.
 pub(super) fn abbreviate(mut store: Store, own: usize, lines: &[Formula]) -> Abbreviated {
     let counts = count_outermost(&store, own, lines);
-    let atoms = store.formulas().filter_map(|formula| match store.node(formula) {
-        Node::Atom(atom) => Some(store.name(atom)),
-        _ => None,
-    });
-    let atoms: FxHashSet<&str> = atoms.collect();
+    let atoms: FxHashSet<&str> = store.atoms().map(|(name, _)| name).collect();
     let free = ('A'..='P').map(String::from).filter(|letter| !atoms.contains(letter.as_str()));
     let mut letters = free.collect::<Vec<String>>().into_iter();
 
@@ -74,6 +70,7 @@ fn count_outermost(store: &Store, own: usize, lines: &[Formula]) -> FxHashMap<Fo
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formula::Node;
     use crate::problem::{Ask, Problem};
 
     #[test]

@@ -132,6 +132,14 @@ impl Store {
         &self.names[atom.0 as usize]
     }
 
+    /// Each atom's name, with the atom as a formula, in the order of [`Store::formulas`].
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = (&str, Formula)> {
+        self.formulas().filter_map(|formula| match self.node(formula) {
+            Node::Atom(atom) => Some((self.name(atom), formula)),
+            _ => None,
+        })
+    }
+
     /// The modal depth d(φ).
     pub fn depth(&self, formula: Formula) -> usize {
         self.entries[formula.id()].depth as usize

@@ -22,9 +22,9 @@ pub(crate) struct Setup {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Milestone {
     Choice,
-    Witness,
+    /// The node vᵢ has got its set.
+    Filled(u8),
     Chain,
-    Intermediate,
     SatW,
     Continued,
     Repeat,
@@ -36,8 +36,7 @@ impl Milestone {
         let event = &machine.state().event;
         match self {
             Milestone::Choice => !machine.options().is_empty(),
-            Milestone::Witness => matches!(event, Event::Filled { node, .. } if node.0 == [0]),
-            Milestone::Intermediate => matches!(event, Event::Filled { node, .. } if node.0 == [1]),
+            Milestone::Filled(i) => matches!(event, Event::Filled { node, .. } if node.0 == [i]),
             Milestone::Chain => *event == Event::CallChooseW,
             Milestone::SatW => *event == Event::CallSatW(Entry::Pushed),
             Milestone::Continued => *event == Event::Continued,

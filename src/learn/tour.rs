@@ -18,13 +18,13 @@ pub(crate) const TOUR: &[Page] = &[
     Page {
         title: "What you know from K",
         text: "A tableau for K gives each diamond a successor. That world gets the diamond's body, and the bodies of all the boxes of $u$, which the page writes $□⁻(u)$. Below, $u$ holds $◇¬p$ and $□(p ∨ q)$, so $v₀$ must hold $¬p$ and $q$. Select $v₀$ to see where each formula came from.",
-        setup: sat("◇¬p ∧ □(p ∨ q)").at(Milestone::Witness, 0),
+        setup: sat("◇¬p ∧ □(p ∨ q)").at(Milestone::Filled(0), 0),
         tab: Tab::Windows,
     },
     Page {
         title: "Density",
         text: "Now arrows have an index: $□₀$ and $◇₀$ look along $R₀$, $□₁$ and $◇₁$ along $R₁$, and so on up to a last index $π$. There is one new rule, [[density]]: each $R₀$ arrow needs a detour, first by $R₀$ and then by $R₁$. Below, the detour from $u$ to $v₀$ goes through $v₁$. That is a successor of $u$ too, so it gets $p$.",
-        setup: DETOUR.at(Milestone::Intermediate, 0),
+        setup: DETOUR.at(Milestone::Filled(1), 0),
         tab: Tab::Windows,
     },
     Page {

@@ -144,15 +144,12 @@ fn receives(rules: Rules<'_>, view: &View, focus: &Spot, among: &Set) -> String 
     let group = |(from, formulas): &(String, Vec<Signed>)| {
         format!("${}$ {from}", show_all(rules, formulas.iter().copied(), 44))
     };
-    match groups.len() {
-        0 => "must satisfy the formula".to_owned(),
-        count @ 1..=3 => {
-            let mut list: Vec<String> = groups.iter().map(group).collect();
-            let last = list.split_off(count - 1).concat();
-            let and = if count > 1 { " and " } else { "" };
-            format!("gets {}{and}{last}", list.join(", "))
-        }
-        arrows => format!("gets formulas along {arrows} arrows"),
+    match &groups[..] {
+        [] => "must satisfy the formula".to_owned(),
+        [a] => format!("gets {}", group(a)),
+        [a, b] => format!("gets {} and {}", group(a), group(b)),
+        [a, b, c] => format!("gets {}, {} and {}", group(a), group(b), group(c)),
+        all => format!("gets formulas along {} arrows", all.len()),
     }
 }
 

@@ -105,7 +105,7 @@ impl Session {
             Action::Begin(chapter) => {
                 let own = self.set_aside.take().or_else(|| {
                     let is_own = self.lesson.is_none() && self.remark.is_none();
-                    self.link().write().filter(|_| is_own)
+                    is_own.then(|| self.link().write())?
                 });
                 self.begin(chapter);
                 self.set_aside = own;

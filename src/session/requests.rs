@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Listing, Session};
 use crate::figure::tab::Tab;
+use crate::logic::Logic;
 use crate::worker::jobs::SOLVER_SECONDS;
 use crate::worker::messages::{Answer, Finding, Job, Outcome, Question, Request};
 
@@ -37,7 +38,12 @@ impl Session {
                 (Some(Ok(_)), Tab::Model | Tab::Proof) if answers.evidence.is_none() => {
                     Job::Evidence
                 }
-                (Some(Ok(_)), Tab::Density) if answers.density.is_none() => Job::Density,
+                // In K there is nothing to compare, and the view says only that.
+                (Some(Ok(finding)), Tab::Density)
+                    if answers.density.is_none() && finding.logic != Logic::pi(0) =>
+                {
+                    Job::Density
+                }
                 _ => return None,
             },
             Lane::Play => match (&self.player.waiting, &answers.hints) {
