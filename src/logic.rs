@@ -4,7 +4,7 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::formula::Index;
+use crate::formula::{Index, Indices, Notation};
 
 /// A logic of density: KDe(Π) for some π, or the monomodal KDe.
 ///
@@ -137,5 +137,22 @@ impl<'de> Deserialize<'de> for Logic {
         }
 
         deserializer.deserialize_any(Written)
+    }
+}
+
+impl From<Option<Logic>> for Indices {
+    fn from(logic: Option<Logic>) -> Indices {
+        match logic {
+            None => Indices::Any,
+            Some(logic) if logic.mono => Indices::Mono,
+            Some(logic) => Indices::UpTo(logic.pi),
+        }
+    }
+}
+
+impl Notation {
+    /// Unicode, with indices only if the logic has more than one.
+    pub(crate) fn of(logic: Logic) -> Notation {
+        Notation::up_to(logic.highest_index())
     }
 }

@@ -45,7 +45,7 @@ fn typed_formulas_mean_what_the_corpus_says() {
             None => assert!(parse(formula).is_err(), "{line}"),
         }
     }
-    assert_eq!(read, 34);
+    assert_eq!(read, 35);
 }
 
 #[test]
@@ -78,6 +78,20 @@ fn every_spelling_of_a_connective_is_read() {
     }
     assert_all_mean("true", &["⊤", "$true", "True", r"\top", r"$\top$", r"\\top"]);
     assert_all_mean("false", &["⊥", "⟂", "$false", "FALSE", r"\bot", r"\mathrm{false}"]);
+}
+
+#[test]
+fn an_index_may_be_a_letter() {
+    assert_all_mean(
+        "[a]p",
+        &["[a]p", "[ a ] p", "□ₐp", "□_a p", "□_ap", r"\Box_{a}p", r"\Box_\mathrm{a} p"],
+    );
+    assert_all_mean("<b1>p", &["<b1>p", "⟨b₁⟩p", r"\Diamond_{b_1} p", r"\langle b_1\rangle p"]);
+    assert_all_mean("[α]v | [bob]p1", &[r"\Box_\alpha v v □_bob p_1"]);
+    assert_all_mean("(a & p) | b", &["[a] & p v [b]", "[a] and p or {b}"]);
+    let parsed = parse("[i]p -> <a>p").unwrap();
+    assert_eq!(parsed.store.unicode(parsed.formula).to_string(), "□ᵢp → ◇ₐp");
+    assert_eq!(parsed.store.latex(parsed.formula).to_string(), r"\Box_{i} p \to \Diamond_{a} p");
 }
 
 #[test]
@@ -168,9 +182,8 @@ fn errors_name_the_place_and_the_cause() {
     assert_refused("∀x Fx", "∀", "quantifiers");
     assert_refused(r"\exists x", r"\exists", "quantifiers");
     assert_refused(r"\Bax p", r"\Bax", r"unknown LaTeX command “\Bax”");
-    assert_refused("[a]p", "a", "index must be a number");
-    assert_refused("<a>p", "a", "index must be a number");
-    assert_refused(r"\Box_a p", "_", "must be a number");
+    assert_refused("[a]p & [1]q", "1", "cannot be mixed");
+    assert_refused("□p & <a>q", "a", "cannot be mixed");
     assert_refused("[-1]p", "1", "index must be a number");
     assert_refused("[1.5]p", ".", "index must be a number");
     assert_refused(" \n", "", "no formula");

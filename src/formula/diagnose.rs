@@ -5,11 +5,10 @@
 use std::ops::Range;
 
 use super::{
-    Index,
+    Index, Indices,
     error::Fault,
     lexer::{self, Bracket, Token, Tokens},
 };
-use crate::logic::Logic;
 
 /// `text` in quotation marks, cut short if it is long.
 fn quoted(text: &str) -> String {
@@ -69,9 +68,6 @@ pub(super) fn missing_operator(at: &Tokens<'_>) -> Box<Fault> {
         return fault;
     }
     if at.token.starts_formula() {
-        if let Some(name) = named_index(source, at.previous.clone()) {
-            return not_an_index(name.clone(), &source[name]);
-        }
         if let Some(atom) = before.strip_suffix('v').filter(|atom| !atom.is_empty()) {
             let message = format!("{} was read as one atom: put spaces around “v”", quoted(before));
             let gap = if at.previous.end == span.start { " v " } else { " v" };
@@ -117,31 +113,16 @@ fn misspelt_prefix(word: &str) -> Option<&'static str> {
     }
 }
 
-/// The `a` of `[a]`, if that is what ends with the token at `closer`.
-fn named_index(source: &str, closer: Range<usize>) -> Option<Range<usize>> {
-    let start = source[..closer.end].strip_suffix(']')?.rfind('[')? + 1;
-    let inside = source.get(start..closer.start)?;
-    inside.trim().chars().all(|c| c.is_alphanumeric() || c == '_').then_some(start..closer.start)
-}
-
-fn not_an_index(span: Range<usize>, text: &str) -> Box<Fault> {
-    let message =
-        format!("an index must be a number from 0 to {}, not {}", Index::MAX, quoted(text));
-    Fault::new(span, message).write("0")
-}
-
 /// The current token stands where an index or its closing bracket is due.
 pub(super) fn bad_index(at: &Tokens<'_>) -> Box<Fault> {
-    if at.token == Token::Word {
-        return not_an_index(at.span(), at.text);
-    }
-    let message = format!("an index must be a number from 0 to {}, as in [1] or <1>", Index::MAX);
+    let message =
+        format!("an index must be a number from 0 to {} or a letter, as in [1] or <a>", Index::MAX);
     Fault::new(if at.token == Token::End { at.previous.clone() } else { at.span() }, message)
 }
 
 /// The previous token is an index, and `closer` does not follow it.
 pub(super) fn unclosed_index(at: &Tokens<'_>, closer: Token) -> Box<Fault> {
-    let closer = if closer == Token::CloseAngle { ">" } else { "]" };
+    let closer = if let Token::Close(bracket) = closer { bracket.closer() } else { ">" };
     let fault = Fault::new(at.previous.clone(), format!("“{closer}” must follow this index"));
     match at.token {
         Token::Close(_) | Token::CloseAngle => {
@@ -155,13 +136,45 @@ pub(super) fn index_too_large(span: Range<usize>) -> Box<Fault> {
     Fault::new(span, format!("this index is past the limit of {}", Index::MAX))
 }
 
-pub(super) fn index_outside(span: Range<usize>, logic: Logic, needed: Index) -> Box<Fault> {
-    let message = if logic.is_mono() {
-        "the monomodal logic has only the index 0, written [] or <>".to_owned()
-    } else {
-        format!("this index is above π = {logic}: the formula needs π = {needed} or more")
+pub(super) fn index_outside(span: Range<usize>, allowed: &Indices, needed: Index) -> Box<Fault> {
+    let message = match allowed {
+        Indices::UpTo(pi) => {
+            format!("this index is above π = {pi}: the formula needs π = {needed} or more")
+        }
+        _ => "the monomodal logic has only the index 0, written [] or <>".to_owned(),
     };
     Fault::new(span, message).raise_pi(needed)
+}
+
+pub(super) fn letter_outside(span: Range<usize>, allowed: &Indices, needed: Index) -> Box<Fault> {
+    let letters = usize::from(needed) + 1;
+    let room = match allowed {
+        Indices::UpTo(pi) => format!("π = {pi} has indices for only {}", usize::from(*pi) + 1),
+        _ => "the monomodal logic has only one index".to_owned(),
+    };
+    Fault::new(span, format!("the formula has {letters} letters, but {room}")).raise_pi(needed)
+}
+
+pub(super) fn too_many_letters(span: Range<usize>) -> Box<Fault> {
+    Fault::new(span, "this letter is past the limit of 256 different indices")
+}
+
+/// A modality has a number or no index, although `others` use `letter`.
+pub(super) fn letter_due(span: Range<usize>, others: &str, letter: &str) -> Box<Fault> {
+    let message = format!(
+        "letters and numbers cannot be mixed as indices: {others} letters, \
+         so this modality needs one too, as in [{letter}]"
+    );
+    Fault::new(span, message)
+}
+
+/// A modality has a letter, although `others` use numbers.
+pub(super) fn number_due(span: Range<usize>, others: &str) -> Box<Fault> {
+    let message = format!(
+        "letters and numbers cannot be mixed as indices: {others} numbers \
+         (a modality with no index has 0), so this modality needs one too"
+    );
+    Fault::new(span, message)
 }
 
 pub(super) fn unclosed(
@@ -208,6 +221,9 @@ fn foreign(at: &Tokens<'_>) -> Option<Box<Fault>> {
         Token::Command => Some(unknown_command(at)),
         Token::Superscript => Some(superscript(at.span())),
         Token::Subscript => Some(Fault::new(at.span(), "a subscript must follow a letter, □ or ◇")),
+        Token::Underscore | Token::LoweredLetters => {
+            Some(Fault::new(at.span(), "the subscript of an atom must be a number"))
+        }
         Token::FullStop => Some(Fault::new(at.span(), "“.” is not a connective").write(" & ")),
         Token::Unknown => {
             let start = at.span().start;
@@ -264,7 +280,6 @@ fn unknown_character(c: char, span: Range<usize>) -> Box<Fault> {
         '∀' | '∃' | '∄' => fault(QUANTIFIERS),
         '←' | '⇐' | '⟵' | '⟸' | '⊂' => converse(span),
         '¹' | '²' | '³' | '⁰'..='ⁿ' => superscript(span),
-        '_' | 'ₐ'..='ₜ' | 'ᵢ' | 'ⱼ' => fault("an index or a subscript must be a number"),
         '\'' | '′' | '’' => fault("an atom cannot have a prime: number it, as in p1"),
         '—' => {
             fault("a long dash may stand for one negation or for two: write ~ or ~~").write("~")

@@ -3,7 +3,7 @@
 //!
 //! Invariant: only what carries no meaning is skipped. Whatever is not known is [`Token::Unknown`].
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use logos::Logos;
 
@@ -81,6 +81,10 @@ pub(super) enum Token {
     Number,
     #[regex(r"_ *[0-9]+|_ *\{ *[0-9]+ *\}|[₀-₉]+")]
     Subscript,
+    #[regex("[ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ]+")]
+    LoweredLetters,
+    #[token("_")]
+    Underscore,
     #[token(".")]
     FullStop,
     /// A LaTeX command, also with its backslash doubled. [`Tokens`] yields only the unknown ones.
@@ -190,14 +194,21 @@ pub(super) struct Tokens<'a> {
     pub(super) token: Token,
     /// The token's text; for a styled word, the word.
     pub(super) text: &'a str,
+    /// The byte at which the token begins.
+    start: usize,
     /// The bytes of the token before this one.
     pub(super) previous: Range<usize>,
 }
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(source: &'a str) -> Tokens<'a> {
-        let mut tokens =
-            Tokens { lexer: Token::lexer(source), token: Token::End, text: "", previous: 0..0 };
+        let mut tokens = Tokens {
+            lexer: Token::lexer(source),
+            token: Token::End,
+            text: "",
+            start: 0,
+            previous: 0..0,
+        };
         tokens.advance();
         tokens
     }
@@ -207,14 +218,15 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn span(&self) -> Range<usize> {
-        self.lexer.span()
+        self.start..self.lexer.span().end
     }
 
     pub(super) fn advance(&mut self) {
-        self.previous = self.lexer.span();
+        self.previous = self.span();
         self.token = loop {
             let next = self.lexer.next();
             self.text = self.lexer.slice();
+            self.start = self.lexer.span().start;
             break match next {
                 None => Token::End,
                 Some(Err(())) => Token::Unknown,
@@ -237,6 +249,52 @@ impl<'a> Tokens<'a> {
         let mut ahead = self.clone();
         ahead.advance();
         ahead
+    }
+
+    /// Passes the current word or Greek letter with its number, and returns them as one name.
+    pub(super) fn take_name(&mut self) -> Cow<'a, str> {
+        let is_command = matches!(self.token, Token::Greek(_));
+        let mut name = match self.token {
+            Token::Greek(letter) => Cow::Owned(letter.to_string()),
+            _ => Cow::Borrowed(self.text),
+        };
+        self.advance();
+        let is_numbered = match self.token {
+            Token::Number => is_command && self.previous.end == self.span().start,
+            // p1_12 and p11_2 must not become one atom, so a subscript follows a letter only.
+            Token::Subscript => !name.ends_with(|c: char| c.is_ascii_digit()),
+            _ => false,
+        };
+        if is_numbered {
+            name.to_mut().extend(digits(self.text));
+            self.advance();
+        }
+        name
+    }
+
+    /// Ends the current word after its first letter. The rest of it is the next token.
+    pub(super) fn keep_first_letter(&mut self) {
+        let Some(letter) = self.lexer.slice().chars().next().filter(|c| c.is_alphabetic()) else {
+            return;
+        };
+        self.lexer = Token::lexer(self.source());
+        self.lexer.bump(self.start + letter.len_utf8());
+        self.text = &self.text[..letter.len_utf8()];
+    }
+
+    /// Whether a formula begins here, given that a connective could also stand here. Atoms and
+    /// connectives alternate, so `v v v1` begins with the atom `v`, and `v v1` with the connective.
+    pub(super) fn is_operand(&self) -> bool {
+        if spelt_infix(self.text).is_none() {
+            return self.token.starts_formula();
+        }
+        let mut at = self.clone();
+        let mut is_even = true;
+        while spelt_infix(at.text).is_some() {
+            is_even = !is_even;
+            at.advance();
+        }
+        is_even == at.token.starts_formula()
     }
 
     /// Passes the current token if it is `token`.

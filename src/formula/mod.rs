@@ -7,8 +7,10 @@ mod diagnose;
 mod error;
 pub(crate) mod file;
 mod greek;
+mod letters;
 mod lexer;
 mod normalise;
+mod numbering;
 mod parser;
 mod print;
 mod store;
@@ -17,6 +19,7 @@ mod tests;
 
 pub(crate) use error::Mend;
 pub use error::ParseError;
+pub(crate) use letters::{Indices, Letters};
 pub(crate) use parser::parse_in;
 pub use parser::{Parsed, parse};
 pub(crate) use print::{Notation, Piece, subscript};

@@ -6,10 +6,9 @@
 use std::fmt::{self, Write};
 
 use super::{
-    Formula, Index, Node, Store, greek,
+    Formula, Index, Letters, Node, Store, greek,
     lexer::{Token, keyword},
 };
-use crate::logic::Logic;
 
 /// A way to write formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,24 +17,52 @@ pub(crate) enum Notation {
     Plain,
     /// □₀p₁
     Unicode,
-    /// □p₁: Unicode without the index 0.
+    /// □p₁: Unicode without the index 0. A letter is still shown.
     Unindexed,
     /// `\Box_{0} p_{1}`
     Latex,
 }
 
+/// The ways to write □, or those to write ◇.
+struct Modality {
+    plain: [char; 2],
+    unicode: char,
+    /// For letters that Unicode has no subscript for.
+    unicode_brackets: [char; 2],
+    latex: &'static str,
+}
+
+const BOX: Modality =
+    Modality { plain: ['[', ']'], unicode: '□', unicode_brackets: ['[', ']'], latex: r"\Box" };
+const DIAMOND: Modality =
+    Modality {
+        plain: ['<', '>'], unicode: '◇', unicode_brackets: ['⟨', '⟩'], latex: r"\Diamond"
+    };
+
 impl Notation {
-    /// Unicode, with indices only if the logic has more than one.
-    pub(crate) fn of(logic: Logic) -> Notation {
-        if logic.highest_index() == 0 { Notation::Unindexed } else { Notation::Unicode }
+    /// Unicode, with numbered indices only if the logic has more than one.
+    pub(crate) fn up_to(highest_index: Index) -> Notation {
+        if highest_index == 0 { Notation::Unindexed } else { Notation::Unicode }
+    }
+
+    /// □ₖ by itself.
+    #[allow(dead_code)]
+    pub(crate) fn box_symbol(self, letters: &Letters, k: Index) -> String {
+        fmt::from_fn(|f| self.modality(&BOX, letters, k, f)).to_string()
+    }
+
+    /// ◇ₖ by itself.
+    #[allow(dead_code)]
+    pub(crate) fn diamond_symbol(self, letters: &Letters, k: Index) -> String {
+        fmt::from_fn(|f| self.modality(&DIAMOND, letters, k, f)).to_string()
     }
 
     /// Writes the atom, constant or connective of `node`, with the spaces around it.
     fn symbol(self, store: &Store, node: Node, out: &mut impl Write) -> fmt::Result {
         let [plain, unicode, latex] = match node {
             Node::Atom(atom) => return self.atom(store.name(atom), out),
-            Node::Box(k, _) => return self.modality(["[", "]", "□", r"\Box"], k, out),
-            Node::Diamond(k, _) => return self.modality(["<", ">", "◇", r"\Diamond"], k, out),
+            Node::Box(k, _) => return self.modality(&BOX, store.letters(), k, out),
+            Node::Diamond(k, _) => return self.modality(&DIAMOND, store.letters(), k, out),
             Node::True => ["true", "⊤", r"\top"],
             Node::False => ["false", "⊥", r"\bot"],
             Node::Not(_) => ["~", "¬", r"\neg "],
@@ -51,15 +78,26 @@ impl Notation {
         })
     }
 
-    fn modality(self, forms: [&str; 4], k: Index, out: &mut impl Write) -> fmt::Result {
-        let [open, close, unicode, latex] = forms;
-        match self {
-            Notation::Plain => write!(out, "{open}{k}{close}"),
-            Notation::Unindexed if k == 0 => out.write_str(unicode),
-            Notation::Unicode | Notation::Unindexed => {
-                write!(out, "{unicode}{}", subscript(k.into()))
+    fn modality(
+        self,
+        forms: &Modality,
+        letters: &Letters,
+        k: Index,
+        out: &mut impl Write,
+    ) -> fmt::Result {
+        let [open, close] =
+            if self == Notation::Plain { forms.plain } else { forms.unicode_brackets };
+        match (self, letters.get(k)) {
+            (Notation::Plain, None) => write!(out, "{open}{k}{close}"),
+            (Notation::Latex, None) => write!(out, "{}_{{{k}}} ", forms.latex),
+            (Notation::Latex, Some(letter)) => {
+                write!(out, "{}_{{{}}} ", forms.latex, fmt::from_fn(|f| self.atom(letter, f)))
             }
-            Notation::Latex => write!(out, "{latex}_{{{k}}} "),
+            (Notation::Unindexed, None) if k == 0 => out.write_char(forms.unicode),
+            (_, Some(letter)) if self == Notation::Plain || !letters.have_subscripts() => {
+                write!(out, "{open}{letter}{close}")
+            }
+            _ => write!(out, "{}{}", forms.unicode, letters.subscript(k)),
         }
     }
 

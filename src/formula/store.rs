@@ -5,6 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Letters;
+
 /// The index k of a modality □ₖ or ◇ₖ.
 pub type Index = u8;
 
@@ -90,9 +92,38 @@ pub struct Store {
     ids: FxHashMap<Node, Formula>,
     names: Vec<Box<str>>,
     atoms: FxHashMap<Box<str>, Atom>,
+    letters: Letters,
 }
 
 impl Store {
+    /// An empty store whose indices are written as `letters`.
+    pub(crate) fn with_letters(letters: Letters) -> Store {
+        Store { letters, ..Store::default() }
+    }
+
+    /// How the indices are written.
+    pub(crate) fn letters(&self) -> &Letters {
+        &self.letters
+    }
+
+    /// This store with `numbers[k]` for each index k, written as `letters`. No two of `numbers`
+    /// are equal, so every formula keeps its id.
+    pub(super) fn lettered(self, letters: Letters, numbers: &[Index]) -> Store {
+        if numbers.iter().enumerate().all(|(old, &new)| old == usize::from(new)) {
+            return Store { letters, ..self };
+        }
+        let mut store =
+            Store { names: self.names, atoms: self.atoms, ..Store::with_letters(letters) };
+        for entry in self.entries {
+            store.add(match entry.node {
+                Node::Box(k, body) => Node::Box(numbers[usize::from(k)], body),
+                Node::Diamond(k, body) => Node::Diamond(numbers[usize::from(k)], body),
+                node => node,
+            });
+        }
+        store
+    }
+
     /// The formula with this main connective. Its parts must come from this store.
     pub fn add(&mut self, node: Node) -> Formula {
         let entries = &mut self.entries;

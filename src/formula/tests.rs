@@ -3,10 +3,6 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::{
-    logic::Logic,
-    problem::{Ask, Problem},
-};
 
 /// Among them, names that are nearly operators or indices.
 const ATOMS: [&str; 12] =
@@ -53,6 +49,54 @@ fn printing_then_parsing_gives_the_same_formula() {
 }
 
 #[test]
+fn letters_keep_their_numbers_through_printing() {
+    let mut rng = Rng::with_seed(3);
+    let alphabets = [["x", "a", "i"], ["b", "v", "a"], ["r", "alice", "α1"]];
+    for round in 0..1500 {
+        let names = alphabets[round % 3];
+        let of_axioms = Letters::default().extended([names[0]]);
+        let mut numbered = Store::default();
+        let formula = random_formula(&mut rng, &mut numbered, 4);
+        let mut text = numbered.plain(formula).to_string();
+        for k in numbered.formulas().filter_map(|f| match numbered.node(f) {
+            Node::Box(k, _) | Node::Diamond(k, _) => Some(k),
+            _ => None,
+        }) {
+            let name = names[usize::from(k) % 3];
+            text = text.replace(&format!("[{k}]"), &format!("[{name}]"));
+            text = text.replace(&format!("<{k}>"), &format!("<{name}>"));
+        }
+        let read = |text: &str| {
+            parse_in(text, Indices::Letters(of_axioms.clone()))
+                .unwrap_or_else(|error| panic!("{text}: {error}"))
+        };
+        let first = read(&text);
+        assert_eq!(first.store.plain(first.formula).to_string(), text);
+        assert_eq!(first.store.letters().index_of(names[0]), Some(0));
+        for notation in [Notation::Unicode, Notation::Unindexed] {
+            let again = read(&first.store.written(first.formula, notation).to_string());
+            assert_eq!(contents(&again.store), contents(&first.store), "{text}");
+            assert_eq!(again.store.letters(), first.store.letters());
+        }
+    }
+}
+
+#[test]
+fn the_letters_of_the_axioms_come_first() {
+    let of_axioms = Indices::Letters(Letters::default().extended(["y", "x", "y"]));
+    let store = parse_in("[c]<y>[b]p", of_axioms.clone()).unwrap().store;
+    assert_eq!(store.letters().iter().collect::<Vec<_>>(), ["x", "y", "b", "c"]);
+    assert!(matches!(store.node(store.formulas().last().unwrap()), Node::Box(3, _)));
+    assert_eq!(store.letters().subscript(2), "_b");
+    assert_eq!(Notation::Unicode.diamond_symbol(store.letters(), 2), "⟨b⟩");
+    assert_eq!(Notation::Latex.box_symbol(store.letters(), 0), r"\Box_{x} ");
+    let refusal = |text, allowed| parse_in(text, allowed).unwrap_err().to_string();
+    assert!(refusal("[]p", of_axioms).contains("the axioms use letters"));
+    assert!(refusal("[a]p", Indices::Numbers).contains("the axioms use numbers"));
+    assert!(refusal("[a][b]p", Indices::Mono).contains("has 2 letters"));
+}
+
+#[test]
 fn arbitrary_text_is_read_or_refused_in_range() {
     let fragments: Vec<_> =
         r"p v q1 r1 box dia2 ( ) [ ] { } < > - -> <-> & | ~ , |= |- = 0 1 999 _ ₁ □ ◇ \ \( \) \Box
@@ -64,7 +108,7 @@ fn arbitrary_text_is_read_or_refused_in_range() {
     for _ in 0..100_000 {
         let text: String =
             (0..rng.usize(..8)).map(|_| fragments[rng.usize(..fragments.len())]).collect();
-        match parse_in(&text, Some(Logic::pi(0))) {
+        match parse_in(&text, Indices::UpTo(0)) {
             Ok(parsed) => {
                 let again = parse(&parsed.store.plain(parsed.formula).to_string()).unwrap();
                 assert_eq!(contents(&again.store), contents(&parsed.store), "{text}");
@@ -95,8 +139,6 @@ fn mends_give_the_formula_that_was_meant() {
         ("(p)vq", "(p)v q"),
         (r"\Bax p", r"\Box p"),
         (r"\Boxp", r"\Box p"),
-        ("[a]p", "[0]p"),
-        ("<a>p", "<0>p"),
         ("diamond p", "<> p"),
         ("p = q", "p <-> q"),
         ("p & 1", "p & true"),
@@ -109,7 +151,7 @@ fn mends_give_the_formula_that_was_meant() {
         assert_eq!(text, mended);
         assert!(parse(text).is_ok(), "{text}");
     }
-    let error = Problem::parse("[2]p & <5>q", Some(Logic::pi(1)), Ask::Sat).unwrap_err();
+    let error = parse_in("[2]p & <5>q", Indices::UpTo(1)).unwrap_err();
     assert_eq!(error.mend(), Some(&Mend::RaisePi(5)));
 }
 
@@ -122,11 +164,8 @@ fn each_notation_has_only_the_brackets_it_needs() {
         written(Notation::Plain),
         "([0]p1 & ~q) | <2>(true & φ) -> ab2 -> false <-> é | (αb | s)"
     );
-    assert_eq!(
-        written(Notation::of(Logic::pi(2))),
-        "(□₀p₁ ∧ ¬q) ∨ ◇₂(⊤ ∧ φ) → ab₂ → ⊥ ↔ é ∨ (αb ∨ s)"
-    );
-    assert!(written(Notation::of(Logic::MONO)).starts_with("(□p₁ ∧"));
+    assert_eq!(written(Notation::up_to(2)), "(□₀p₁ ∧ ¬q) ∨ ◇₂(⊤ ∧ φ) → ab₂ → ⊥ ↔ é ∨ (αb ∨ s)");
+    assert!(written(Notation::up_to(0)).starts_with("(□p₁ ∧"));
     assert!(written(Notation::Latex).ends_with(r"\textit{é} \lor (\mathit{{\alpha}b} \lor s)"));
 }
 

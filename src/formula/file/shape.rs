@@ -38,7 +38,7 @@ impl Shape {
             Token::Turnstile | Token::BarDash => Start::Turnstile,
             Token::And | Token::Or | Token::Implies | Token::Iff => Start::Continuation,
             Token::Comma | Token::Close(_) => Start::Continuation,
-            Token::Word if begins_with_infix(at.clone()) => Start::Continuation,
+            Token::Word if !at.is_operand() => Start::Continuation,
             _ => Start::Formula,
         };
         let mut unfinished = formula_due || start == Start::Formula;
@@ -47,7 +47,10 @@ impl Shape {
             has_turnstile |= matches!(at.token, Token::Turnstile | Token::BarDash);
             unfinished = match at.token {
                 Token::Word if !unfinished => spelt_infix(at.text).is_some(),
-                Token::Word => previous == Token::Open(Bracket::Square) && is_relation(at.text),
+                Token::Word => {
+                    previous == Token::Underscore
+                        || previous == Token::Open(Bracket::Square) && is_relation(at.text)
+                }
                 // These end an index as well as a formula.
                 Token::Close(_) | Token::Subscript => unfinished,
                 Token::Number => unfinished && previous != Token::End,
@@ -62,19 +65,7 @@ impl Shape {
     }
 }
 
-/// Whether a leading `v` is the connective. Atoms and connectives alternate, so `v v v1` begins
-/// with the atom and `v v1` with the connective.
-fn begins_with_infix(mut at: Tokens<'_>) -> bool {
-    let mut run = 0;
-    while spelt_infix(at.text).is_some() {
-        run += 1;
-        at.advance();
-    }
-    run > 0 && (run % 2 == 1) == at.token.starts_formula()
-}
-
 pub(super) fn starts_formula(text: &str) -> bool {
     let source = normalise(text);
-    let at = Tokens::new(&source);
-    at.token.starts_formula() && !begins_with_infix(at)
+    Tokens::new(&source).is_operand()
 }

@@ -84,7 +84,7 @@ fn a_file_is_listed_with_its_verdicts() {
     let mut session = open("f=p");
     session.act(Action::File(
         "sheet.txt".into(),
-        "\u{feff}# Sheet 1\r\n<0>p\r\n\r\np & ~p\r\n[a]p\r\n".into(),
+        "\u{feff}# Sheet 1\r\n<0>p\r\n\r\np & ~p\r\n[?]p\r\n".into(),
     ));
     let words: Vec<_> = session
         .listing

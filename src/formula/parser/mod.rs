@@ -3,15 +3,15 @@
 //! Invariant: formulas enter the store in left-to-right post-order, however they were spelt. Links
 //! name formulas by that order. Text with two likely readings is refused, never guessed.
 
-use std::ops::Range;
+mod index;
 
 use super::{
-    Formula, Index, Node, ParseError, Store, diagnose,
+    Formula, Index, Indices, Node, ParseError, Store, diagnose,
     error::Fault,
-    lexer::{Bracket, Token, Tokens, digits, has_commands, is_number, is_relation, spelt_infix},
+    lexer::{Bracket, Token, Tokens, has_commands, spelt_infix},
     normalise::normalise,
+    numbering::Numbering,
 };
-use crate::logic::Logic;
 
 /// The longest text that is read as one formula, in bytes.
 const MAX_BYTES: usize = 32_000_000;
@@ -45,11 +45,11 @@ pub struct Parsed {
 ///
 /// If the text is not a formula, is longer than 32 MB, or nests more than 1,000,000 deep.
 pub fn parse(text: &str) -> Result<Parsed, ParseError> {
-    parse_in(text, None)
+    parse_in(text, Indices::Any)
 }
 
-/// As [`parse`], but refuses the indices that `logic` lacks.
-pub(crate) fn parse_in(text: &str, logic: Option<Logic>) -> Result<Parsed, ParseError> {
+/// As [`parse`], but refuses the indices that are not `allowed`.
+pub(crate) fn parse_in(text: &str, allowed: impl Into<Indices>) -> Result<Parsed, ParseError> {
     if text.len() > MAX_BYTES {
         let message =
             format!("the formula is longer than the limit of {} MB", MAX_BYTES / 1_000_000);
@@ -63,8 +63,7 @@ pub(crate) fn parse_in(text: &str, logic: Option<Logic>) -> Result<Parsed, Parse
         open_brackets: 0,
         after_turnstile: false,
         has_commands: has_commands(&source),
-        logic,
-        first_outside: None,
+        numbering: Numbering::new(allowed.into()),
     };
     parser.sequent().map_err(|fault| fault.locate(text))
 }
@@ -116,9 +115,7 @@ struct Parser<'a> {
     open_brackets: usize,
     after_turnstile: bool,
     has_commands: bool,
-    logic: Option<Logic>,
-    /// Reported last, when the π that would mend it is known.
-    first_outside: Option<Range<usize>>,
+    numbering: Numbering,
 }
 
 impl Parser<'_> {
@@ -145,10 +142,7 @@ impl Parser<'_> {
             let message = "exactly one formula follows a turnstile: join its parts with & or |";
             return Err(Fault::new(self.at.span(), message));
         }
-        if let (Some(span), Some(logic)) = (self.first_outside, self.logic) {
-            return Err(diagnose::index_outside(span, logic, self.store.highest_index(formula)));
-        }
-        Ok(Parsed { store: self.store, premises, conclusion, formula })
+        Ok(Parsed { store: self.numbering.finish(self.store)?, premises, conclusion, formula })
     }
 
     /// Reads up to a comma, a turnstile or the end.
@@ -259,21 +253,20 @@ impl Parser<'_> {
             } else if self.is_latex("~") {
                 return Err(diagnose::tie(self.at.span()));
             }
+            if matches!(token, Token::Word | Token::Greek(_)) {
+                let name = self.at.take_name();
+                match self.numbered_keyword(text)? {
+                    Some(modality) => self.stack.push(modality),
+                    None => return Ok(self.store.atom(&name)),
+                }
+                continue;
+            }
             self.at.advance();
             let pending = match token {
                 Token::True => return Ok(self.store.add(Node::True)),
                 Token::False => return Ok(self.store.add(Node::False)),
-                Token::Greek(letter) => {
-                    let numbered = self.at.token == Token::Number
-                        && self.at.previous.end == self.at.span().start;
-                    return Ok(self.atom(letter.encode_utf8(&mut [0; 4]), numbered));
-                }
-                Token::Word => match self.numbered_keyword(text)? {
-                    Some(modality) => modality,
-                    None => return Ok(self.atom(text, false)),
-                },
-                Token::DigitBox => Pending::Box(self.digit_index()),
-                Token::DigitDiamond => Pending::Diamond(self.digit_index()),
+                Token::DigitBox => Pending::Box(self.digit_index()?),
+                Token::DigitDiamond => Pending::Diamond(self.digit_index()?),
                 Token::Box => Pending::Box(self.suffix_index()?),
                 Token::Diamond => Pending::Diamond(self.suffix_index()?),
                 Token::OpenAngle => Pending::Diamond(self.bracketed_index(Token::CloseAngle)?),
@@ -296,103 +289,5 @@ impl Parser<'_> {
         self.has_commands
             && self.at.text == symbol
             && self.at.source()[..self.at.span().start].ends_with(touches)
-    }
-
-    /// The atom `stem`, which was just passed, with its subscript.
-    fn atom(&mut self, stem: &str, numbered: bool) -> Formula {
-        // p1_12 and p11_2 must not become one atom, so a subscript follows a letter only.
-        let subscripted =
-            self.at.token == Token::Subscript && !stem.ends_with(|c: char| c.is_ascii_digit());
-        if !subscripted && !numbered {
-            return self.store.atom(stem);
-        }
-        let name: String = stem.chars().chain(digits(self.at.text)).collect();
-        self.at.advance();
-        self.store.atom(&name)
-    }
-
-    /// `box1` and `dia1` are modalities before a formula, and atoms elsewhere.
-    fn numbered_keyword(&mut self, word: &str) -> Parse<Option<Pending>> {
-        let (modality, number): (fn(Index) -> Pending, _) = match word.split_at_checked(3) {
-            Some(("box", number)) => (Pending::Box, number),
-            Some(("dia", number)) => (Pending::Diamond, number),
-            _ => return Ok(None),
-        };
-        if !is_number(number) || !self.at.token.starts_formula() {
-            return Ok(None);
-        }
-        self.index(number, self.at.previous.clone()).map(|k| Some(modality(k)))
-    }
-
-    /// Whether the `[` just passed begins a box rather than a group.
-    fn holds_index(&self) -> bool {
-        let closer = Token::Close(Bracket::Square);
-        match self.at.token {
-            Token::Number => true,
-            Token::Word if is_relation(self.at.text) => {
-                self.at.source()[self.at.span().end..].starts_with(']')
-                    || self.at.ahead().token == closer
-            }
-            token => token == closer,
-        }
-    }
-
-    /// The rest of `[1]`, `[r1]` or `[]`, or of the same in angle brackets.
-    fn bracketed_index(&mut self, closer: Token) -> Parse<Index> {
-        if self.at.eat(closer) {
-            return self.suffix_index();
-        }
-        if self.at.token == Token::Number
-            || self.at.token == Token::Word && is_relation(self.at.text)
-        {
-            let k = self.take_index()?;
-            if self.at.eat(closer) {
-                return Ok(k);
-            }
-            if self.at.token != Token::FullStop {
-                return Err(diagnose::unclosed_index(&self.at, closer));
-            }
-        }
-        Err(diagnose::bad_index(&self.at))
-    }
-
-    /// The index after □ or ◇, or 0 if there is none.
-    fn suffix_index(&mut self) -> Parse<Index> {
-        match self.at.token {
-            Token::Number | Token::Subscript => self.take_index(),
-            Token::Open(Bracket::Curly) if self.at.ahead().token == Token::Number => {
-                self.at.advance();
-                self.bracketed_index(Token::Close(Bracket::Curly))
-            }
-            _ => Ok(0),
-        }
-    }
-
-    /// The digit before the bracket that ends the token just passed.
-    fn digit_index(&mut self) -> Index {
-        let at = self.at.previous.end - 2;
-        self.noted(self.at.source().as_bytes()[at] - b'0', at..at + 1)
-    }
-
-    fn take_index(&mut self) -> Parse<Index> {
-        let k = self.index(self.at.text, self.at.span())?;
-        self.at.advance();
-        Ok(k)
-    }
-
-    fn index(&mut self, text: &str, span: Range<usize>) -> Parse<Index> {
-        let push = |k: Index, digit: char| k.checked_mul(10)?.checked_add(digit as u8 - b'0');
-        let Some(k) = digits(text).try_fold(0, push) else {
-            return Err(diagnose::index_too_large(span));
-        };
-        Ok(self.noted(k, span))
-    }
-
-    /// `k`, after noting whether the logic lacks it.
-    fn noted(&mut self, k: Index, span: Range<usize>) -> Index {
-        if self.logic.is_some_and(|logic| k > logic.highest_index()) {
-            self.first_outside.get_or_insert(span);
-        }
-        k
     }
 }
