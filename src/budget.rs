@@ -42,6 +42,8 @@ pub enum StopReason {
     Memory,
     /// A window has more nodes than the windows machine builds.
     WindowTooLarge,
+    /// The windows machine cannot run this logic. The solver decides it.
+    NoRun,
 }
 
 impl fmt::Display for StopReason {
@@ -50,6 +52,7 @@ impl fmt::Display for StopReason {
             StopReason::Time => "the time limit was reached",
             StopReason::Memory => "the memory limit was reached",
             StopReason::WindowTooLarge => "a window has too many nodes to build",
+            StopReason::NoRun => "the windows machine has no run in this logic",
         })
     }
 }

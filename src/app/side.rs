@@ -73,7 +73,7 @@ fn next(ui: &Ui<'_>, run: &Run) -> Html {
             </>
         },
         (Status::Accepted, _) => ui.button("primary", "Explore the model", Action::Tab(Tab::Model)),
-        (Status::Ready | Status::TooLarge, _) => Html::default(),
+        (Status::Ready | Status::TooLarge | Status::NoRun, _) => Html::default(),
     }
 }
 

@@ -221,6 +221,9 @@ fn played(
                 );
             }
             windows::Status::TooLarge => return refuse("the window has too many nodes to draw"),
+            _ if let Some(reason) = machine.no_run() => {
+                return refuse(format!("this logic has no run to draw: {reason}"));
+            }
             _ if machine.position() >= MAX_STEPS => {
                 return refuse(format!("the figure is more than {MAX_STEPS} steps away"));
             }

@@ -10,6 +10,7 @@ use super::view::{Part, Spot};
 use crate::certificate::Frame;
 use crate::formula::subscript;
 use crate::logic::Logic;
+use crate::windows::calculus::Calculus;
 use crate::windows::draft::{Draft, Path};
 
 /// Each level doubles the width of the figure.
@@ -77,7 +78,7 @@ fn unfold_with(
     let mut scene = Scene::default();
     let called =
         |path: &Path| label(path).unwrap_or_else(|| Spot::new(Part::Window, path.clone()).name());
-    for arrow in draft.arrows(logic) {
+    for arrow in draft.arrows(&Calculus::dense(logic)) {
         scene.arrows.push(Arrow::between(
             places[&arrow.from],
             places[&arrow.to],

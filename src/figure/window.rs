@@ -215,7 +215,7 @@ impl Painter<'_> {
         for (path, &at) in &layout.nodes {
             self.node(Spot::new(part, path.clone()), at);
         }
-        for arrow in draft.arrows(self.rules.logic) {
+        for arrow in draft.arrows(self.rules.calculus) {
             let from_u = arrow.from.0.is_empty();
             let from = if from_u { Some(&Point::default()) } else { layout.nodes.get(&arrow.from) };
             let (Some(&from), Some(&to)) = (from, layout.nodes.get(&arrow.to)) else { continue };

@@ -125,7 +125,7 @@ impl Pair {
 
     fn flaw(&self, rules: Rules<'_>) -> Option<Flaw> {
         let [window, next] = &self.windows;
-        continuation_flaw(rules.store, rules.logic, 0, &self.u, window, next)
+        continuation_flaw(rules.store, rules.calculus, 0, &self.u, window, next)
     }
 
     /// The node that keeps the lower row from being a continuation.

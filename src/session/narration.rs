@@ -30,6 +30,7 @@ pub(crate) fn sentence(run: &Run, view: &View) -> String {
             let (whole, body) = (show(rules, diamond.formula, 40), show(rules, diamond.body, 40));
             format!("$u$ holds ${whole}$, so it needs an ${}$-successor $v₀$ where ${body}$ is true.", relation(diamond.k))
         }),
+        Event::Ancestor(_) => "A world on the way here already holds all that the successor must, so the edge goes back to it.".into(),
         Event::CallChooseW => {
             let depth = view.window.set(&Path::default()).map_or(0, |u| d(rules.store, u));
             format!(

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::calculus::Calculus;
 use super::draft::{Draft, Path};
 use super::set::{Set, Signed, csf, d, is_ccs};
 use super::window::{Link, Window};
@@ -33,15 +34,22 @@ pub(crate) enum Flaw {
 /// subwindow is at least as long as its source is deep, and is empty where the logic asks for no
 /// intermediate world.
 pub fn is_window(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> bool {
-    window_flaw(store, logic, k, u, window).is_none()
+    window_flaw(store, &Calculus::dense(logic), k, u, window).is_none()
 }
 
-fn window_flaw(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> Option<Flaw> {
-    if !has_lengths(store, logic, k, u, window) {
+/// Why `window` is not a k-window for (u, v₀), if it is not.
+pub(super) fn window_flaw(
+    store: &Store,
+    calculus: &Calculus,
+    k: Index,
+    u: &Set,
+    window: &Window,
+) -> Option<Flaw> {
+    if !has_lengths(store, calculus, k, u, window) {
         return Some(Flaw::Length);
     }
     let draft = Draft::of(k, u, window);
-    demands(store, logic, &draft).into_iter().find_map(|(path, demand)| {
+    demands(store, calculus, &draft).into_iter().find_map(|(path, demand)| {
         let node = draft.set(&path)?;
         if let Some(formula) = demand.minus(node).iter().next() {
             return Some(Flaw::Lacks(path, formula));
@@ -51,18 +59,25 @@ fn window_flaw(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) 
     })
 }
 
-fn has_lengths(store: &Store, logic: Logic, k: Index, u: &Set, window: &Window) -> bool {
+fn has_lengths(store: &Store, calculus: &Calculus, k: Index, u: &Set, window: &Window) -> bool {
     let n = window.length();
-    logic.next(k).map_or(n == 0, |j| {
-        (d(store, u)..usize::from(u8::MAX)).contains(&n)
-            && (0..n)
-                .all(|i| has_lengths(store, logic, j, window.node(i + 1), &window.subwindow(i)))
-    })
+    let m = calculus.link(k).len();
+    if m == 0 {
+        return n == 0;
+    }
+    let is_long_enough = |i| {
+        let fits = |j| has_lengths(store, calculus, j, window.node(i + 1), &window.subwindow(i));
+        calculus.arrow(k, i).is_some_and(fits)
+    };
+    // A `Path` must be able to address each node, also in the window before this one.
+    let longest = usize::from(u8::MAX).saturating_sub(m);
+    n.is_multiple_of(m) && (d(store, u)..=longest).contains(&n) && (0..n).all(is_long_enough)
 }
 
-fn demands(store: &Store, logic: Logic, draft: &Draft) -> BTreeMap<Path, Set> {
+/// What the arrows into each node ask of it.
+fn demands(store: &Store, calculus: &Calculus, draft: &Draft) -> BTreeMap<Path, Set> {
     let mut demands: BTreeMap<Path, Vec<Signed>> = BTreeMap::new();
-    for arrow in draft.arrows(logic) {
+    for arrow in draft.arrows(calculus) {
         let bodies = draft.set(&arrow.from).into_iter().flat_map(|x| x.bodies(store, arrow.index));
         demands.entry(arrow.to).or_default().extend(bodies);
     }
@@ -90,34 +105,38 @@ pub fn is_continuation(
     window: &Window,
     next: &Window,
 ) -> bool {
-    continuation_flaw(store, logic, k, u, window, next).is_none()
+    continuation_flaw(store, &Calculus::dense(logic), k, u, window, next).is_none()
 }
 
+/// Why `next` is not a k-continuation of `window`, if it is not.
 pub(crate) fn continuation_flaw(
     store: &Store,
-    logic: Logic,
+    calculus: &Calculus,
     k: Index,
     u: &Set,
     window: &Window,
     next: &Window,
 ) -> Option<Flaw> {
     let n = window.length();
-    if n == 0 || next.length() != n || !has_lengths(store, logic, k, u, window) {
+    if n == 0 || next.length() != n || !has_lengths(store, calculus, k, u, window) {
         return Some(Flaw::Length);
     }
-    if let Some(flaw) = window_flaw(store, logic, k, u, next) {
+    if let Some(flaw) = window_flaw(store, calculus, k, u, next) {
         return Some(flaw);
     }
-    let (before, after) = (Draft::of(k, u, window), Draft::of(k, u, next));
-    let changed = demands(store, logic, &after).into_iter().find_map(|(path, demand)| {
-        let (old, new) = (before.set(&path.before_shift())?, after.set(&path)?);
+    let m = calculus.link(k).len();
+    let before = Draft::of(k, u, window);
+    let after = Draft::of(k, u, next);
+    let changed = demands(store, calculus, &after).into_iter().find_map(|(path, demand)| {
+        let old = before.set(&path.shifted(m))?;
+        let new = after.set(&path)?;
         if let Some(formula) = old.minus(new).iter().next() {
             return Some(Flaw::Lost(path, formula));
         }
         let unasked = new.minus(old).minus(&csf(store, &demand.minus(old))).iter().next();
         unasked.map(|formula| Flaw::Gained(path, formula))
     });
-    let is_shifted = is_included(&window.partial(1, n), &next.partial(0, n - 1));
+    let is_shifted = is_included(&window.partial(m, n), &next.partial(0, n - m));
     changed.or((!is_shifted).then_some(Flaw::Length))
 }
 

@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::calculus::Calculus;
 use super::set::Set;
 use super::window::{Chain, Window};
 use crate::formula::Index;
-use crate::logic::Logic;
 
 /// The address of a node: `[]` is the source u, `[i]` is vᵢ, `[i, m]` is node m of Wᵢ, and so on.
 ///
-/// It also addresses a window: `[]` is W itself, `[i]` is Wᵢ.
+/// It also addresses a window: `[]` is W itself, `[i]` is Wᵢ. Where a link is a path, the numbers
+/// are positions in the flat chain, which count the inner worlds too.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Path(pub Vec<u8>);
 
@@ -42,9 +43,14 @@ impl Path {
 
     /// Where a node of a continuation stood in the window before it.
     pub fn before_shift(&self) -> Path {
+        self.shifted(1)
+    }
+
+    /// The address that lies this many arrows further from v₀.
+    pub fn shifted(&self, arrows: usize) -> Path {
         let mut path = self.clone();
         if let Some(first) = path.0.first_mut() {
-            *first += 1;
+            *first += arrows as u8;
         }
         path
     }
@@ -93,19 +99,21 @@ impl Draft {
         (1..=usize::from(u8::MAX)).take_while(|&i| self.nodes.contains_key(&window.node(i))).count()
     }
 
-    /// The index of the fan of the window at this address, if the logic has one.
-    pub fn index(&self, logic: Logic, window: &Path) -> Option<Index> {
-        window.0.iter().try_fold(self.k, |k, _| logic.next(k))
+    /// The index of the arrows from the source of the window at this address, if it can exist.
+    pub fn index(&self, calculus: &Calculus, window: &Path) -> Option<Index> {
+        window.0.iter().try_fold(self.k, |k, &position| calculus.arrow(k, position.into()))
     }
 
-    /// Every arrow: to each node from its window's source, and from it along the chain.
-    pub fn arrows(&self, logic: Logic) -> Vec<Arrow> {
+    /// Every arrow: to each vᵢ from its window's source, and from each node along the chain.
+    pub fn arrows(&self, calculus: &Calculus) -> Vec<Arrow> {
         let mut arrows = Vec::new();
         for node in self.nodes.keys() {
             let Some((window, i)) = node.split() else { continue };
-            let Some(k) = self.index(logic, &window) else { continue };
-            arrows.push(Arrow { from: window.source(), index: k, to: node.clone() });
-            if let (Some(j), 1..) = (logic.next(k), i) {
+            let Some(k) = self.index(calculus, &window) else { continue };
+            if calculus.is_seen_by_source(k, i) {
+                arrows.push(Arrow { from: window.source(), index: k, to: node.clone() });
+            }
+            if let Some(j) = i.checked_sub(1).and_then(|position| calculus.arrow(k, position)) {
                 arrows.push(Arrow { from: node.clone(), index: j, to: window.node(i - 1) });
             }
         }

@@ -2,6 +2,8 @@
 //!
 //! Nodes are filled from the far end: vₙ, the subwindow below (vₙ, vₙ₋₁) in the same way, vₙ₋₁, and
 //! so on to v₀. All arrows point towards v₀, so a node's demand is complete when its turn comes.
+//! The inner worlds of a link that is a path are filled like the others, but the source has no
+//! arrow to them.
 
 use rpds::List;
 
@@ -24,6 +26,7 @@ pub(crate) struct Filling {
     pub window: Option<Window>,
 }
 
+/// A window or subwindow that is partly filled.
 #[derive(Clone, Debug)]
 struct Open {
     k: Index,
@@ -37,13 +40,11 @@ struct Open {
 
 impl Open {
     fn new(rules: Rules<'_>, k: Index, source: Set, kept: Chain) -> Open {
-        let depth = d(rules.store, &source);
-        // The monomodal logic has no last index: its recursion ends at a source of depth 0.
-        let is_empty = rules.logic.next(k).is_none() || (rules.logic.is_mono() && depth == 0);
-        let length = if is_empty { 0 } else { depth.max(rules.least_length) };
+        let length = rules.calculus.length(k, d(rules.store, &source), rules.least_length);
         Open { k, source, length, kept, done: List::new() }
     }
 
+    /// The position of the next node to fill.
     fn position(&self) -> usize {
         self.length - self.done.len()
     }
@@ -59,9 +60,10 @@ impl Filling {
         Filling::keeping(rules, k, u, Window::empty(v0.clone()))
     }
 
-    /// The start of `NextW(W, u, k)`: v₀ and W₀ are dropped, and the rest moves up by one.
+    /// The start of `NextW(W, u, k)`: the first link is dropped, and v₁ becomes v₀.
     pub fn next_w(rules: Rules<'_>, k: Index, u: &Set, window: &Window) -> Filling {
-        Filling::keeping(rules, k, u, window.partial(1, window.length()))
+        let v1 = rules.calculus.link(k).len();
+        Filling::keeping(rules, k, u, window.partial(v1, window.length()))
     }
 
     fn keeping(rules: Rules<'_>, k: Index, u: &Set, kept: Window) -> Filling {
@@ -93,11 +95,16 @@ impl Filling {
     pub fn demand(&self, rules: Rules<'_>) -> Set {
         let open = self.innermost();
         let mut demand: Vec<Signed> = self.kept().into_iter().flat_map(Set::iter).collect();
-        demand.extend(open.source.bodies(rules.store, open.k));
-        let (mut link, mut index) = (open.done.first(), rules.logic.next(open.k));
+        if rules.calculus.is_seen_by_source(open.k, open.position()) {
+            demand.extend(open.source.bodies(rules.store, open.k));
+        }
+        // One arrow comes along the chain, one from its subwindow, one from that one's, and so on.
+        let mut link = open.done.first();
+        let mut index = rules.calculus.arrow(open.k, open.position());
         while let (Some(Link { node, below }), Some(j)) = (link, index) {
             demand.extend(node.bodies(rules.store, j));
-            (link, index) = (below.links().first(), rules.logic.next(j));
+            link = below.links().first();
+            index = rules.calculus.arrow(j, 0);
         }
         Set::from_iter(demand)
     }
@@ -110,7 +117,7 @@ impl Filling {
             self.window = Some(Window { v0: node, chain: open.done.iter().cloned().collect() });
             return;
         }
-        let j = rules.logic.next(open.k).expect("only a dense index has a chain");
+        let j = rules.calculus.arrow(open.k, open.position() - 1).expect("a chain has arrows");
         let kept = open.kept_link().map(|link| link.below.clone()).unwrap_or_default();
         self.open.push(Open::new(rules, j, node, kept));
         while let [.., parent, finished] = &mut self.open[..]

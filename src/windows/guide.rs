@@ -1,7 +1,10 @@
 //! Lemma 3 as a way to play: follow a model, and no choice is ever regretted.
 //!
 //! Each node is matched with a world, such that every arrow is an edge. A node's demand is then
-//! true at its world, and so is one of its branches.
+//! true at its world, and so is one of its branches. The model meets the axioms, so it has a path
+//! for each link; under T and 4 it also makes true what those rules add.
+
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
@@ -10,22 +13,24 @@ use super::state::{Frame, Rules, State};
 use crate::certificate::{self, Model, Truth};
 use crate::formula::Index;
 
-/// An edge of the model, whose intermediate worlds y₁, y₂, … are a window's nodes.
+/// An edge of the model, as (source, index, target). Its axiom gives it a chain of worlds.
 type Edge = (usize, Index, usize);
 
+/// Matches the nodes of a run with the worlds of a model.
 pub(crate) struct Guide<'a> {
     rules: Rules<'a>,
     root: usize,
     frame: certificate::Frame,
     truth: Truth,
-    /// y₀, y₁, … for each edge, as far as they have been needed.
+    /// The chain of each edge, from its target backwards, as far as it has been needed.
     chains: FxHashMap<Edge, Vec<usize>>,
 }
 
 impl<'a> Guide<'a> {
     /// `model` must have passed the checker.
     pub fn new(rules: Rules<'a>, model: &Model) -> Guide<'a> {
-        let (frame, truth) = (certificate::Frame::new(model), Truth::new(rules.store, model));
+        let frame = certificate::Frame::new(model);
+        let truth = Truth::new(rules.store, model);
         Guide { rules, root: model.root, frame, truth, chains: FxHashMap::default() }
     }
 
@@ -48,51 +53,83 @@ impl<'a> Guide<'a> {
     /// The world of the node that is being chosen.
     fn world(&mut self, state: &State) -> Option<usize> {
         let frames: Vec<&Frame> = state.stack.iter().collect();
-        // `world` matches v₀, and the window in hand starts `offset` places along `edge`'s chain.
-        let (mut world, mut edge, mut offset) = (self.root, None, 0);
-        let mut in_sat_w = false;
+        // The node that the latest frame is at: its world, and its position on `edge`'s chain.
+        let mut world = self.root;
+        let mut edge = None;
+        let mut position = 0;
+        // Where on that chain the next window to be filled begins.
+        let mut next_window = 0;
         for frame in frames.into_iter().rev() {
             match frame {
                 Frame::Main { .. } => {}
                 Frame::Sat(call) => {
                     let diamond = call.diamond?;
-                    let successors = self.frame.successors(world, diamond.k);
-                    let y0 = successors.into_iter().find(|&y| self.holds(diamond.body, y))?;
-                    (edge, world, offset, in_sat_w) = (Some((world, diamond.k, y0)), y0, 0, false);
+                    let mut successors = self.frame.successors(world, diamond.k);
+                    let witness = successors.find(|&y| self.holds(diamond.body, y))?;
+                    edge = Some((world, diamond.k, witness));
+                    world = witness;
+                    next_window = 0;
                 }
                 Frame::SatW(call) => {
                     if call.nested {
-                        edge = Some(self.link(edge?, offset)?);
+                        edge = Some(self.arrow(edge?, position)?);
                     }
-                    (offset, in_sat_w) = (call.earlier.len(), true);
-                    world = self.along(edge?, offset)?;
+                    let arrows = self.rules.calculus.link(call.k).len();
+                    position = call.earlier.len() * arrows + call.arrow;
+                    next_window = (call.earlier.len() + 1) * arrows;
+                    world = self.along(edge?, position)?;
                 }
                 Frame::Fill(filling) => {
-                    let (window, i) = filling.path().split()?;
-                    offset += usize::from(in_sat_w);
-                    for link in window.0 {
-                        edge = Some(self.link(edge?, offset + usize::from(link))?);
-                        offset = 0;
+                    let (window, node) = filling.path().split()?;
+                    for subwindow in window.0 {
+                        edge = Some(self.arrow(edge?, next_window + usize::from(subwindow))?);
+                        next_window = 0;
                     }
-                    world = self.along(edge?, offset + i)?;
+                    world = self.along(edge?, next_window + node)?;
                 }
             }
         }
         Some(world)
     }
 
-    /// The edge yᵢ₊₁ → yᵢ.
-    fn link(&mut self, edge: Edge, i: usize) -> Option<Edge> {
-        Some((self.along(edge, i + 1)?, self.rules.logic.next(edge.1)?, self.along(edge, i)?))
+    /// The edge of `edge`'s chain that ends at `position`.
+    fn arrow(&mut self, edge: Edge, position: usize) -> Option<Edge> {
+        let index = self.rules.calculus.arrow(edge.1, position)?;
+        Some((self.along(edge, position + 1)?, index, self.along(edge, position)?))
     }
 
-    /// yᵢ.
-    fn along(&mut self, edge: Edge, i: usize) -> Option<usize> {
-        let (x, k, y0) = edge;
-        let chain = self.chains.entry(edge).or_insert_with(|| vec![y0]);
-        while chain.len() <= i {
-            chain.push(self.frame.intermediate(self.rules.logic, x, k, chain[chain.len() - 1])?);
+    /// The world at `position` on `edge`'s chain, where 0 is the edge's target.
+    fn along(&mut self, edge: Edge, position: usize) -> Option<usize> {
+        let (source, k, target) = edge;
+        let chain = self.chains.entry(edge).or_insert_with(|| vec![target]);
+        while chain.len() <= position {
+            let end = chain[chain.len() - 1];
+            let link = self.rules.calculus.link(k);
+            chain.extend(link_to(&self.frame, source, k, link, end)?);
         }
-        Some(chain[i])
+        Some(chain[position])
     }
+}
+
+/// A path to `end` along the indices of `link`, from a k-successor of `source`. Its worlds are
+/// listed backwards, without `end`. `None` if the edge breaks its axiom, or has none.
+fn link_to(
+    frame: &certificate::Frame,
+    source: usize,
+    k: Index,
+    link: &[Index],
+    end: usize,
+) -> Option<Vec<usize>> {
+    let (_, inner) = link.split_last()?;
+    let mut reached: Vec<Vec<usize>> = vec![frame.successors(source, k).collect()];
+    for &j in inner {
+        let onward = reached.last()?.iter().flat_map(|&world| frame.successors(world, j));
+        reached.push(onward.collect::<BTreeSet<usize>>().into_iter().collect());
+    }
+    let mut next = end;
+    let step_back = |(worlds, &j): (&Vec<usize>, &Index)| {
+        next = *worlds.iter().find(|&&world| frame.successors(world, j).any(|to| to == next))?;
+        Some(next)
+    };
+    reached.iter().zip(link).rev().map(step_back).collect()
 }

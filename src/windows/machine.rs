@@ -4,6 +4,7 @@
 
 use std::rc::Rc;
 
+use super::calculus::{Calculus, NoRun};
 use super::model::model;
 use super::set::Set;
 use super::state::{Frame, Next, Rules, State};
@@ -26,6 +27,8 @@ pub enum Status {
     Accepted,
     /// A window has more nodes than the machine builds.
     TooLarge,
+    /// The machine cannot run this logic, and never takes a step. The solver decides it.
+    NoRun,
 }
 
 /// The arguments of a `SatW` in progress.
@@ -59,6 +62,7 @@ pub struct Call {
 #[derive(Clone, Debug)]
 pub struct Machine {
     problem: Rc<Problem>,
+    calculus: Result<Rc<Calculus>, NoRun>,
     least_length: usize,
     /// The run so far. The states past `position` were undone, and are kept for scrubbing.
     states: Vec<State>,
@@ -70,8 +74,10 @@ pub struct Machine {
 impl Machine {
     /// A machine at its start. Windows have length d(source), or `least_length` if that is greater.
     pub fn new(problem: impl Into<Rc<Problem>>, least_length: usize) -> Machine {
+        let problem: Rc<Problem> = problem.into();
         Machine {
-            problem: problem.into(),
+            calculus: Calculus::of(problem.logic()).map(Rc::new),
+            problem,
             least_length,
             states: vec![State::start()],
             position: 0,
@@ -82,6 +88,7 @@ impl Machine {
     /// Where the machine stands.
     pub fn status(&self) -> Status {
         match self.state().next {
+            _ if self.calculus.is_err() => Status::NoRun,
             Next::Step => Status::Ready,
             Next::Choose(_) => Status::Choice,
             Next::DeadEnd(_) => Status::DeadEnd,
@@ -155,8 +162,15 @@ impl Machine {
         &self.problem
     }
 
+    /// What the steps follow. A logic with no run has no rules beyond K's, and they are never used.
     pub(crate) fn rules(&self) -> Rules<'_> {
-        Rules::new(&self.problem, self.least_length)
+        let calculus = self.calculus.as_deref().unwrap_or(Calculus::EMPTY);
+        Rules::new(&self.problem, calculus, self.least_length)
+    }
+
+    /// Why the problem's logic has no run, if it has none.
+    pub(crate) fn no_run(&self) -> Option<NoRun> {
+        self.calculus.as_ref().err().copied()
     }
 
     pub(crate) fn state(&self) -> &State {

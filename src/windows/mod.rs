@@ -1,6 +1,7 @@
 //! Gasquet's recursive windows: the definitions, a stepping machine and a complete search.
 //!
-//! The paper as printed gives wrong verdicts; `docs/algorithm.md` lists each repair.
+//! The paper as printed gives wrong verdicts; `docs/algorithm.md` lists each repair. The machine
+//! also runs windows whose links are paths, and the usual tableau for K, D, T and 4.
 //!
 //! | In the paper | Here |
 //! | --- | --- |
@@ -11,6 +12,7 @@
 //! | `Sat`, `ChooseCCS`, `ChooseW`, `SatW`, `NextW` | [`Machine`] |
 
 mod algorithm;
+pub(crate) mod calculus;
 pub(crate) mod definitions;
 pub(crate) mod draft;
 mod filling;
@@ -18,6 +20,7 @@ pub(crate) mod guide;
 mod machine;
 mod model;
 pub(crate) mod origin;
+mod provisional;
 pub(crate) mod search;
 pub(crate) mod set;
 pub(crate) mod state;

@@ -55,20 +55,21 @@ fn add_window(rules: Rules<'_>, edges: &mut Edges, k: Index, u: &Set, window: &W
         edges.entry(from.clone()).or_default().push((k, to.clone()));
     };
     add(u, k, &window.v0);
-    let Some(j) = rules.logic.next(k) else { return };
+    let calculus = rules.calculus;
     if window.length() > 0 {
-        // `SatW` is not called on an empty subwindow, so no goal records its edge.
-        if window.subwindow(0).length() == 0 {
-            add_window(rules, edges, j, window.node(1), &window.subwindow(0));
+        for (arrow, &j) in calculus.link(k).iter().rev().enumerate() {
+            // `SatW` is not called on an empty subwindow, so no goal records its edge.
+            if window.subwindow(arrow).length() == 0 {
+                add_window(rules, edges, j, window.node(arrow + 1), &window.subwindow(arrow));
+            }
         }
-        return;
-    }
-    // u boxes nothing, so the empty set h may stand between u and v₀, and between itself and both.
-    let h = Set::default();
-    add(u, k, &h);
-    let later = |&j: &Index| rules.logic.next(j).filter(|&next| next != j);
-    for j in std::iter::successors(Some(j), later) {
-        add(&h, j, &h);
-        add(&h, j, &window.v0);
+    } else if calculus.has_windows(k) {
+        // u boxes nothing, so the empty set h may be every world of every path that is needed.
+        let h = Set::default();
+        add(u, k, &h);
+        for j in calculus.indices_below(k) {
+            add(&h, j, &h);
+            add(&h, j, &window.v0);
+        }
     }
 }

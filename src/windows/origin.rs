@@ -35,7 +35,7 @@ pub(crate) fn origins(
     if let (Some(diamond), [0]) = (diamond, &node.0[..]) {
         found.insert(diamond.body, Origin::Diamond(diamond.formula));
     }
-    for arrow in draft.arrows(rules.logic).into_iter().filter(|arrow| arrow.to == *node) {
+    for arrow in draft.arrows(rules.calculus).into_iter().filter(|arrow| arrow.to == *node) {
         for body in draft.set(&arrow.from).into_iter().flat_map(|x| x.bodies(store, arrow.index)) {
             found.entry(body).or_insert_with(|| Origin::Arrow(arrow.clone()));
         }

@@ -2,16 +2,23 @@
 //!
 //! A call that has failed stays failed. For `SatW` that is sound although success depends on the
 //! path: a window fails only if no run of continuations from it repeats, on the path or off it.
+//! Likewise a loop to an ancestor only ever helps a `Sat` to succeed, so its failure holds anywhere.
+//!
+//! A success is kept across backtracking only if it leaned on no ancestor: see `provisional`.
+//!
+//! Invariant: `forks` holds exactly the choices that can still be blamed for a dead end, which
+//! [`State::live`] counts. A call has failed once no fork made inside it has an option left.
 
 use rpds::List;
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
+use super::calculus::Calculus;
 use super::guide::Guide;
 use super::model::model;
 use super::set::{Set, Shape, Signed};
 use super::state::{Event, Frame, Goal, Next, Proved, Rules, State};
-use super::tableau::{Saturation, saturate};
+use super::tableau::Saturation;
 use crate::budget::{Budget, StopReason};
 use crate::certificate::Verdict;
 use crate::problem::Problem;
@@ -21,9 +28,10 @@ const BYTES_PER_ENTRY: usize = 400;
 /// How many searches may be nested to test nodes early. It bounds the native stack.
 const MAX_NESTING: usize = 6;
 
+/// How a search ended.
 pub(crate) enum Outcome {
     /// The run can be finished, in this state.
-    Success(State),
+    Success(Box<State>),
     /// No choices from here on finish the run.
     Failure,
     /// The run has not ended after the number of steps asked for.
@@ -87,7 +95,8 @@ impl<'a> Search<'a> {
         self.explore(state, None)
     }
 
-    /// The same, and leaves in `choices` what to replay, for at most `steps` steps.
+    /// Searches like [`Search::decide`], and leaves in `choices` the options that replay the first
+    /// `steps` steps of the run that it found.
     ///
     /// A replay knows only the successes on its own path, so this search forgets the others.
     pub fn plan(&mut self, state: State, steps: usize) -> Outcome {
@@ -95,6 +104,7 @@ impl<'a> Search<'a> {
         self.explore(state, Some(steps))
     }
 
+    /// Runs depth first. With a `horizon` it stops after that many steps, and records its choices.
     fn explore(&mut self, mut state: State, horizon: Option<usize>) -> Outcome {
         let mut forks: Vec<Fork> = Vec::new();
         let mut attempts: Vec<Attempt> = Vec::new();
@@ -118,11 +128,12 @@ impl<'a> Search<'a> {
             match &state.next {
                 _ if is_hopeless => {}
                 Next::DeadEnd(_) => {}
-                Next::Accepted => return Outcome::Success(state),
+                Next::Accepted => return Outcome::Success(Box::new(state)),
                 Next::TooLarge => return Outcome::Stopped(StopReason::WindowTooLarge),
                 _ if horizon == Some(steps) => return Outcome::Unfinished,
                 Next::Step => {
-                    (state, steps) = (state.step(self.rules), steps + 1);
+                    state = state.step(self.rules);
+                    steps += 1;
                     continue;
                 }
                 Next::Choose(choice) => {
@@ -135,6 +146,7 @@ impl<'a> Search<'a> {
                 }
             }
 
+            // Take the next option of the latest fork that has one: a new fork, or one to go back to.
             while forks.pop_if(|fork| fork.untried.is_empty()).is_some() {}
             let resumed = forks.last().map(|fork| fork.state.live);
             while let Some(attempt) = attempts.pop_if(|attempt| Some(attempt.live) > resumed) {
@@ -164,7 +176,7 @@ impl<'a> Search<'a> {
         while filling.window.is_none() && !filling.is_too_large() && !self.is_late() {
             let mut node = filling.demand(self.rules);
             if filling.kept() != Some(&node) {
-                node = match saturate(self.rules.store, &node) {
+                node = match self.rules.saturate(&node) {
                     Saturation::Closed(_) => return true,
                     Saturation::Forced(set) => set,
                     Saturation::Choice(choice) => choice.common,
@@ -186,7 +198,8 @@ impl<'a> Search<'a> {
         }
         let is_modal = |f: &Signed| matches!(f.shape(store), Shape::Box(..) | Shape::Diamond(..));
         let main = Frame::Main { u: Some(u.iter().filter(is_modal).collect()), called: false };
-        let (stack, proved) = (List::new().push_front(main), self.proved.clone());
+        let stack = List::new().push_front(main);
+        let proved = self.proved.clone();
         self.nesting += 1;
         let outcome = self.decide(State { stack, proved, ..State::start() });
         self.nesting -= 1;
@@ -212,6 +225,7 @@ impl<'a> Search<'a> {
         self.budget.time.is_some_and(|limit| self.started.elapsed() >= limit)
     }
 
+    /// Counts a step, and says whether the budget is spent.
     fn tick(&mut self, state: &State, forks: usize) -> Option<StopReason> {
         self.steps += 1;
         if let Some(progress) = self.progress {
@@ -219,7 +233,11 @@ impl<'a> Search<'a> {
         }
         let per_entry =
             BYTES_PER_ENTRY + state.choice().map_or(0, |choice| 24 * choice.common.len());
-        let kept = state.visited + state.proved.size() + self.proved.size() + forks;
+        let kept = state.visited
+            + state.proved.size()
+            + state.provisional.len()
+            + self.proved.size()
+            + forks;
         if self.is_late() {
             Some(StopReason::Time)
         } else {
@@ -231,7 +249,10 @@ impl<'a> Search<'a> {
 
 /// The search from the start, at the default lengths. Its model is not yet checked.
 pub(crate) fn search(problem: &Problem, budget: Budget) -> Verdict {
-    let rules = Rules::new(problem, 0);
+    let Ok(calculus) = Calculus::of(problem.logic()) else {
+        return Verdict::Unknown(StopReason::NoRun);
+    };
+    let rules = Rules::new(problem, &calculus, 0);
     match Search::new(rules, budget).decide(State::start()) {
         Outcome::Success(state) => Verdict::Sat(model(rules, &state).expect("u was chosen")),
         Outcome::Failure => Verdict::Unsat(None),

@@ -143,7 +143,7 @@ impl Set {
     }
 }
 
-/// A formula that asks for a k-successor with `body`.
+/// A formula that asks for a k-successor with `body`: a diamond or, by D, a box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Diamond {
     pub formula: Signed,

@@ -7,17 +7,19 @@ use std::rc::Rc;
 
 use rpds::{HashTrieMap, HashTrieSet, List};
 
+use super::calculus::Calculus;
 use super::draft::Path;
 use super::filling::Filling;
+use super::provisional::Provisional;
 use super::set::{Diamond, Set, Signed};
-use super::tableau::{Choice, Clash};
+use super::tableau::{Choice, Clash, Saturation, saturate_in};
 use super::window::Window;
 use crate::formula::{Index, Store};
 use crate::logic::Logic;
 use crate::problem::Problem;
 
-type Shared = archery::RcK;
-type Hasher = std::hash::BuildHasherDefault<rustc_hash::FxHasher>;
+pub(super) type Shared = archery::RcK;
+pub(super) type Hasher = std::hash::BuildHasherDefault<rustc_hash::FxHasher>;
 pub(super) type Proved = HashTrieSet<Goal, Shared, Hasher>;
 
 /// What stays fixed during a run.
@@ -25,15 +27,28 @@ pub(super) type Proved = HashTrieSet<Goal, Shared, Hasher>;
 pub(crate) struct Rules<'a> {
     pub store: &'a Store,
     pub logic: Logic,
+    pub calculus: &'a Calculus,
     pub goal: Signed,
-    /// Windows have length d(source), or this if it is greater.
+    /// Windows have at least this many links, even where d(source) asks for fewer.
     pub least_length: usize,
 }
 
-impl Rules<'_> {
-    pub fn new(problem: &Problem, least_length: usize) -> Rules<'_> {
-        let (store, logic) = (problem.store(), problem.logic());
-        Rules { store, logic, goal: Signed::new(store, problem.goal()), least_length }
+impl<'a> Rules<'a> {
+    /// `calculus` must be that of the problem's logic.
+    pub fn new(problem: &'a Problem, calculus: &'a Calculus, least_length: usize) -> Rules<'a> {
+        let store = problem.store();
+        let goal = Signed::new(store, problem.goal());
+        Rules { store, logic: problem.logic(), calculus, goal, least_length }
+    }
+
+    /// What `ChooseCCS(s)` has to choose from.
+    pub fn saturate(self, s: &Set) -> Saturation {
+        saturate_in(self.store, self.calculus, s)
+    }
+
+    /// The diamonds that `Sat(u)` must meet, in its order.
+    pub fn diamonds(self, u: &'a Set) -> impl Iterator<Item = Diamond> {
+        self.calculus.diamonds(self.store, u)
     }
 }
 
@@ -44,6 +59,7 @@ pub(crate) enum Goal {
     SatW(Index, Set, Window),
 }
 
+/// A call on the stack.
 #[derive(Clone, Debug)]
 pub(crate) enum Frame {
     /// `Sat(ChooseCCS({φ}))`
@@ -57,6 +73,7 @@ pub(crate) enum Frame {
     Fill(Filling),
 }
 
+/// A `Sat(u)` in progress.
 #[derive(Clone, Debug)]
 pub(crate) struct SatCall {
     pub u: Set,
@@ -64,12 +81,19 @@ pub(crate) struct SatCall {
     pub diamond: Option<Diamond>,
     /// Its witness v₀, once chosen, and then its first window.
     pub window: Option<Window>,
-    /// Whether the call that checks the diamond has been made.
+    /// Whether the diamond has been handed to the call that checks it, or met by an ancestor.
     pub called: bool,
     /// [`State::live`] on entry.
     pub live: usize,
+    /// [`State::visited`] on entry. Under 4 it numbers the call: an ancestor's is lower.
+    pub number: usize,
+    /// The number of the oldest unfinished call that this one's success would depend on.
+    pub leans_on: Option<usize>,
+    /// The size of [`State::provisional`] on entry.
+    pub provisional: usize,
 }
 
+/// A `SatW(W, u, k)` in progress.
 #[derive(Clone, Debug)]
 pub(crate) struct SatWCall {
     pub k: Index,
@@ -80,6 +104,9 @@ pub(crate) struct SatWCall {
     /// The position of each of those in the run.
     pub positions: HashTrieMap<Window, usize, Shared, Hasher>,
     pub stage: Stage,
+    /// The position in the window of the node, and of the subwindow, that `stage` is about. It
+    /// goes through the first link from v₀, so it stays 0 where a link is one arrow.
+    pub arrow: usize,
     /// Whether the first window was a subwindow of the caller's.
     pub nested: bool,
     /// [`State::live`] on entry.
@@ -89,9 +116,13 @@ pub(crate) struct SatWCall {
 /// What a `SatW` does next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
+    /// Call `Sat` on the node.
     CheckNode,
+    /// Call `SatW` on the subwindow that ends in it.
     CheckSubwindow,
+    /// Go on to the link's next arrow or, after its last, call `NextW`.
     Continue,
+    /// Look for the continuation among the earlier windows.
     Compare,
     Return,
 }
@@ -121,7 +152,11 @@ pub(crate) enum Event {
     },
     CallSat(Entry),
     ReturnSat,
+    /// `Sat` took its next diamond in hand.
     Diamond,
+    /// By 4, the diamond is met by the set of a `Sat` on the stack: the one this many levels up,
+    /// where 0 is the diamond's own.
+    Ancestor(usize),
     CallChooseW,
     CallSatW(Entry),
     ReturnSatW,
@@ -155,8 +190,11 @@ pub(crate) struct State {
     pub next: Next,
     /// The option that the last step took, if it took one.
     pub taken: Option<u8>,
-    /// The calls that have returned True.
+    /// The calls that have returned True, whatever happens to those in progress. A diamond at an
+    /// index without windows is recorded as a `SatW` of the empty window for its witness.
     pub proved: Proved,
+    /// The calls that have returned True by leaning on one in progress.
+    pub provisional: Provisional,
     /// How many choices can still be blamed for a dead end. Those made inside a call that has
     /// returned, or for another diamond, cannot.
     pub live: usize,
@@ -172,6 +210,7 @@ impl State {
             next: Next::Step,
             taken: None,
             proved: HashTrieSet::new_with_hasher_with_ptr_kind(Hasher::default()),
+            provisional: Provisional::new(),
             live: 0,
             visited: 0,
         }
@@ -186,6 +225,14 @@ impl State {
             Next::Choose(choice) => Some(choice),
             _ => None,
         }
+    }
+
+    /// The `Sat` calls on the stack, the innermost first.
+    pub fn sat_calls(&self) -> impl Iterator<Item = &SatCall> {
+        self.stack.iter().filter_map(|frame| match frame {
+            Frame::Sat(call) => Some(call),
+            _ => None,
+        })
     }
 
     /// How many sets the calls on the stack hold in their current windows.

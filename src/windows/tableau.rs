@@ -1,10 +1,13 @@
 //! The open tableau branches of a set: what `ChooseCCS` chooses among.
 //!
 //! A disjunction that the set already meets is never split, so a saturated set has itself as its
-//! only branch. Links store the positions of options: their order must never change.
+//! only branch. Under T, a box brings its body with it.
+//!
+//! Links store the positions of options: their order must never change.
 
 use rustc_hash::FxHashSet;
 
+use super::calculus::Calculus;
 use super::set::{Set, Shape, Signed};
 use crate::formula::Store;
 
@@ -33,14 +36,22 @@ pub(crate) struct Choice {
     pub disjunction: Option<Signed>,
 }
 
+/// The outcome of saturating a set: no open branch, one, or several.
 pub(crate) enum Saturation {
     Closed(Clash),
     Forced(Set),
     Choice(Choice),
 }
 
+/// Saturates `s` by the classical rules alone.
+#[allow(dead_code, reason = "for callers that have a store and no rules")]
 pub(crate) fn saturate(store: &Store, s: &Set) -> Saturation {
-    let mut tableau = Tableau::new(store, MAX_SPLITS, MAX_OPTIONS);
+    saturate_in(store, Calculus::EMPTY, s)
+}
+
+/// Saturates `s` by the classical rules, and by T where `calculus` has it.
+pub(super) fn saturate_in(store: &Store, calculus: &Calculus, s: &Set) -> Saturation {
+    let mut tableau = Tableau::new(store, calculus, MAX_SPLITS, MAX_OPTIONS);
     if tableau.list(s) {
         let mut options = tableau.open;
         return match (options.len(), tableau.first_clash) {
@@ -74,7 +85,7 @@ pub(crate) fn saturate(store: &Store, s: &Set) -> Saturation {
 /// assert!(branches.iter().all(|u| is_ccs(store, u, &s)));
 /// ```
 pub fn ccs(store: &Store, s: &Set) -> Vec<Set> {
-    let mut tableau = Tableau::new(store, usize::MAX, usize::MAX);
+    let mut tableau = Tableau::new(store, Calculus::EMPTY, usize::MAX, usize::MAX);
     tableau.list(s);
     tableau.open
 }
@@ -83,6 +94,7 @@ type Sides = [[Signed; 2]; 2];
 
 struct Tableau<'a> {
     store: &'a Store,
+    calculus: &'a Calculus,
     held: FxHashSet<Signed>,
     /// The members of `held`, oldest first.
     trail: Vec<Signed>,
@@ -94,9 +106,15 @@ struct Tableau<'a> {
 }
 
 impl<'a> Tableau<'a> {
-    fn new(store: &'a Store, splits_left: usize, max_open: usize) -> Tableau<'a> {
+    fn new(
+        store: &'a Store,
+        calculus: &'a Calculus,
+        splits_left: usize,
+        max_open: usize,
+    ) -> Tableau<'a> {
         Tableau {
             store,
+            calculus,
             held: FxHashSet::default(),
             trail: Vec::new(),
             splits_left,
@@ -148,7 +166,7 @@ impl<'a> Tableau<'a> {
         self.trail.iter().copied().collect()
     }
 
-    /// Adds formulas and the parts of conjunctions. The error is a formula that clashes.
+    /// Adds formulas and what follows without a split. The error is a formula that clashes.
     fn add(&mut self, mut pending: Vec<Signed>) -> Result<(), Signed> {
         let mut clash = None;
         while let Some(formula) = pending.pop() {
@@ -160,8 +178,10 @@ impl<'a> Tableau<'a> {
             if self.is_refuted(formula) {
                 clash = clash.or(Some(formula));
             }
-            if let Shape::Both(parts) = formula.shape(self.store) {
-                pending.extend(parts);
+            match formula.shape(self.store) {
+                Shape::Both(parts) => pending.extend(parts),
+                Shape::Box(k, body) if self.calculus.is_reflexive(k) => pending.push(body),
+                _ => {}
             }
         }
         clash.map_or(Ok(()), Err)

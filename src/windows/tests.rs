@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::Machine;
 use super::guide::Guide;
 use super::search::{Outcome, Search};
-use super::state::{Event, Next, Rules, State};
+use super::state::{Event, Next, State};
 use crate::budget::Budget;
 use crate::certificate::check_model;
 use crate::common::{for_all, large_problems, oracle, small_problems};
@@ -15,7 +15,8 @@ use crate::decide::{Engine, Verdict, decide};
 fn greater_lengths_give_the_same_verdicts() {
     for_all(600, (small_problems(), 2..=5usize), |(case, length)| {
         let problem = case.problem();
-        let rules = Rules::new(&problem, length);
+        let machine = Machine::new(problem.clone(), length);
+        let rules = machine.rules();
         match Search::new(rules, Budget::default()).decide(State::start()) {
             Outcome::Success(state) => {
                 check_model(&problem, &super::model::model(rules, &state).unwrap()).unwrap();
@@ -47,7 +48,8 @@ fn following_a_model_never_meets_a_dead_end() {
         let Ok(Verdict::Sat(model)) = decide(&problem, Engine::Solver, Budget::default()) else {
             return;
         };
-        let rules = Rules::new(&problem, 0);
+        let machine = Machine::new(problem.clone(), 0);
+        let rules = machine.rules();
         let (mut guide, mut state) = (Guide::new(rules, &model), State::start());
         for _ in 0..3000 {
             state = match state.next {
