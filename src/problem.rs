@@ -2,17 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Node, ParseError, Store, parse_in};
-use crate::logic::Logic;
+use crate::formula::{Formula, Indices, Node, ParseError, Store, parse_in};
+use crate::logic::{Axiom, Axioms, Logic};
 
 /// The question asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Ask {
-    /// Is it true at some world of some dense model?
+    /// Is it true at some world of some model of the logic?
     #[default]
     Sat,
-    /// Is it true at every world of every dense model?
+    /// Is it true at every world of every model of the logic?
     Valid,
 }
 
@@ -22,15 +22,12 @@ pub struct Problem {
     store: Store,
     formula: Formula,
     goal: Formula,
-    logic: Logic,
+    axioms: Axioms,
     ask: Ask,
 }
 
 impl Problem {
-    /// Reads a problem. The default logic has the formula's highest index as π.
-    ///
-    /// `A, B` is the formula `A & B`. `A, B |= C` asks whether `A & B -> C` is valid, whatever
-    /// `ask` is.
+    /// Reads a problem in a logic of density. [`Problem::parse_in`] takes any logic.
     ///
     /// ```
     /// use lucarne::{logic::Logic, problem::{Ask, Problem}};
@@ -45,26 +42,68 @@ impl Problem {
     ///
     /// As [`parse`](crate::formula::parse), and if the text has an index that `logic` lacks.
     pub fn parse(text: &str, logic: Option<Logic>, ask: Ask) -> Result<Problem, ParseError> {
-        let parsed = parse_in(text, logic)?;
-        let logic = logic.unwrap_or(Logic::pi(parsed.store.highest_index(parsed.formula)));
+        Problem::parse_in(text, logic.map(Axioms::from).as_ref(), ask)
+    }
+
+    /// Reads a problem. The default logic is KDe(Π) with the formula's highest index as π, or
+    /// multimodal K if the indices are letters.
+    ///
+    /// `A, B` is the formula `A & B`. `A, B |= C` asks whether `A & B -> C` is valid, whatever
+    /// `ask` is.
+    ///
+    /// ```
+    /// use lucarne::problem::{Ask, Problem};
+    ///
+    /// let problem = Problem::parse_in("[]p -> [][]p", Some(&"S4".parse()?), Ask::Valid)?;
+    /// assert_eq!(problem.axioms().name(), "S4");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](crate::formula::parse), and if the text has an index that the logic lacks, or
+    /// has letters where the axioms have numbers, or the reverse.
+    pub fn parse_in(text: &str, axioms: Option<&Axioms>, ask: Ask) -> Result<Problem, ParseError> {
+        let parsed = parse_in(text, axioms.map_or(Indices::Any, Axioms::allowed_indices))?;
         let ask = if parsed.conclusion.is_some() { Ask::Valid } else { ask };
-        let problem = Problem::new(parsed.store, parsed.formula, logic, ask);
+        let default = Problem::default_axioms(&parsed.store, parsed.formula);
+        let problem =
+            Problem::new_in(parsed.store, parsed.formula, axioms.unwrap_or(&default), ask);
         Ok(problem.expect("the parser refuses the indices that the logic lacks"))
     }
 
-    /// `None` if the formula has an index that the logic lacks.
-    pub fn new(mut store: Store, formula: Formula, logic: Logic, ask: Ask) -> Option<Problem> {
+    /// The logic of a formula for which none is given.
+    pub(crate) fn default_axioms(store: &Store, formula: Formula) -> Axioms {
+        if store.letters().is_empty() {
+            Logic::pi(store.highest_index(formula)).into()
+        } else {
+            Axioms::default()
+        }
+    }
+
+    /// A problem in a logic of density. `None` if the formula has an index that the logic lacks.
+    pub fn new(store: Store, formula: Formula, logic: Logic, ask: Ask) -> Option<Problem> {
+        Problem::new_in(store, formula, &logic.into(), ask)
+    }
+
+    /// A problem in any logic. `None` if the formula has an index that the logic lacks, or if the
+    /// two give the same index different letters. [`Problem::parse_in`] makes the letters agree.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `formula` is not from `store`.
+    pub fn new_in(
+        mut store: Store,
+        formula: Formula,
+        axioms: &Axioms,
+        ask: Ask,
+    ) -> Option<Problem> {
+        let axioms = axioms.for_formula(store.highest_index(formula), store.letters())?;
         let goal = match ask {
             Ask::Sat => formula,
             Ask::Valid => store.add(Node::Not(formula)),
         };
-        (store.highest_index(formula) <= logic.highest_index()).then_some(Problem {
-            store,
-            formula,
-            goal,
-            logic,
-            ask,
-        })
+        Some(Problem { store, formula, goal, axioms, ask })
     }
 
     /// The store of [`Problem::formula`] and [`Problem::goal`].
@@ -82,9 +121,15 @@ impl Problem {
         self.goal
     }
 
-    /// The logic.
+    /// The logic, for all the indices of the problem.
+    pub fn axioms(&self) -> &Axioms {
+        &self.axioms
+    }
+
+    /// The logic, if it is one of the paper's. For any other this is K, which the logic extends:
+    /// use [`Problem::axioms`] unless the problem was made with a [`Logic`].
     pub fn logic(&self) -> Logic {
-        self.logic
+        self.axioms.as_density().unwrap_or(Logic::pi(0))
     }
 
     /// The question.
@@ -92,9 +137,21 @@ impl Problem {
         self.ask
     }
 
-    /// The same question with only the density axioms for the indices that `keep` accepts.
+    /// The same question in another logic. `None` as for [`Problem::new_in`].
+    #[allow(dead_code, reason = "the page does not use all of this yet")]
+    pub(crate) fn in_logic(&self, axioms: &Axioms) -> Option<Problem> {
+        Problem::new_in(self.store.clone(), self.formula, axioms, self.ask)
+    }
+
+    /// The same question with only the axioms that `keep` accepts. `None` if those are a mixture
+    /// that is not decided.
+    pub(crate) fn keeping(&self, keep: impl Fn(Axiom) -> bool) -> Option<Problem> {
+        Some(Problem { axioms: self.axioms.keeping(keep)?, ..self.clone() })
+    }
+
+    /// The same question with only the expansion axioms of the indices that `keep` accepts.
     pub(crate) fn with_axioms(&self, keep: impl Fn(crate::formula::Index) -> bool) -> Problem {
-        let dropped = self.logic.indices().filter(|&k| !keep(k));
-        Problem { logic: dropped.fold(self.logic, Logic::without_axiom), ..self.clone() }
+        self.keeping(|axiom| matches!(axiom, Axiom::Expansion(k, _) if keep(k)))
+            .expect("expansion axioms mix freely")
     }
 }

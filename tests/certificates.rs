@@ -171,7 +171,7 @@ fn an_ill_formed_refutation_is_rejected() {
         *changed.pointer_mut(pointer).unwrap() = value;
         check(&problem, changed).unwrap_err()
     };
-    assert_eq!(with("/version", json!(2)), Rejection::UnknownVersion(2));
+    assert_eq!(with("/version", json!(3)), Rejection::UnknownVersion(3));
     assert_eq!(with("/steps", json!([])), Rejection::OtherConclusion);
     assert_eq!(with("/formulas/1/box/1", json!(2)), Rejection::NoSuchFormula(2));
     assert_eq!(with("/formulas/1/box/0", json!(7)), Rejection::NoSuchIndex(7));

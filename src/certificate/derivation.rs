@@ -67,13 +67,14 @@ impl fmt::Display for Derivation {
 pub(crate) fn derivation(problem: &Problem, refutation: &Refutation) -> Derivation {
     let (mut graph, lits) = Graph::new(problem.store());
     let clauses = check_refutation(problem, refutation)
-        .and_then(|()| refutation.clauses(problem.logic(), &mut graph));
+        .and_then(|()| refutation.read(problem.axioms(), &mut graph));
     let mut writer = Writer::new(problem.store().clone(), &graph, &lits);
-    let Ok(clauses) = clauses else { return writer.derivation };
+    let Ok(steps) = clauses else { return writer.derivation };
+    let clauses: Vec<Vec<Lit>> = steps.iter().map(|step| step.clause.clone()).collect();
 
-    let mut sources = Sources::new(refutation, &clauses);
+    let mut sources = Sources::new(&steps, &clauses);
     for step in sources.needed() {
-        let (written, clause) = (&refutation.steps[step], &clauses[step]);
+        let (written, clause) = (&steps[step], &clauses[step]);
         let premise = written.uses[0] as usize;
         let (k, _) = graph.as_box(clause[0]).expect("a modal rule concludes a box");
         let mut boxes: Vec<Lit> = clause[1..].iter().map(|&lit| !lit).collect();
@@ -96,12 +97,12 @@ pub(crate) fn derivation(problem: &Problem, refutation: &Refutation) -> Derivati
 }
 
 fn is_modal(rule: Inference) -> bool {
-    matches!(rule, Inference::K | Inference::Density)
+    matches!(rule, Inference::K | Inference::Expansion)
 }
 
 /// Finds the modal steps that a step rests on.
 struct Sources<'a> {
-    refutation: &'a Refutation,
+    steps: &'a [super::Step<Lit>],
     clauses: &'a [Vec<Lit>],
     /// The line of each modal step told so far.
     lines: FxHashMap<usize, usize>,
@@ -111,9 +112,9 @@ struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    fn new(refutation: &'a Refutation, clauses: &'a [Vec<Lit>]) -> Sources<'a> {
-        let met = vec![0; refutation.steps.len()];
-        Sources { refutation, clauses, lines: FxHashMap::default(), met, searches: 0 }
+    fn new(steps: &'a [super::Step<Lit>], clauses: &'a [Vec<Lit>]) -> Sources<'a> {
+        let met = vec![0; steps.len()];
+        Sources { steps, clauses, lines: FxHashMap::default(), met, searches: 0 }
     }
 
     /// The modal steps reached from `step`, ascending. The search goes on `through` them or not.
@@ -122,7 +123,7 @@ impl<'a> Sources<'a> {
         let (mut found, mut pending) = (Vec::new(), vec![step]);
         while let Some(step) = pending.pop() {
             if std::mem::replace(&mut self.met[step], self.searches) != self.searches {
-                let written = &self.refutation.steps[step];
+                let written = &self.steps[step];
                 if is_modal(written.rule) {
                     let clause = &self.clauses[step];
                     if clause.contains(&!clause[0]) {

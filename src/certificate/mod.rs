@@ -1,27 +1,34 @@
-//! Evidence for verdicts, and its checkers. Nothing here imports an engine or the SAT crate.
+//! Evidence for verdicts: models, refutations, their checkers, and derivations for people.
+//!
+//! The checkers are in the private module `trusted`. The other modules only make evidence smaller
+//! or easier to read. Nothing here imports an engine or the SAT crate.
+
+#![allow(dead_code, unused_imports, reason = "the page does not use all of this yet")]
 
 mod bisimulation;
-mod checker;
+mod closure;
 mod derivation;
-mod frame;
-mod model;
-pub(crate) mod primitive;
-mod refutation;
-mod rejection;
+mod outline;
+mod repair;
 mod shrink;
 #[cfg(test)]
 mod tests;
-mod truth;
+mod trusted;
 mod verdict;
 
-pub use checker::check_refutation;
+pub(crate) use closure::close;
 pub(crate) use derivation::{Rule, derivation};
-pub(crate) use frame::Frame;
-pub(crate) use model::check_model_within;
-pub use model::{Model, World, check_model};
-pub use refutation::Refutation;
-pub(crate) use refutation::{Inference, Step};
-pub use rejection::Rejection;
+pub(crate) use outline::Outline;
+pub(crate) use repair::repair;
 pub(crate) use shrink::shrink;
-pub(crate) use truth::Truth;
+pub use trusted::checker::check_refutation;
+pub(crate) use trusted::conditions::Fault;
+pub(crate) use trusted::frame::{Edge, Frame};
+pub(crate) use trusted::model::check_model_within;
+pub use trusted::model::{Model, World, check_model};
+pub(crate) use trusted::primitive;
+pub use trusted::refutation::Refutation;
+pub(crate) use trusted::refutation::{Inference, Step};
+pub use trusted::rejection::Rejection;
+pub(crate) use trusted::truth::Truth;
 pub use verdict::Verdict;

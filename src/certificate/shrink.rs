@@ -1,13 +1,15 @@
 //! Makes a model small enough to read.
 //!
-//! Dropping unreachable worlds and merging bisimilar ones keep both truth and density. In a small
-//! model, each world, edge and atom is then left out in turn, for good if the checker still accepts.
+//! Dropping unreachable worlds and merging bisimilar ones keep truth and every frame condition. In
+//! a small model, each world, edge and atom is then left out in turn, for good if the checker still
+//! accepts.
 //!
 //! Invariant: a model that the checker accepts stays accepted.
 
-use super::frame::Edge;
-use super::truth::{Evaluator, Valuation};
-use super::{Frame, Model, World, bisimulation, model};
+use super::trusted::model::check_form;
+use super::trusted::truth::{Evaluator, Valuation};
+use super::{Edge, Frame, Model, World, bisimulation};
+use crate::logic::{Axioms, Property};
 use crate::problem::Problem;
 
 /// Larger models are not read by people, so their parts are not tried one by one.
@@ -19,7 +21,7 @@ const EFFORT: usize = 40_000;
 /// A smaller model of the same goal, with the root first and the worlds in breadth-first order.
 /// An ill-formed model is returned as it is, for the checker to reject.
 pub(crate) fn shrink(problem: &Problem, mut model: Model) -> Model {
-    if model::check_form(problem.logic(), &model).is_err() {
+    if check_form(problem.axioms(), &model).is_err() {
         return model;
     }
     for world in &mut model.worlds {
@@ -37,7 +39,7 @@ pub(crate) fn shrink(problem: &Problem, mut model: Model) -> Model {
         model = reachable(model);
         prune_atoms(problem, &mut model);
         model = merged(model);
-        if size(&model) == before {
+        if size(&model) >= before {
             break;
         }
     }
@@ -99,25 +101,39 @@ fn prune_edges(problem: &Problem, model: &mut Model) {
         }
         let mut edges = model.edges.clone();
         edges.retain(|edge| !needless(edge));
-        // Edges that lose their intermediate go too, so that a whole chain can go at once.
-        let frame = loop {
-            let frame = Frame::from_edges(worlds, edges.clone());
-            let broken = frame.non_dense_edges(problem.logic());
-            if broken.is_empty() {
-                break frame;
-            }
-            edges.retain(|edge| broken.binary_search(edge).is_err());
-        };
+        let Some(frame) = settled(problem.axioms(), worlds, edges) else { return };
         if Evaluator::new(problem.store(), &frame, &valuation).holds(problem.goal(), root) {
-            model.edges = edges;
+            model.edges = frame.edges().collect();
         }
     };
+    // A world that is cut off keeps its loops, so that it breaks no condition until it is dropped.
     for world in (1..worlds).rev() {
-        try_without(&|&(from, _, to)| from == world || to == world);
+        try_without(&|&(from, _, to)| (from == world) != (to == world));
     }
-    for edge in edges.iter().rev() {
-        try_without(&|other| other == edge);
+    for &(from, k, to) in edges.iter().rev() {
+        let is_symmetric = problem.axioms().implies(k, Property::Symmetric);
+        try_without(&|&other| other == (from, k, to) || is_symmetric && other == (to, k, from));
     }
+}
+
+/// A frame of the logic with about these edges, or `None`. Edges that have lost their path go, so
+/// that a whole chain can go at once, and a world that must see some world sees itself.
+fn settled(axioms: &Axioms, worlds: usize, mut edges: Vec<Edge>) -> Option<Frame> {
+    let frame = loop {
+        let frame = Frame::from_edges(worlds, edges.clone());
+        let broken = frame.edges_without_path(axioms);
+        if broken.is_empty() {
+            break frame;
+        }
+        edges.retain(|edge| broken.binary_search(edge).is_err());
+    };
+    for k in axioms.indices().filter(|&k| axioms.has(k, Property::Serial)) {
+        let dead_ends = (0..worlds).filter(|&world| frame.successors(world, k).len() == 0);
+        let looped = axioms.reach(&[k]);
+        edges.extend(dead_ends.flat_map(|world| looped.iter().map(move |&j| (world, j, world))));
+    }
+    let frame = Frame::from_edges(worlds, edges);
+    frame.first_fault(axioms).is_none().then_some(frame)
 }
 
 /// Tries to make each true atom false.

@@ -12,9 +12,9 @@ use crate::budget::StopReason;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// The goal is true at the root of this dense model.
+    /// The goal is true at the root of this model of the logic.
     Sat(Model),
-    /// The goal has no dense model. Only the windows engine gives no refutation.
+    /// The goal has no model in the logic. Only the windows engine gives no refutation.
     Unsat(Option<Refutation>),
     /// The engine stopped first.
     Unknown(StopReason),

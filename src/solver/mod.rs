@@ -48,12 +48,15 @@ use crate::problem::Problem;
 
 /// The verdict on the problem's goal, with a certificate that is not yet checked.
 pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
+    let Some(logic) = problem.axioms().as_ladder() else {
+        return Verdict::Unknown(StopReason::NoRun);
+    };
     let meter = Rc::new(Meter::new(budget));
     let (graph, lits) = Graph::new(problem.store());
     let goal = lits[problem.goal().id()];
     let mut solver = Solver {
-        logic: problem.logic(),
-        formulas: Formulas::new(graph, goal, problem.logic(), Rc::clone(&meter)),
+        logic,
+        formulas: Formulas::new(graph, goal, logic, Rc::clone(&meter)),
         log: Log::new(Rc::clone(&meter)),
         contexts: Contexts::new(Rc::clone(&meter)),
         twins: Twins::default(),
@@ -93,7 +96,11 @@ impl Solver {
             Ok(root) => Verdict::Sat(self.model(root)?),
             Err(last) => {
                 let steps = trim::trim(&self.log, last, &self.meter)?;
-                Verdict::Unsat(Some(Refutation::new(self.formulas.graph(), steps)))
+                Verdict::Unsat(Some(Refutation::new(
+                    &self.logic.into(),
+                    self.formulas.graph(),
+                    steps,
+                )))
             }
         })
     }

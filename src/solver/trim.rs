@@ -23,7 +23,7 @@ pub(super) fn trim(log: &Log, last: ClauseId, meter: &Meter) -> Result<Vec<Step<
                     [(Inference::Conjunct, vec![clause[0], part]), (Inference::Conjunction, split)]
                 {
                     uses.push(steps.len() as u32);
-                    steps.push(Step { rule, clause, uses: Vec::new() });
+                    steps.push(Step { rule, axiom: None, clause, uses: Vec::new() });
                 }
                 Inference::Propagation
             }
@@ -32,7 +32,7 @@ pub(super) fn trim(log: &Log, last: ClauseId, meter: &Meter) -> Result<Vec<Step<
             Reason::Density(_) => Inference::Density,
         };
         positions[id.0 as usize] = steps.len() as u32;
-        steps.push(Step { rule, clause, uses });
+        steps.push(Step { rule, axiom: None, clause, uses });
     }
     Ok(steps)
 }

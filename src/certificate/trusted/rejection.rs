@@ -14,6 +14,16 @@ pub enum Rejection {
     NoSuchIndex(Index),
     /// This edge, as `(from, index, to)`, has no intermediate world.
     NotDense((usize, Index, usize)),
+    /// The frame breaks the condition of an axiom. A logic of density gives `NotDense` instead.
+    #[non_exhaustive]
+    BrokenCondition {
+        /// The axiom, in plain syntax.
+        axiom: String,
+        /// The worlds that break it.
+        worlds: Vec<usize>,
+        /// How they do, in words.
+        reason: String,
+    },
     /// The formula to satisfy is false at the root.
     FalseAtRoot,
     /// The refutation is in a version of the format that this checker does not know.
@@ -37,6 +47,14 @@ pub enum Rejection {
         /// The index.
         index: Index,
     },
+    /// A step cites an axiom that the logic lacks.
+    #[non_exhaustive]
+    NoSuchAxiom {
+        /// Its position, from 0.
+        step: usize,
+        /// The axiom, in plain syntax.
+        axiom: String,
+    },
     /// The last step is not the negation of the formula to satisfy.
     OtherConclusion,
 }
@@ -51,6 +69,12 @@ impl fmt::Display for Rejection {
                 "the model is not dense: the edge with index {k} from world {from} to world {to} \
                  has no intermediate world"
             ),
+            Rejection::BrokenCondition { axiom, reason, .. } => {
+                write!(f, "the model breaks the axiom {axiom}, since {reason}")
+            }
+            Rejection::NoSuchAxiom { step, axiom } => {
+                write!(f, "step {step} uses the axiom {axiom}, which the logic lacks")
+            }
             Rejection::FalseAtRoot => {
                 f.write_str("the formula to satisfy is false at the root of the model")
             }

@@ -16,10 +16,10 @@ use crate::formula::{Formula, Index, Node, Store};
 const BLOCK: usize = u64::BITS as usize;
 
 /// For each atom, as a formula, and each block: the worlds where the atom is true.
-pub(super) struct Valuation(FxHashMap<(Formula, usize), u64>);
+pub(crate) struct Valuation(FxHashMap<(Formula, usize), u64>);
 
 impl Valuation {
-    pub(super) fn new(store: &Store, worlds: &[World]) -> Valuation {
+    pub(crate) fn new(store: &Store, worlds: &[World]) -> Valuation {
         let atoms: FxHashMap<&str, Formula> = store.atoms().collect();
         let mut table = FxHashMap::default();
         for (id, world) in worlds.iter().enumerate() {
@@ -46,7 +46,7 @@ struct Memo {
 }
 
 /// Evaluates formulas in one model, and remembers the results.
-pub(super) struct Evaluator<'a> {
+pub(crate) struct Evaluator<'a> {
     store: &'a Store,
     frame: &'a Frame,
     valuation: &'a Valuation,
@@ -56,17 +56,17 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(store: &'a Store, frame: &'a Frame, valuation: &'a Valuation) -> Self {
+    pub(crate) fn new(store: &'a Store, frame: &'a Frame, valuation: &'a Valuation) -> Self {
         Evaluator { store, frame, valuation, memo: FxHashMap::default(), pending: Vec::new() }
     }
 
-    pub(super) fn holds(&mut self, formula: Formula, world: usize) -> bool {
+    pub(crate) fn holds(&mut self, formula: Formula, world: usize) -> bool {
         let Ok(holds) = self.holds_within(formula, world, unlimited);
         holds
     }
 
     /// The same, unless `limit` fails. It is told now and then how many bytes are in use.
-    pub(super) fn holds_within<E>(
+    pub(crate) fn holds_within<E>(
         &mut self,
         formula: Formula,
         world: usize,
@@ -199,7 +199,7 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-pub(super) fn unlimited(_bytes: usize) -> Result<(), Infallible> {
+pub(crate) fn unlimited(_bytes: usize) -> Result<(), Infallible> {
     Ok(())
 }
 

@@ -4,10 +4,11 @@ use std::{fmt, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
+use super::conditions::Fault;
 use super::truth::{Evaluator, Valuation, unlimited};
 use super::{Frame, Rejection};
-use crate::formula::Index;
-use crate::logic::Logic;
+use crate::formula::{Index, Notation};
+use crate::logic::Axioms;
 use crate::problem::Problem;
 
 /// A world, given by its valuation.
@@ -48,7 +49,7 @@ impl fmt::Display for Model {
     }
 }
 
-/// Accepts a model that is dense for the problem's logic and has its goal true at the root.
+/// Accepts a model that meets the frame condition of each axiom, with the goal true at the root.
 pub fn check_model(problem: &Problem, model: &Model) -> Result<(), Rejection> {
     let Ok(outcome) = check_model_within(problem, model, unlimited);
     outcome
@@ -61,12 +62,12 @@ pub(crate) fn check_model_within<E>(
     model: &Model,
     limit: impl Fn(usize) -> Result<(), E>,
 ) -> Result<Result<(), Rejection>, E> {
-    if let Err(rejection) = check_form(problem.logic(), model) {
+    if let Err(rejection) = check_form(problem.axioms(), model) {
         return Ok(Err(rejection));
     }
     let frame = Frame::new(model);
-    if let Some(&edge) = frame.non_dense_edges(problem.logic()).first() {
-        return Ok(Err(Rejection::NotDense(edge)));
+    if let Some(fault) = frame.first_fault(problem.axioms()) {
+        return Ok(Err(rejection(problem.axioms(), &frame, fault)));
     }
     let valuation = Valuation::new(problem.store(), &model.worlds);
     let mut evaluator = Evaluator::new(problem.store(), &frame, &valuation);
@@ -74,13 +75,25 @@ pub(crate) fn check_model_within<E>(
     Ok(if holds { Ok(()) } else { Err(Rejection::FalseAtRoot) })
 }
 
+fn rejection(axioms: &Axioms, frame: &Frame, fault: Fault) -> Rejection {
+    if axioms.as_density().is_some() && axioms.letters().is_empty() {
+        return Rejection::NotDense(frame.edges_without_path(axioms)[0]);
+    }
+    let axiom = fault.axiom;
+    Rejection::BrokenCondition {
+        axiom: axiom.written(axiom.usual_form(), Notation::Plain, axioms.letters()),
+        reason: fault.describe(axioms, |world| format!("world {world}")),
+        worlds: fault.worlds,
+    }
+}
+
 /// Accepts a model that names only its own worlds and the logic's indices.
-pub(super) fn check_form(logic: Logic, model: &Model) -> Result<(), Rejection> {
+pub(crate) fn check_form(axioms: &Axioms, model: &Model) -> Result<(), Rejection> {
     let ends = model.edges.iter().flat_map(|&(from, _, to)| [from, to]);
     if let Some(world) = ends.chain([model.root]).find(|&world| world >= model.worlds.len()) {
         return Err(Rejection::NoSuchWorld(world));
     }
-    match model.edges.iter().find(|edge| edge.1 > logic.highest_index()) {
+    match model.edges.iter().find(|edge| edge.1 > axioms.highest_index()) {
         Some(&(_, k, _)) => Err(Rejection::NoSuchIndex(k)),
         None => Ok(()),
     }

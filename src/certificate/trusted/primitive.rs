@@ -135,6 +135,13 @@ impl Graph {
         }
     }
 
+    /// φ, if `lit` is □k₁…□kₙφ for these indices.
+    pub(crate) fn unbox(&self, lit: Lit, indices: &[Index]) -> Option<Lit> {
+        indices.iter().try_fold(lit, |lit, &k| {
+            self.as_box(lit).and_then(|(index, body)| (index == k).then_some(body))
+        })
+    }
+
     /// The two parts, if `lit` is a conjunction and not negated.
     pub(crate) fn as_and(&self, lit: Lit) -> Option<[Lit; 2]> {
         match self.shape(lit) {

@@ -1,0 +1,20 @@
+//! The logics: normal modal logics given by expansion axioms and by D, T, B, 4 and 5.
+//!
+//! [`Axioms`] is any logic that Lucarne decides. [`Logic`] is one of the paper's logics of
+//! density, and converts into [`Axioms`]. `docs/logics.md` has the spelling and the limits.
+
+#![allow(dead_code, unused_imports, reason = "the page does not use all of this yet")]
+
+mod axiom;
+mod axioms;
+mod density;
+mod read;
+mod recognise;
+mod refusal;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use axiom::{Axiom, Form, Path, Property};
+pub use axioms::Axioms;
+pub use density::{Logic, UnknownLogic};
+pub use refusal::RefusedLogic;

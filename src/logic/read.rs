@@ -1,0 +1,128 @@
+//! Reads a logic: a number, `mono`, or a list of names and axioms.
+//!
+//! Invariant: text with two likely readings is refused, never guessed.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Deserializer, de};
+
+use super::axioms::Names;
+use super::recognise::recognise;
+use super::refusal::{MAX_ITEMS, Refusal, RefusedLogic};
+use super::{Axioms, Logic, Property};
+use crate::formula::{Indices, Letters, parse_in};
+
+/// Logics that a course may name and that Lucarne does not decide, in upper case.
+const OTHER_LOGICS: [&str; 14] = [
+    "GL", "KW", "GRZ", "S4GRZ", "S1", "S2", "S3", "S4.1", "S4.2", "S4.3", "S4.4", "K4.1", "K4.2",
+    "K4.3",
+];
+
+impl FromStr for Axioms {
+    type Err = RefusedLogic;
+
+    fn from_str(text: &str) -> Result<Axioms, RefusedLogic> {
+        if let Ok(logic) = text.parse::<Logic>() {
+            return Ok(logic.into());
+        }
+        let items = items(text)?;
+        let mut names = Names::default();
+        let mut formulas = Vec::new();
+        let mut letters = Letters::default();
+        for (position, &item) in items.iter().enumerate() {
+            let refused = |refusal: Refusal| refusal.within(&items, position);
+            if is_name(item) {
+                add_name(&mut names, item).map_err(refused)?;
+            } else {
+                let parsed = parse_in(item, Indices::Any)
+                    .map_err(|error| refused(Refusal::unreadable(item, &error)))?;
+                letters = Letters::default()
+                    .extended(letters.iter().chain(parsed.store.letters().iter()));
+                formulas.push(item);
+            }
+        }
+        // Only now is each letter's number known, so the axioms are read a second time.
+        let indices =
+            if letters.is_empty() { Indices::Numbers } else { Indices::Letters(letters.clone()) };
+        let mut listed = Vec::new();
+        for item in formulas {
+            let parsed = parse_in(item, indices.clone())
+                .map_err(|error| Refusal::unreadable(item, &error))?;
+            let axiom = recognise(&parsed.store, parsed.formula)?;
+            if !listed.contains(&axiom) {
+                listed.push(axiom);
+            }
+        }
+        Axioms::new(names, listed, letters)
+    }
+}
+
+/// The text between commas and plus signs. LaTeX's thin space `\,` separates nothing.
+fn items(text: &str) -> Result<Vec<&str>, Refusal> {
+    let mut previous = ' ';
+    let is_separator = |c: char| std::mem::replace(&mut previous, c) != '\\' && ",+⊕".contains(c);
+    let items: Vec<&str> = text.split(is_separator).map(str::trim).take(MAX_ITEMS + 1).collect();
+    if items.len() > MAX_ITEMS {
+        return Err(Refusal::too_many());
+    }
+    if items.contains(&"") { Err(Refusal::empty()) } else { Ok(items) }
+}
+
+/// Whether `item` is one word or number. An axiom has a connective, or spaces between keywords.
+fn is_name(item: &str) -> bool {
+    let is_wordy = item.chars().all(|c| c.is_alphanumeric() || c == '.');
+    is_wordy || item.parse::<f64>().is_ok()
+}
+
+fn add_name(names: &mut Names, item: &str) -> Result<(), Refusal> {
+    let name = item.to_uppercase();
+    let letters = match name.as_str() {
+        "B" => return Err(Refusal::bare_b()),
+        "MONO" => return Err(Refusal::mono_in_list()),
+        "KDE" => {
+            names.dense = true;
+            ""
+        }
+        "D" | "T" => &name,
+        "S4" => "T4",
+        "S5" => "T5",
+        other if OTHER_LOGICS.contains(&other) => return Err(Refusal::other_logic(item)),
+        other => match other.parse() {
+            Ok(pi) => return Err(Refusal::number_in_list(pi)),
+            Err(_) => other.strip_prefix('K').ok_or_else(|| Refusal::unknown_name(item))?,
+        },
+    };
+    for letter in letters.chars() {
+        let position = Property::ALL.iter().position(|property| property.letter() == letter);
+        names.properties[position.ok_or_else(|| Refusal::unknown_name(item))?] = true;
+    }
+    Ok(())
+}
+
+impl<'de> Deserialize<'de> for Axioms {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Axioms, D::Error> {
+        struct Written;
+
+        impl de::Visitor<'_> for Written {
+            type Value = Axioms;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a logic: a number π, or a string with “mono” or names and axioms")
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Axioms, E> {
+                text.parse().map_err(E::custom)
+            }
+
+            fn visit_u64<E: de::Error>(self, pi: u64) -> Result<Axioms, E> {
+                self.visit_str(&pi.to_string())
+            }
+
+            fn visit_i64<E: de::Error>(self, pi: i64) -> Result<Axioms, E> {
+                self.visit_str(&pi.to_string())
+            }
+        }
+
+        deserializer.deserialize_any(Written)
+    }
+}

@@ -1,0 +1,130 @@
+use super::{Axiom, Axioms, Form, Logic, Property};
+use crate::formula::Notation;
+use crate::problem::{Ask, Problem};
+
+fn read(text: &str) -> Axioms {
+    text.parse().unwrap_or_else(|refused| panic!("{text}: {refused}"))
+}
+
+fn refusal(text: &str) -> String {
+    text.parse::<Axioms>().expect_err(text).to_string()
+}
+
+#[test]
+fn every_spelling_has_one_written_form() {
+    for (text, written) in [
+        (" 3 ", "3"),
+        ("Mono", "mono"),
+        ("k", "K"),
+        ("T", "KT"),
+        ("kt4", "S4"),
+        ("K54D", "KD45"),
+        ("K4 + T", "S4"),
+        ("kde", "KDe"),
+        ("KDe, K4", "K4, KDe"),
+        ("[][]q -> []q", "K, <0>p -> <0><0>p"),
+        (r"\Diamond_0\, \alpha \to \Diamond_1\Diamond_2 \alpha", "K, <0>p -> <1><2>p"),
+        ("[1]p -> [0]p, <0>q -> <1>q", "K, <0>p -> <1>p"),
+        ("<1>true, ~[2]false", "K, [1]p -> <1>p, [2]p -> <2>p"),
+        ("¬□p → □¬□p", "K, <0>p -> [0]<0>p"),
+        ("~([]p & ~p)", "K, [0]p -> p"),
+        ("box p -> box box p", "K, [0]p -> [0][0]p"),
+        ("[k]p -> [b]p + [k]p -> p", "K, <b>p -> <k>p, [k]p -> p"),
+    ] {
+        let axioms = read(text);
+        assert_eq!(axioms.to_string(), written);
+        assert_eq!(read(written), axioms);
+        let json = serde_json::to_string(&axioms).unwrap();
+        assert_eq!(serde_json::from_str::<Axioms>(&json).unwrap(), axioms);
+    }
+    assert_eq!(serde_json::to_string(&read("3")).unwrap(), "3");
+    assert_ne!(read("[a]p -> p"), read("[b]p -> p"));
+    assert_eq!(read("K4, <>p -> <><>p").name(), "K4 + ◇p → ◇◇p");
+}
+
+#[test]
+fn both_forms_of_each_axiom_are_recognised() {
+    let properties = Property::ALL.map(|property| Axiom::Property(1, property));
+    let expansions = [&[2][..], &[1, 1], &[0, 1, 2]]
+        .map(|path| Axiom::Expansion(1, super::Path::new(path).unwrap()));
+    for axiom in properties.into_iter().chain(expansions) {
+        for form in [Form::Box, Form::Diamond] {
+            let text = axiom.written(form, Notation::Unicode, &Default::default());
+            assert_eq!(read(&text).iter().collect::<Vec<_>>(), [axiom], "{text}");
+        }
+    }
+}
+
+#[test]
+fn refusals_name_the_item_and_the_reason() {
+    let long = format!("<>p -> {}p", "<>".repeat(17));
+    for (text, reason) in [
+        ("", "no item empty"),
+        ("K,", "no item empty"),
+        ("S6", "not “S6”"),
+        ("256", "from 0 to 255"),
+        ("-1", "from 0 to 255"),
+        ("K4.3", "does not decide the logic “K4.3”"),
+        ("KT, 4", "K4 for the axiom, or <0>p -> <0><1>p, …, <3>p -> <3><4>p"),
+        ("K4, mono", "write KDe"),
+        ("<><>p -> <><><>p", "no accepted decision procedure"),
+        ("[]([]q -> q) -> []q", "Löb"),
+        ("<>[]p -> []<>p", "confluence"),
+        ("[]p -> []q", "does not take “[0]p -> [0]q”"),
+        ("[]p -> []~p", "does not take"),
+        ("[0]p -> [0][1]p", "does not take"),
+        ("[0]p -> <1>p", "does not take"),
+        ("p -> [0]<1>p", "does not take"),
+        ("[]p <-> [][]p", "two axioms"),
+        ("[]p ->", "cannot be read"),
+        ("[a]p -> p, [0]p -> p", "cannot be read"),
+        ("KT, <0>p -> <0><1>p", "together with T for index 0"),
+        ("K4, <0>p -> <1><0>p", "must begin with <0>"),
+        ("<0>p -> <1>p, [0]p -> [0][0]p", "together with 4"),
+        (&long, "at most 16"),
+        (&"K,".repeat(300), "at most 256"),
+    ] {
+        assert!(refusal(text).contains(reason), "{text}: {}", refusal(text));
+    }
+    let readings = |text: &str| text.parse::<Axioms>().unwrap_err().readings().to_vec();
+    assert_eq!(readings("K4 + B"), ["K4, KB", "K4, KTB"]);
+    assert_eq!(readings("KD, 1"), ["KD, <0>p -> <0><1>p"]);
+}
+
+#[test]
+fn mixtures_that_closure_keeps_are_accepted() {
+    for text in [
+        "KDTB45, <>p -> <><><>p",
+        "K4, <0>p -> <0><1>p",
+        "S5, <0>p -> <1>p",
+        "KD45, [k]p -> p, [k]p -> [b]p",
+        "<0>p -> [0]<0>p, [0]p -> [0][0]p, [1]p -> p, <1>p -> [1]<1>p, [1]p -> [0]p",
+    ] {
+        assert_eq!(read(text).as_density(), None);
+    }
+}
+
+#[test]
+fn names_hold_for_every_index_of_the_problem() {
+    let axioms = |formula, logic| {
+        let problem = Problem::parse_in(formula, Some(&read(logic)), Ask::Sat).unwrap();
+        problem.axioms().clone()
+    };
+    let transitive = |axioms: Axioms| axioms.iter().filter(|a| a.name() == "4").count();
+    assert_eq!(transitive(axioms("[2]p", "K4")), 3);
+    assert_eq!(transitive(axioms("p", "K4, <3>true")), 4);
+    assert_eq!(transitive(axioms("[a]p & [z]p", "K4, <m>true")), 3);
+    assert_eq!(axioms("[2]p", "K4"), read("K4"));
+    assert_eq!(axioms("[a]p", "[k]p -> p"), read("[k]p -> p"));
+    assert_eq!(axioms("[]p", "KDe").as_density(), Some(Logic::MONO));
+    assert_eq!(axioms("[]p", "<0>p -> <0><1>p").as_density(), Some(Logic::pi(1)));
+    assert_eq!(axioms("[2]p", "<0>p -> <0><1>p").as_density(), None);
+    assert_eq!(axioms("[1]p", "K").as_density(), None);
+}
+
+#[test]
+fn letters_assume_no_density() {
+    let problem = Problem::parse("[a][b]p -> [a]p", None, Ask::Valid).unwrap();
+    assert_eq!(problem.axioms().to_string(), "K");
+    assert_eq!(problem.axioms().iter().len(), 0);
+}
