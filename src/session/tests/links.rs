@@ -8,34 +8,50 @@ use crate::session::editor::Edit;
 use crate::session::link::{Chapter, Link, MAX_LINK};
 use crate::session::narration::sentence;
 use crate::session::workbench::Bench;
-use crate::session::{Action, Move};
+use crate::session::{Action, Move, Session};
+use crate::windows::Signed;
+use crate::windows::state::Event;
 
-/// Links made by released versions, each with the options and the sets at its step. Add to them; change none.
+/// What a link opened, in terms that no figure or wording decides.
+fn opened(session: &Session) -> [String; 2] {
+    let run = session.the_run();
+    let (machine, store) = (&run.machine, run.problem().store());
+    let signed =
+        |f: Signed| format!("{}{}", ["", "!"][usize::from(f.negated)], store.plain(f.formula));
+    let sets = machine.states()[..=machine.position()].iter().filter_map(|state| {
+        let Event::Filled { set, .. } = &state.event else { return None };
+        Some(format!("{{{}}}", set.essentials(store).map(signed).collect::<Vec<_>>().join(", ")))
+    });
+    let state = format!(
+        "{:?}, {} options, held {} of {}, exhausted {}, verdict {:?}, right {:?}, {} own worlds",
+        machine.status(),
+        machine.options().len(),
+        run.state().held(),
+        run.state().visited,
+        run.is_exhausted(),
+        session.word(),
+        session.lesson.as_ref().and_then(|lesson| Some(lesson.mark.as_ref()?.is_right)),
+        session.workbench.edited().map_or(0, |model| model.worlds.len()),
+    );
+    [state, sets.collect::<Vec<_>>().join(" ")]
+}
+
+/// Links made by released versions, each with the state that it opens and every set that its run
+/// fills on the way there. Add to them; change none.
 #[test]
 fn saved_links_open_at_their_steps() {
+    let mut keys = std::collections::BTreeSet::new();
     for line in include_str!("../../../tests/data/links.tsv").lines() {
-        let [fragment, options, sets] = line.split('\t').collect::<Vec<_>>()[..] else {
+        let [fragment, state, sets] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
         let session = open(fragment);
-        let (run, link) = (session.the_run(), Link::read(fragment).0.unwrap());
-        let scene = crate::figure::window::draw(
-            run.rules(),
-            &View::of(run.state(), 0),
-            &Default::default(),
-        );
-        let held: Vec<&str> = scene
-            .text
-            .iter()
-            .filter_map(|line| line.split_once(" holds ")?.1.split_inclusive(['}', '∅']).next())
-            .collect();
-        assert_eq!((&session.notice, session.link()), (&None, link));
-        assert_eq!(
-            (run.machine.options().len().to_string(), held.join(" ")),
-            (options.to_owned(), sets.to_owned()),
-            "{fragment}"
-        );
+        assert_eq!((&session.notice, Some(session.link())), (&None, Link::read(fragment).0));
+        assert_eq!(opened(&session), [state, sets], "{fragment}");
+        keys.extend(fragment.split('&').filter_map(|pair| Some(pair.split_once('=')?.0)));
     }
+    let released = "ask c dead exercise f hide logic m n note play s tab task tour v";
+    assert!(released.split(' ').all(|key| keys.contains(key)), "{keys:?}");
 }
 
 #[test]
