@@ -36,6 +36,8 @@ pub mod logic;
 pub mod problem;
 
 pub mod certificate;
+mod moment;
+mod question;
 
 mod solver;
 pub mod windows;

@@ -19,16 +19,16 @@ pub(super) fn controls(ui: &Ui<'_>, run: &Run) -> Html {
     let can_go_on = matches!(status, Status::Ready | Status::Choice);
     let can_play = can_go_on || run.way_back().is_some() && status == Status::DeadEnd;
     let control = |class, label: &str, hint, step: Move, is_possible: bool| {
-        let is_allowed = is_possible && !(step.chooses() && session.is_on_their_own());
+        let is_allowed = is_possible && !(step.chooses() && session.is_exercise_open());
         button(class, label.into(), Some(hint), is_allowed.then(|| ui.on(Action::Move(step))))
     };
     let has_more = matches!(machine.states()[last].next, Next::Step | Next::Choose(_));
-    let is_driven = session.player.drive.is_some();
+    let is_driven = session.stepper().player.drive.is_some();
     let oninput = ui.send.reform(|event: InputEvent| {
         Action::Move(Move::Seek(input_value(&event).parse().unwrap_or(0)))
     });
     let speeds = SPEEDS.iter().map(|speed| format!("{speed} a second")).collect();
-    let speed = SPEEDS.iter().position(|&speed| speed == session.speed).unwrap_or(0);
+    let speed = SPEEDS.iter().position(|&speed| speed == session.view.speed).unwrap_or(0);
     let strategies = vec!["Follow the model".into(), "Plain search".into()];
     let strategy =
         ui.send.reform(|i: usize| Action::Strategy([Strategy::Guided, Strategy::Search][i]));
@@ -49,7 +49,7 @@ pub(super) fn controls(ui: &Ui<'_>, run: &Run) -> Html {
                 { busy(ui).unwrap_or_else(|| html! { <span class="count">{ format!("Step {position}") }</span> }) }
                 <span class="playing">
                     { select("Steps in play", speeds, speed, ui.send.reform(|i: usize| Action::Speed(SPEEDS[i]))) }
-                    { select("Way to play", strategies, usize::from(session.strategy == Strategy::Search), strategy) }
+                    { select("Way to play", strategies, usize::from(session.view.strategy == Strategy::Search), strategy) }
                     { ui.prose("[[play|?]]") }
                 </span>
             </div>
@@ -76,7 +76,7 @@ fn Timeline(props: &TimelineProps) -> Html {
 }
 
 fn busy(ui: &Ui<'_>) -> Option<Html> {
-    let player = &ui.session.player;
+    let player = &ui.session.stepper().player;
     let stop = match (&player.waiting, player.drive.as_ref()?) {
         (Some(_), _) => Action::Stop(Lane::Play),
         (None, Drive::Play) => return None,

@@ -12,17 +12,17 @@ use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
 use crate::learn::glossary::TERMS;
 use crate::problem::Ask;
 use crate::session::link::{Chapter, Link, MAX_LINK};
-use crate::session::{Action, Dialog, Lane, Listing};
+use crate::session::listing::Listing;
+use crate::session::{Action, Dialog, Lane};
 
 pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
-    let (title, contents) = match ui.session.dialog.as_ref()? {
+    let (title, contents) = match ui.session.view.dialog.as_ref()? {
         Dialog::Glossary(term) => {
             (if term.is_some() { "Definition" } else { "Glossary" }, glossary(ui, term.as_deref()))
         }
         Dialog::Help => ("Help", help(ui)),
         Dialog::Share => {
-            let has_no_model =
-                matches!(&ui.session.answers.finding, Some(Ok(finding)) if !finding.has_model);
+            let has_no_model = matches!(&ui.session.problem.answers.finding, Some(Ok(finding)) if !finding.has_model);
             let link = ui.session.link();
             let omits_model = link.model.is_none() && ui.session.workbench.edited().is_some();
             ("Share", html! { <Share {link} {has_no_model} {omits_model} /> })
@@ -179,7 +179,7 @@ fn Address(props: &AddressProps) -> Html {
 }
 
 fn exercises(ui: &Ui<'_>) -> Html {
-    let is_solved = |exercise: &&Exercise| ui.session.progress.solved.contains(exercise.id);
+    let is_solved = |exercise: &&Exercise| ui.session.lessons.progress.solved.contains(exercise.id);
     let item = |exercise: &Exercise| {
         let kind = match exercise.kind {
             Kind::Task(task) => task.title(),

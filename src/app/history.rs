@@ -34,7 +34,7 @@ impl History {
             fragment: fragment(session),
             is_pending: false,
             address: browser::fragment(),
-            visit: session.visit,
+            visit: session.view.visit,
             pause: None,
             pause_over,
         }
@@ -47,19 +47,22 @@ impl History {
 
     pub fn follow(&mut self, session: &Session) {
         // Halfway through a link's replay, the address knows more than the session.
-        if matches!(session.player.drive, Some(Drive::Replay(_))) {
+        if matches!(
+            session.runs.stepper.as_ref().and_then(|s| s.player.drive.as_ref()),
+            Some(Drive::Replay(_))
+        ) {
             return;
         }
         let (fragment, visit) =
-            (fragment(session), std::mem::replace(&mut self.visit, session.visit));
+            (fragment(session), std::mem::replace(&mut self.visit, session.view.visit));
         if fragment == self.fragment {
             return;
         }
-        if visit != session.visit {
+        if visit != session.view.visit {
             self.flush();
             self.address = write(&fragment, true);
         }
-        (self.fragment, self.is_pending) = (fragment, visit == session.visit);
+        (self.fragment, self.is_pending) = (fragment, visit == session.view.visit);
         if self.pause.is_none() {
             self.pause = Some(self.wait(AFTER_FRAME_MS));
         }

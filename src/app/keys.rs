@@ -49,17 +49,17 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
         || (is_in("select") && !is_step);
     let is_taken =
         event.default_prevented() || event.ctrl_key() || event.meta_key() || event.alt_key();
-    if is_typing || is_taken || session.dialog.is_some() {
+    if is_typing || is_taken || session.view.dialog.is_some() {
         return None;
     }
     let key = event.key().to_lowercase();
     let action = match key.as_str() {
         "?" => Action::Dialog(Some(Dialog::Help)),
-        _ if session.tab != Tab::Windows => return None,
+        _ if session.view.tab != Tab::Windows => return None,
         " " if is_in("button, summary, a, input") => return None,
         "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,
         "escape" => Action::Pick(None),
-        "h" => Action::Hints(!session.wants_hints),
+        "h" => Action::Hints(!session.view.wants_hints),
         _ => Action::Move(match key.as_str() {
             "arrowright" => Move::Step,
             "arrowleft" => Move::Back,

@@ -7,14 +7,15 @@ use super::widgets::{Ui, button, fold};
 use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::learn::tour::TOUR;
 use crate::problem::{Ask, Problem};
+use crate::question::Finding;
 use crate::session::lesson::Lesson;
 use crate::session::link::Chapter;
 use crate::session::{Action, Dialog, Move};
 use crate::windows::Status;
-use crate::worker::messages::Finding;
 
 pub(super) fn panel(ui: &Ui<'_>) -> Option<Html> {
-    let (lesson, problem) = (ui.session.lesson.as_ref()?, ui.session.run.as_ref().ok()?.problem());
+    let (lesson, problem) =
+        (ui.session.lessons.open.as_ref()?, ui.session.problem.parsed.as_ref().ok()?);
     let (heading, body, buttons) = match (&lesson.chapter, lesson.kind()) {
         (&Chapter::Tour(page), _) => tour(ui, page),
         (_, kind) => exercise(ui, lesson, kind?, problem),
@@ -27,7 +28,7 @@ pub(super) fn panel(ui: &Ui<'_>) -> Option<Html> {
             </div>
             <div class="turn">
                 <p class="row">{ buttons }{ ui.button("quiet", "Close", Action::Leave) }</p>
-                { (!ui.session.is_on_their_own()).then(|| verdict(ui)) }
+                { (!ui.session.is_exercise_open()).then(|| verdict(ui)) }
             </div>
         </section>
     })
@@ -50,7 +51,7 @@ fn tour(ui: &Ui<'_>, page: usize) -> (String, Html, Html) {
 
 /// After a loop of the wrong length. A dead end has its own way back.
 fn back_to_choice(ui: &Ui<'_>, kind: Kind) -> Option<Html> {
-    let machine = &ui.session.run.as_ref().ok()?.machine;
+    let machine = &ui.session.run()?.machine;
     let step = machine.states()[..machine.position()]
         .iter()
         .rposition(|state| state.choice().is_some())?;
@@ -89,7 +90,7 @@ fn exercise(ui: &Ui<'_>, lesson: &Lesson, kind: Kind, problem: &Problem) -> (Str
         let hint = (!insight.is_empty()).then(|| fold("", "A hint", ui.prose(insight)));
         html! { <><p {class}><strong>{ word }</strong>{ ui.prose(&mark.reason) }{ " " }{ back_to_choice(ui, kind) }</p>{ hint }</> }
     });
-    let stalled = match (lesson.guess, &lesson.mark, &ui.session.answers.finding) {
+    let stalled = match (lesson.guess, &lesson.mark, &ui.session.problem.answers.finding) {
         (Some(_), None, Some(Err(reason))) => Some(format!("This cannot be marked: {reason}.")),
         (Some(_), None, _) => Some("The solver is still working…".to_owned()),
         _ => None,

@@ -31,7 +31,7 @@ use crate::worker::jobs::Desk;
 use crate::worker::messages::{Outcome, Request};
 use history::History;
 use lanes::WorkerLane;
-use widgets::Ui;
+use widgets::{Dispatch, Ui};
 
 /// Starts the page in the document's `#app`.
 pub fn run() {
@@ -62,6 +62,8 @@ enum Message {
 
 struct App {
     session: Session,
+    /// One for the life of the page, so that views whose props are unchanged are not drawn again.
+    dispatch: Dispatch,
     lanes: [WorkerLane; 3],
     history: History,
     stored: Progress,
@@ -97,6 +99,7 @@ impl Component for App {
         let history = History::new(&session, link.callback(|()| Message::WriteAddress));
         let mut app = App {
             session,
+            dispatch: Dispatch { send: link.callback(Message::Act) },
             lanes,
             history,
             stored,
@@ -147,8 +150,8 @@ impl Component for App {
         }
     }
 
-    fn view(&self, context: &Context<App>) -> Html {
-        let ui = Ui { session: &self.session, send: context.link().callback(Message::Act) };
+    fn view(&self, _: &Context<App>) -> Html {
+        let ui = Ui { session: &self.session, dispatch: self.dispatch.clone() };
         let send = ui.send.clone();
         let ondrop = move |event: DragEvent| {
             if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
@@ -156,13 +159,15 @@ impl Component for App {
                 browser::read_file(&file, send.clone());
             }
         };
-        let (figure, side) = match (self.session.tab, &self.session.run) {
+        let (figure, side) = match (self.session.view.tab, &self.session.problem.parsed) {
             (Tab::Frame, _) => panes::frame(&ui),
             (_, Err(_)) => panes::no_formula(),
-            (Tab::Windows, Ok(run)) => stepper::pane(&ui, run),
-            (Tab::Model, Ok(run)) => model::pane(&ui, run),
-            (Tab::Proof, Ok(run)) => panes::proof(&ui, run),
-            (Tab::Density, Ok(run)) => panes::density(&ui, run),
+            (Tab::Windows, Ok(_)) => {
+                self.session.run().map_or_else(panes::no_formula, |run| stepper::pane(&ui, run))
+            }
+            (Tab::Model, Ok(problem)) => model::pane(&ui, problem),
+            (Tab::Proof, Ok(problem)) => panes::proof(&ui, problem),
+            (Tab::Density, Ok(problem)) => panes::density(&ui, problem),
         };
         html! {
             <div class="app" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
@@ -188,14 +193,19 @@ impl App {
             self.lanes[lane as usize].want(session.wanted(lane));
         }
         self.history.follow(session);
-        if session.progress != self.stored {
-            browser::store_progress(&session.progress);
-            self.stored = session.progress.clone();
+        if session.lessons.progress != self.stored {
+            browser::store_progress(&session.lessons.progress);
+            self.stored = session.lessons.progress.clone();
         }
-        match session.player.drive.as_ref().filter(|_| session.player.waiting.is_none()) {
+        let player = session.runs.stepper.as_ref().map(|stepper| &stepper.player);
+        match player
+            .filter(|player| player.waiting.is_none())
+            .and_then(|player| player.drive.as_ref())
+        {
             None => self.tick = None,
             Some(drive) => {
-                let delay = if *drive == Drive::Play { 1000 / u32::from(session.speed) } else { 0 };
+                let delay =
+                    if *drive == Drive::Play { 1000 / u32::from(session.view.speed) } else { 0 };
                 let link = context.link().clone();
                 let tick = move || link.send_message(Message::Act(Action::Tick));
                 self.tick.get_or_insert_with(|| Timeout::new(delay, tick));

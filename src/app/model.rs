@@ -17,10 +17,9 @@ use crate::figure::model::{
 };
 use crate::formula::{Formula, Notation, subscript};
 use crate::problem::{Ask, Problem};
+use crate::session::Action;
 use crate::session::editor::Edit;
-use crate::session::run::Run;
 use crate::session::workbench::Bench;
-use crate::session::{Action, Basis};
 
 const MAX_SUBFORMULAS: usize = 24;
 const MAX_ROWS: usize = 30;
@@ -36,8 +35,8 @@ fn error(ui: &Ui<'_>) -> Option<Html> {
     Some(html! { <p role="alert" class="bad">{ format!("Not done: {error}.") }</p> })
 }
 
-pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
-    let (bench, problem) = (&ui.session.workbench, &**run.problem());
+pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
+    let bench = &ui.session.workbench;
     let start = html! { <p class="row">{ ui.button("", "Start from one world", Action::Bench(Bench::Blank)) }{ ui.file_button("Load JSON") }</p> };
     let Some((model, basis)) = ui.session.model() else {
         let none = || {
@@ -45,8 +44,9 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
                 html! { <><p>{ "There is no such dense model." }</p>{ ui.button("", "See the proof", Action::Tab(crate::figure::tab::Tab::Proof)) }</> },
             )
         };
-        let figure =
-            ui.awaited(&ui.session.answers.evidence).map_or_else(|instead| instead, |_| none());
+        let figure = ui
+            .awaited(&ui.session.problem.answers.evidence)
+            .map_or_else(|instead| instead, |_| none());
         return (
             figure,
             html! { <><p class="sentence">{ "You can build a model of your own, and evaluate formulas in it." }</p>{ start }{ error(ui) }</> },
@@ -86,8 +86,7 @@ pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     let figure = html! { <Canvas key="model" scene={Rc::new(scene)} name="model" {pick} {exports}><p class="caption">{ caption }</p></Canvas> };
 
     let whose = match basis {
-        Some(Basis::Run) => "The [[model]] of the run.",
-        Some(_) => "The solver's [[model]], made small.",
+        Some(_) => "The small [[model]], which the solver found.",
         None => "Your own [[model]].",
     };
     let value = truth.as_ref().map_or("It is too large to evaluate here.".to_owned(), |truth| {
@@ -130,7 +129,7 @@ fn density(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
         more => format!("and {more} more have"),
     };
     let repair =
-        (!ui.session.is_on_their_own()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
+        (!ui.session.is_exercise_open()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
     html! { <p class="bad">{ ui.prose(&format!("× Not [[density|dense]]: ${}$ {more} no intermediate world. ", edge_name(first))) }{ repair }</p> }
 }
 

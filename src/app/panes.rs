@@ -15,11 +15,11 @@ use crate::figure::model::{Element, Portrait, READABLE_WORLDS, edge_name};
 use crate::figure::proof::{Proof, ProofLine};
 use crate::figure::tab::Tab;
 use crate::logic::Logic;
-use crate::problem::Ask;
+use crate::problem::{Ask, Problem};
+use crate::question::Finding;
 use crate::session::Action;
-use crate::session::run::Run;
 use crate::session::workbench::Bench;
-use crate::worker::messages::{Evidence, Finding};
+use crate::worker::messages::Evidence;
 
 pub(super) fn tabs(ui: &Ui<'_>) -> Html {
     let tab = |tab: Tab| {
@@ -30,7 +30,7 @@ pub(super) fn tabs(ui: &Ui<'_>) -> Html {
             Tab::Density => "What density did",
             Tab::Frame => "Frame",
         };
-        ui.toggle(label.into(), tab == ui.session.tab, Action::Tab(tab))
+        ui.toggle(label.into(), tab == ui.session.view.tab, Action::Tab(tab))
     };
     html! { <div class="tabs" role="group" aria-label="Views">{ for Tab::ALL.map(tab) }</div> }
 }
@@ -42,11 +42,11 @@ pub(super) fn no_formula() -> (Html, Html) {
     )
 }
 
-pub(super) fn proof(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
-    let proof = match ui.awaited(&ui.session.answers.evidence) {
+pub(super) fn proof(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
+    let proof = match ui.awaited(&ui.session.problem.answers.evidence) {
         Ok(Evidence::Proof(proof)) => proof,
         Ok(Evidence::Model(_)) => {
-            let what = if run.problem().ask() == Ask::Valid { "a countermodel" } else { "a model" };
+            let what = if problem.ask() == Ask::Valid { "a countermodel" } else { "a model" };
             let see = ui.button("", "See it", Action::Tab(Tab::Model));
             return (
                 message(
@@ -57,11 +57,11 @@ pub(super) fn proof(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
         }
         Err(instead) => return (instead, Html::default()),
     };
-    let goal = match run.problem().ask() {
+    let goal = match problem.ask() {
         Ask::Valid => "The last line is the formula, so it is [[valid]].",
         Ask::Sat => "The last line is the formula's negation, so it is not [[satisfiable]].",
     };
-    let (k, j) = if run.problem().logic().is_mono() { ("", "") } else { ("ₖ", "ₖ₊₁") };
+    let (k, j) = if problem.logic().is_mono() { ("", "") } else { ("ₖ", "ₖ₊₁") };
     let (uses, for_latex) =
         (proof.lines.iter().filter(|line| line.uses_density).count(), proof.clone());
     let side = html! {
@@ -109,15 +109,15 @@ fn derivation(proof: &Proof) -> Html {
     }
 }
 
-pub(super) fn density(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
-    if run.problem().logic() == Logic::pi(0) {
+pub(super) fn density(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
+    if problem.logic() == Logic::pi(0) {
         let text = "With $π = 0$ the [[logic]] is plain K, which has no density axiom.";
         return (
             message(html! { <>{ ui.paragraph("", text) }{ make_dense(ui) }</> }),
             Html::default(),
         );
     }
-    let answers = &ui.session.answers;
+    let answers = &ui.session.problem.answers;
     let (density, &finding) = match ui
         .awaited(&answers.density)
         .and_then(|density| Ok((density, ui.awaited(&answers.finding)?)))
@@ -125,8 +125,7 @@ pub(super) fn density(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
         Ok(both) => both,
         Err(instead) => return (instead, Html::default()),
     };
-    let (logic, in_k) =
-        (run.problem().logic(), Finding { has_model: density.has_model_in_k, ..finding });
+    let (logic, in_k) = (problem.logic(), Finding { has_model: density.has_model_in_k, ..finding });
     let verdicts = html! {
         <table class="verdicts"><tbody>
             <tr><th scope="row">{ "In K, with no density" }</th><td>{ in_k.word() }</td></tr>
@@ -193,8 +192,12 @@ pub(super) fn depth_menu(ui: &Ui<'_>) -> Html {
 }
 
 pub(super) fn frame(ui: &Ui<'_>) -> (Html, Html) {
-    let (bench, run) = (&ui.session.workbench, &ui.session.run);
-    let own = run.as_ref().ok().map(|run| run.problem().logic()).or(ui.session.question.logic);
+    let bench = &ui.session.workbench;
+    let own = ui.session.problem.parsed.as_ref().ok().map(|problem| problem.logic()).or(ui
+        .session
+        .problem
+        .question
+        .logic);
     let logic =
         bench.frame_logic.or(own.filter(|logic| logic.next(0).is_some())).unwrap_or(Logic::pi(3));
     let scene = frame::frame(logic, bench.depth);

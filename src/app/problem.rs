@@ -11,9 +11,9 @@ use crate::formula::{Index, Mend, Notation, ParseError, subscript};
 use crate::learn::examples::EXAMPLES;
 use crate::logic::Logic;
 use crate::problem::{Ask, Problem};
+use crate::question::Question;
 use crate::session::link::Chapter;
 use crate::session::{Action, Basis, Dialog, Lane, MAX_USER_LENGTH};
-use crate::worker::messages::Question;
 
 const SYMBOLS: [(&str, &str); 14] = [
     ("¬", "not"),
@@ -36,7 +36,7 @@ const LISTED_PI: Index = 8;
 
 pub(super) fn masthead(ui: &Ui<'_>) -> Html {
     let titles = ["Examples…"].into_iter().chain(EXAMPLES.iter().map(|example| example.title));
-    let shown = EXAMPLES.iter().position(|example| Some(example.remark) == ui.session.remark);
+    let shown = ui.session.problem.example;
     let pick = ui.send.reform(|i: usize| Action::Example(i.wrapping_sub(1)));
     let open = |label, dialog| ui.button("quiet", label, Action::Dialog(Some(dialog)));
     html! {
@@ -57,7 +57,7 @@ pub(super) fn masthead(ui: &Ui<'_>) -> Html {
 }
 
 pub(super) fn form(ui: &Ui<'_>) -> Html {
-    let (question, run) = (&ui.session.question, &ui.session.run);
+    let (question, run) = (&ui.session.problem.question, &ui.session.problem.parsed);
     let oninput = ui.send.reform(|event: InputEvent| {
         Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value())
     });
@@ -79,7 +79,7 @@ pub(super) fn form(ui: &Ui<'_>) -> Html {
         )
     };
     let reading = match run {
-        Ok(run) => html! { <p class="reading" tabindex="0">{ formula(run.problem()) }</p> },
+        Ok(problem) => html! { <p class="reading" tabindex="0">{ formula(problem) }</p> },
         Err(_) if question.text.trim().is_empty() => {
             html! { <p class="reading faint">{ "Type a formula, or take one of the examples." }</p> }
         }
@@ -135,7 +135,7 @@ fn insert(text: &str) -> Option<String> {
 }
 
 fn complaint(ui: &Ui<'_>, error: &ParseError) -> Html {
-    let (question, span) = (&ui.session.question, error.span());
+    let (question, span) = (&ui.session.problem.question, error.span());
     let part = |from: usize, to: usize| {
         question.text.chars().skip(from).take((to - from).min(30)).collect::<String>()
     };
@@ -183,8 +183,8 @@ pub(super) fn logic_option(logic: &Logic) -> String {
 type Edit = Box<dyn Fn(&mut Question, usize)>;
 
 fn settings(ui: &Ui<'_>) -> Html {
-    let question = &ui.session.question;
-    let problem = ui.session.run.as_ref().ok().map(|run| run.problem());
+    let question = &ui.session.problem.question;
+    let problem = ui.session.problem.parsed.as_ref().ok();
     let change = |edit: Edit| {
         let question = question.clone();
         ui.send.reform(move |i| {
@@ -228,10 +228,10 @@ fn settings(ui: &Ui<'_>) -> Html {
 
 /// A formula with no index is read in K, which surprises those who came for density.
 pub(super) fn make_dense(ui: &Ui<'_>) -> Option<Html> {
-    let problem = ui.session.run.as_ref().ok()?.problem();
+    let problem = ui.session.problem.parsed.as_ref().ok()?;
     let is_wanted = problem.logic() == Logic::pi(0) && problem.store().depth(problem.formula()) > 0;
-    let question = || Question { logic: Some(Logic::MONO), ..ui.session.question.clone() };
-    (is_wanted && ui.session.lesson.is_none())
+    let question = || Question { logic: Some(Logic::MONO), ..ui.session.problem.question.clone() };
+    (is_wanted && ui.session.lessons.open.is_none())
         .then(|| ui.button("", "Make it dense", Action::Ask(question())))
 }
 
@@ -254,8 +254,8 @@ fn axioms(logic: Logic) -> Html {
 pub(super) fn verdict(ui: &Ui<'_>) -> Html {
     let session = ui.session;
     let is_working = session.wanted(Lane::Solver).is_some()
-        && session.answers.finding.is_none()
-        && !session.is_veiled();
+        && session.problem.answers.finding.is_none()
+        && !session.hides_answers();
     let (class, head, detail) = match session.verdict() {
         Some(Ok((finding, basis))) => {
             let basis = match (basis, finding.has_model) {
@@ -267,25 +267,27 @@ pub(super) fn verdict(ui: &Ui<'_>) -> Html {
             ("decided", finding.word(), format!(" in {}. {basis}", finding.logic.name()))
         }
         Some(Err(reason)) => ("", "No verdict", format!(" {reason}.")),
-        None if session.run.is_err() => {
+        None if session.problem.parsed.is_err() => {
             ("", "No verdict", " until the formula can be read.".to_owned())
         }
-        None if session.is_veiled() => ("", "Verdict hidden", " Find out by stepping.".to_owned()),
+        None if session.hides_answers() => {
+            ("", "Verdict hidden", " Find out by stepping.".to_owned())
+        }
         None => ("late", "Working…", String::new()),
     };
     let stop = is_working.then(|| html! { <span class="late"><progress aria-label="Solver" />{ ui.button("", "Stop", Action::Stop(Lane::Solver)) }</span> });
-    let retry = matches!(session.answers.finding, Some(Err(_)))
+    let retry = matches!(session.problem.answers.finding, Some(Err(_)))
         .then(|| ui.button("", "Try again", Action::Retry));
     html! {
         <div class="verdict">
             <p role="status" {class}><strong>{ head }</strong><span>{ detail }</span></p>
-            <div>{ ui.checkbox("Hide the verdict".into(), session.hide, Action::Hide(!session.hide)) }{ stop }{ retry }</div>
+            <div>{ ui.checkbox("Hide the verdict".into(), session.view.hide, Action::Hide(!session.view.hide)) }{ stop }{ retry }</div>
         </div>
     }
 }
 
 pub(super) fn notice(ui: &Ui<'_>) -> Html {
-    let notice = ui.session.notice.as_ref().map(|notice| html! {
+    let notice = ui.session.view.notice.as_ref().map(|notice| html! {
         <div class="notice"><p role="alert">{ notice }</p>{ icon("×", "Dismiss", ui.on(Action::Notice(None))) }</div>
     });
     html! { <>{ notice }</> }

@@ -22,13 +22,19 @@ const BRANCHES: usize = 200;
 
 pub(super) fn side(ui: &Ui<'_>, run: &Run, view: &View) -> Html {
     let state = run.state();
-    let remark = ui.session.remark.filter(|_| !ui.session.hide).map(|remark| {
-        let tour = (remark == EXAMPLES[0].remark)
-            .then(|| ui.button("", "Take the tour", Action::Begin(Chapter::Tour(0))));
-        html! { <p class="remark"><span>{ ui.prose(remark) }</span>{ tour }</p> }
-    });
+    let remark = ui
+        .session
+        .problem
+        .example
+        .map(|i| EXAMPLES[i].remark)
+        .filter(|_| !ui.session.view.hide)
+        .map(|remark| {
+            let tour = (remark == EXAMPLES[0].remark)
+                .then(|| ui.button("", "Take the tour", Action::Begin(Chapter::Tour(0))));
+            html! { <p class="remark"><span>{ ui.prose(remark) }</span>{ tour }</p> }
+        });
     let class = classes!("sentence", (run.machine.status() == Status::DeadEnd).then_some("dead"));
-    let is_listing = ui.session.listed_choices > 0;
+    let is_listing = ui.session.stepper().listed_choices > 0;
     let toggle = ui.send.reform(|event: Event| {
         let is_open = event.target_unchecked_into::<web_sys::Element>().has_attribute("open");
         Action::ListChoices(if is_open { BRANCHES } else { 0 })
@@ -80,7 +86,7 @@ fn next(ui: &Ui<'_>, run: &Run) -> Html {
 fn options(ui: &Ui<'_>, run: &Run) -> Html {
     let session = ui.session;
     let option = |i: usize| {
-        let hint = session.answers.hints.as_ref().map(|(_, hints)| match hints {
+        let hint = session.stepper().hints.as_ref().map(|(_, hints)| match hints {
             Some(Ok(hints)) => hints.get(i).copied(),
             Some(Err(_)) => Some(Hint::NotKnown),
             None => None,
@@ -102,10 +108,10 @@ fn options(ui: &Ui<'_>, run: &Run) -> Html {
         let label = html! { <><kbd>{ i + 1 }</kbd>{ adds }{ mark.map(|(class, text)| html! { <em {class}>{ text }</em> }) }</> };
         button("option", label, None, Some(ui.on(Action::Move(Move::Choose(i)))))
     };
-    let help = (!session.is_on_their_own()).then(|| html! {
+    let help = (!session.is_exercise_open()).then(|| html! {
         <p class="aids">
             { ui.button("quiet", "Choose for me", Action::Move(Move::ChooseForMe)) }
-            <span>{ ui.checkbox("Hints".into(), session.wants_hints, Action::Hints(!session.wants_hints)) }{ ui.prose(" [[hints|?]]") }</span>
+            <span>{ ui.checkbox("Hints".into(), session.view.wants_hints, Action::Hints(!session.view.wants_hints)) }{ ui.prose(" [[hints|?]]") }</span>
         </p>
     });
     html! {
@@ -125,18 +131,18 @@ fn listing(ui: &Ui<'_>, logic: Logic, function: Function, lit: Option<usize>) ->
 }
 
 fn code(ui: &Ui<'_>, run: &Run) -> Html {
-    let (function, lit) = line(run.rules(), run.state(), ui.session.view_depth(run));
+    let (function, lit) = line(run.rules(), run.state(), ui.session.stepper().view_depth());
     html! { <div class="code" role="group" aria-label="Pseudocode">{ listing(ui, run.rules().logic, function, lit) }</div> }
 }
 
 /// All the functions, for the help.
 pub(super) fn algorithm(ui: &Ui<'_>) -> Html {
-    let logic = ui.session.run.as_ref().map_or(Logic::pi(1), |run| run.problem().logic());
+    let logic = ui.session.run().map_or(Logic::pi(1), |run| run.problem().logic());
     html! { <div class="code">{ for Function::ALL.map(|function| listing(ui, logic, function, None)) }</div> }
 }
 
 fn stack(ui: &Ui<'_>, run: &Run) -> Html {
-    let (state, shown) = (run.state(), ui.session.view_depth(run));
+    let (state, shown) = (run.state(), ui.session.stepper().view_depth());
     let call = |(depth, text): (usize, String)| html! { <li>{ ui.toggle(ui.prose(&text), depth == shown, Action::ViewCall(depth)) }</li> };
     let more = state
         .stack
@@ -155,7 +161,7 @@ fn tree(ui: &Ui<'_>, run: &Run) -> Html {
     if run.tree.len() == 1 {
         return html! { <p>{ "No choice has been made." }</p> };
     }
-    let first = run.tree.len().saturating_sub(ui.session.listed_choices).max(1);
+    let first = run.tree.len().saturating_sub(ui.session.stepper().listed_choices).max(1);
     let mut pending: Vec<(usize, usize)> = (first..run.tree.len())
         .rev()
         .filter(|&i| run.tree[i].parent < first)
@@ -176,7 +182,7 @@ fn tree(ui: &Ui<'_>, run: &Run) -> Html {
         );
     }
     let earlier = (first > 1).then(|| {
-        let more = Action::ListChoices(ui.session.listed_choices + BRANCHES);
+        let more = Action::ListChoices(ui.session.stepper().listed_choices + BRANCHES);
         ui.button("quiet", &format!("List earlier ones ({})", first - 1), more)
     });
     html! { <>{ earlier }<ul>{ for rows }</ul></> }

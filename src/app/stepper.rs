@@ -12,9 +12,9 @@ use crate::certificate::{Frame, Model};
 use crate::figure::model::Portrait;
 use crate::figure::view::{View, show};
 use crate::figure::window::{Pick, Pose, draw};
+use crate::session::Action;
 use crate::session::narration::source;
 use crate::session::run::Run;
-use crate::session::{Action, Basis};
 use crate::windows::draft::Path;
 use crate::windows::origin::Origin;
 
@@ -23,23 +23,23 @@ const MAX_ROWS: usize = 150;
 /// The figure with its controls, and what goes beside them.
 pub(super) fn pane(ui: &Ui<'_>, run: &Run) -> (Html, Html) {
     let session = ui.session;
-    if let Some(pair) = session.lesson.as_ref().and_then(|lesson| lesson.pair(run.rules())) {
+    if let Some(pair) = session.lessons.open.as_ref().and_then(|lesson| lesson.pair(run.rules())) {
         let advice = "The lower one is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the node straight above it holds, and if what a node gains is demanded by an arrow. The arrows from $u$ to the lower row are not drawn.";
-        let focus = pair.culprit(run.rules()).filter(|_| !session.is_on_their_own());
+        let focus = pair.culprit(run.rules()).filter(|_| !session.is_exercise_open());
         let view = View { focus, ..pair.view(run.rules()) };
         return (figure(ui, run, &view, true), ui.paragraph("sentence", advice));
     }
     let own = View::of(run.state(), View::natural_depth(run.state()));
-    let picked = session.depth.map(|depth| View::of(run.state(), depth));
-    let figure = match session.model() {
-        Some((model, Some(Basis::Run))) => result(run, &model),
+    let picked = session.stepper().depth.map(|depth| View::of(run.state(), depth));
+    let figure = match (&run.accepted, run.machine.status()) {
+        (Some(Ok(model)), crate::windows::Status::Accepted) => result(run, model),
         _ => figure(ui, run, picked.as_ref().unwrap_or(&own), false),
     };
     (html! { <>{ figure }{ controls::controls(ui, run) }</> }, side::side(ui, run, &own))
 }
 
 fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
-    let pose = &Pose { is_narrow: browser::is_narrow(), ..ui.session.pose.clone() };
+    let pose = &Pose { is_narrow: browser::is_narrow(), ..ui.session.stepper().pose.clone() };
     let mut scene = draw(run.rules(), view, pose);
     if is_in_doubt {
         scene.title = "Two rows of nodes, one below the other".to_owned();
@@ -64,7 +64,7 @@ fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
     let pick =
         ui.send.reform(|id: Option<String>| Action::Pick(id.as_deref().and_then(Pick::from_id)));
     html! {
-        <Canvas key={ui.session.visit} scene={Rc::new(scene)} name="window" is_anchored=true {pick} tools={html! { <>{ tools }</> }}>
+        <Canvas key={ui.session.view.visit} scene={Rc::new(scene)} name="window" is_anchored=true {pick} tools={html! { <>{ tools }</> }}>
             <p class="caption">{ caption }{ " " }{ ui.prose("Select a [[node]] to see its formulas.") }</p>
             { card(ui, run, view) }
         </Canvas>
@@ -81,7 +81,7 @@ fn result(run: &Run, model: &Model) -> Html {
 }
 
 fn card(ui: &Ui<'_>, run: &Run, view: &View) -> Option<Html> {
-    let (rules, pose) = (run.rules(), &ui.session.pose);
+    let (rules, pose) = (run.rules(), &ui.session.stepper().pose);
     let spot = pose.selected.as_ref()?;
     let origins = view.origins(rules, spot);
     let clash = view

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::Ui;
+use super::widgets::Dispatch;
 use crate::formula::{Formula, Node, Notation, Piece, Store};
 use crate::learn::prose::{Span, spans};
 use crate::session::{Action, Dialog};
@@ -15,7 +15,7 @@ pub(super) fn math(text: impl Into<String>) -> Html {
     html! { <span class="math">{ text.into() }</span> }
 }
 
-impl Ui<'_> {
+impl Dispatch {
     /// Renders the markup of [`crate::learn::prose`]; each term opens its definition.
     pub fn prose(&self, prose: &str) -> Html {
         let (mut spans, mut parts) = (spans(prose).into_iter().peekable(), Vec::new());

@@ -7,10 +7,24 @@ use yew::prelude::*;
 use super::browser;
 use crate::session::{Action, Awaited, Lane, Session};
 
-/// What a view needs: the session to read, and the way to change it.
+/// The way to send actions. With its props, it is all that a view needs.
+#[derive(Clone, PartialEq)]
+pub(super) struct Dispatch {
+    pub send: Callback<Action>,
+}
+
+/// The session to read, and the way to change it.
 pub(super) struct Ui<'a> {
     pub session: &'a Session,
-    pub send: Callback<Action>,
+    pub dispatch: Dispatch,
+}
+
+impl std::ops::Deref for Ui<'_> {
+    type Target = Dispatch;
+
+    fn deref(&self) -> &Dispatch {
+        &self.dispatch
+    }
 }
 
 /// Marked, not disabled, so that it keeps the focus when it runs out of things to do.
@@ -85,7 +99,7 @@ pub(super) fn message(contents: Html) -> Html {
     html! { <div class="message">{ contents }</div> }
 }
 
-impl Ui<'_> {
+impl Dispatch {
     pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
         self.send.reform(move |_| action.clone())
     }
@@ -115,15 +129,17 @@ impl Ui<'_> {
         };
         html! { <label class="file">{ label }<input type="file" class="unseen" {onchange} /></label> }
     }
+}
 
+impl Ui<'_> {
     /// The solver's answer, or what to show in its place.
     pub fn awaited<'b, T>(&self, answer: &'b Awaited<T>) -> Result<&'b T, Html> {
         let session = self.session;
-        let text = match (answer, &session.answers.finding) {
-            _ if session.is_on_their_own() => {
+        let text = match (answer, &session.problem.answers.finding) {
+            _ if session.is_exercise_open() => {
                 "This opens once you have answered the exercise.".to_owned()
             }
-            _ if session.hide => {
+            _ if session.view.hide => {
                 let show = self.button("", "Show the verdict", Action::Hide(false));
                 return Err(message(
                     html! { <><p>{ "This would give away the verdict, which is hidden." }</p>{ show }</> },

@@ -19,13 +19,13 @@ use crate::figure::{svg, tikz};
 use crate::learn::examples::Milestone;
 use crate::logic::Logic;
 use crate::problem::{Ask, Problem};
+use crate::question::Question;
 use crate::session::MAX_USER_LENGTH;
 use crate::session::link::Link;
 use crate::session::run::MAX_STEPS;
 use crate::windows::guide::Guide;
 use crate::windows::state::Frame as Call;
 use crate::windows::{self, Machine};
-use crate::worker::messages::Question;
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -167,6 +167,43 @@ pub(crate) struct Dot {
     pub target: Option<Target>,
 }
 
+/// A world of a run, with its name inside it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Disc {
+    pub at: Point,
+    pub name: String,
+    /// `Faint` is a world that the algorithm has forgotten. `Lit`, `Good` and `Bad` are drawn thick.
+    pub tone: Tone,
+    /// A dashed rim says that the world has no set yet, or is no world of the model.
+    pub is_dashed: bool,
+    pub target: Option<Target>,
+}
+
+impl Disc {
+    /// The size of the name.
+    pub const TEXT: f32 = 13.0;
+
+    /// The radius of the disc that holds `name`.
+    pub fn radius_for(name: &str) -> f32 {
+        (3.4 * name.chars().count() as f32 + 3.0).max(12.0)
+    }
+
+    pub fn radius(&self) -> f32 {
+        Disc::radius_for(&self.name)
+    }
+}
+
+/// A rounded frame around a stretch of a chain: all that is within `radius` of a straight line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Band {
+    pub from: Point,
+    pub to: Point,
+    pub radius: f32,
+    pub tone: Tone,
+    /// A dashed band is only an outline. Any other is tinted, so that overlaps show.
+    pub is_dashed: bool,
+}
+
 /// An area under the arrows, such as a subwindow.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Region {
@@ -225,10 +262,12 @@ pub(crate) struct Scene {
     pub title: String,
     /// The figure in words, a sentence a line, for those who cannot see it.
     pub text: Vec<String>,
+    pub bands: Vec<Band>,
     pub regions: Vec<Region>,
     pub stubs: Vec<Stub>,
     pub arrows: Vec<Arrow>,
     pub dots: Vec<Dot>,
+    pub discs: Vec<Disc>,
     pub labels: Vec<Label>,
 }
 
@@ -240,6 +279,9 @@ impl Scene {
         let lines = self.arrows.iter().flat_map(Arrow::polyline).chain(corners).chain(stubs);
         let dots = self.dots.iter().map(|dot| Rect::around(dot.at, RING));
         let all = lines.map(|at| Rect::around(at, 0.0)).chain(dots);
+        let all = all.chain(self.discs.iter().map(|disc| Rect::around(disc.at, disc.radius())));
+        let all =
+            all.chain(self.bands.iter().map(|b| Rect::spanning(b.from, b.to).grown(b.radius)));
         let all = all.chain(self.labels.iter().map(Label::bounds));
         all.reduce(Rect::union).unwrap_or_default().grown(12.0)
     }
@@ -252,6 +294,7 @@ impl Scene {
     /// What can be selected, dots first.
     pub fn targets(&self) -> impl Iterator<Item = &Target> {
         let dots = self.dots.iter().map(|dot| &dot.target);
+        let dots = dots.chain(self.discs.iter().map(|disc| &disc.target));
         let regions = self.regions.iter().map(|region| &region.target);
         dots.chain(regions).chain(self.arrows.iter().map(|arrow| &arrow.target)).flatten()
     }

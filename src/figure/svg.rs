@@ -5,7 +5,9 @@ use std::fmt::{self, Display, Formatter};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 
-use super::scene::{Arrow, DOT, Dot, Label, Point, RING, Region, Scene, Target, Tone};
+use super::scene::{
+    Arrow, Band, DOT, Disc, Dot, Label, Point, RING, Region, Scene, Target, Tone, point,
+};
 use super::style::{colour_number, dashes, index_colour};
 use crate::formula::Index;
 
@@ -39,6 +41,7 @@ pub(crate) struct Elements<'a>(pub &'a Scene);
 impl Display for Elements<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Elements(scene) = self;
+        scene.bands.iter().try_for_each(|item| band(f, item))?;
         scene.regions.iter().try_for_each(|item| region(f, item))?;
         for stub in &scene.stubs {
             let ink = Ink("stroke", Tone::Faint);
@@ -54,6 +57,7 @@ impl Display for Elements<'_> {
         f.write_str(
             r#"<g font-family="'Lucarne Math','STIX Two Math',serif" text-anchor="middle">"#,
         )?;
+        scene.discs.iter().try_for_each(|item| disc(f, item))?;
         scene.labels.iter().try_for_each(|item| label(f, item))?;
         f.write_str("</g>")
     }
@@ -77,7 +81,8 @@ impl Display for Areas<'_> {
         for arrow in &scene.arrows {
             area(format_args!(r#"path d="{}""#, Course(arrow)), &arrow.target)?;
         }
-        for Dot { at, target, .. } in &scene.dots {
+        let dots = scene.dots.iter().map(|dot| (dot.at, &dot.target));
+        for (at, target) in dots.chain(scene.discs.iter().map(|disc| (disc.at, &disc.target))) {
             area(
                 format_args!(r#"circle cx="{}" cy="{}" r="16""#, Tenths(at.x), Tenths(at.y)),
                 target,
@@ -85,6 +90,48 @@ impl Display for Areas<'_> {
         }
         Ok(())
     }
+}
+
+fn band(f: &mut Formatter<'_>, band: &Band) -> fmt::Result {
+    let Band { from, to, radius, tone, is_dashed } = *band;
+    let along = if from == to { point(radius, 0.0) } else { from.towards(to, radius) - from };
+    let across = point(-along.y, along.x);
+    let arc = format!("A{0} {0} 0 0 0", Tenths(radius));
+    let corners = [from + across, to + across, to - across, from - across];
+    write!(
+        f,
+        r#"<path d="M{0}L{1}{arc} {2}L{3}{arc} {0}" "#,
+        corners[0], corners[1], corners[2], corners[3]
+    )?;
+    let paint = if is_dashed {
+        r#"fill="none" stroke-dasharray="4 4""#
+    } else {
+        r#"fill="currentColor" fill-opacity="0.11""#
+    };
+    write!(f, r#"{} stroke-width="1.3" {paint}/>"#, Ink("stroke", tone))
+}
+
+fn disc(f: &mut Formatter<'_>, disc: &Disc) -> fmt::Result {
+    let Disc { at, tone, .. } = *disc;
+    let (width, opacity) = match tone {
+        Tone::Plain => ("1.6", "1"),
+        Tone::Faint => ("1", "0.55"),
+        _ => ("3", "1"),
+    };
+    let dashes = if disc.is_dashed { r#" stroke-dasharray="3 3""# } else { "" };
+    write!(
+        f,
+        r#"<circle cx="{}" cy="{}" r="{}" "#,
+        Tenths(at.x),
+        Tenths(at.y),
+        Tenths(disc.radius())
+    )?;
+    write!(
+        f,
+        r#"data-disc="" fill="white" {} stroke-width="{width}" stroke-opacity="{opacity}"{dashes}/>"#,
+        Ink("stroke", tone)
+    )?;
+    label(f, &Label::new(at + point(0.0, 0.7), disc.name.as_str(), Disc::TEXT, tone))
 }
 
 fn region(f: &mut Formatter<'_>, region: &Region) -> fmt::Result {

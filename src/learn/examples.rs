@@ -1,10 +1,11 @@
 //! The examples in the menu, and how to open a problem in the middle of its run.
 
 use crate::logic::Logic;
+use crate::moment::Moment;
 use crate::problem::Ask;
+use crate::question::Question;
 use crate::windows::Machine;
 use crate::windows::state::{Entry, Event};
-use crate::worker::messages::{Moment, Question};
 
 /// A problem, and the step to open it at.
 #[derive(Clone, Debug)]

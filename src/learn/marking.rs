@@ -5,11 +5,11 @@ use crate::figure::model::world_name;
 use crate::figure::view::{Part, Spot, View, show};
 use crate::formula::subscript;
 use crate::problem::{Ask, Problem};
+use crate::question::Finding;
 use crate::windows::definitions::{Flaw, continuation_flaw};
 use crate::windows::draft::Draft;
 use crate::windows::state::{Event, Frame, Rules, State};
 use crate::windows::{Machine, Set, Signed, Status, Window, ccs, unbox};
-use crate::worker::messages::Finding;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Mark {

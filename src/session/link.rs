@@ -14,8 +14,9 @@ use crate::figure::tab::Tab;
 use crate::formula::Index;
 use crate::learn::exercises::Task;
 use crate::logic::Logic;
+use crate::moment::Moment;
 use crate::problem::Ask;
-use crate::worker::messages::{Moment, Question};
+use crate::question::Question;
 
 const VERSION: usize = 1;
 /// In characters. Browsers take longer addresses, but little else does.

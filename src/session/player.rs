@@ -9,9 +9,10 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::run::{MAX_STEPS, Run};
+use crate::moment::Moment;
 use crate::windows::Status;
 use crate::windows::state::{Entry, Event, Frame, State};
-use crate::worker::messages::{Job, Moment, Route};
+use crate::worker::messages::{Job, Route};
 
 const SLICE: Duration = Duration::from_millis(12);
 /// How many moves of a search that is known to fail are made again, to fill the tree of choices.

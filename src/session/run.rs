@@ -10,10 +10,10 @@ use web_time::Instant;
 
 use crate::certificate::{Model, check_model};
 use crate::figure::view::{View, show_all};
+use crate::moment::Moment;
 use crate::problem::Problem;
 use crate::windows::state::{Rules, State};
 use crate::windows::{Machine, Signed, Status};
-use crate::worker::messages::Moment;
 
 /// The longest run that the page keeps.
 pub(crate) const MAX_STEPS: usize = 100_000;
@@ -50,7 +50,7 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub fn new(problem: Problem, length: u8) -> Run {
+    pub fn new(problem: Rc<Problem>, length: u8) -> Run {
         let machine = Machine::new(problem, length.into());
         Run {
             machine,
@@ -66,10 +66,12 @@ impl Run {
         self.machine.problem()
     }
 
-    /// Whether `problem` differs from the run's own in spelling at most.
-    pub fn is_for(&self, problem: &Problem) -> bool {
+    /// Whether this is a run of `problem`, however it was spelt, with windows of that least length.
+    pub fn is_for(&self, problem: &Problem, length: u8) -> bool {
         let own = self.problem();
-        (own.logic(), own.goal(), own.ask()) == (problem.logic(), problem.goal(), problem.ask())
+        self.rules().least_length == usize::from(length)
+            && (own.logic(), own.goal(), own.ask())
+                == (problem.logic(), problem.goal(), problem.ask())
             && own.store().plain(own.goal()).to_string()
                 == problem.store().plain(problem.goal()).to_string()
     }

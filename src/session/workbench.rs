@@ -71,7 +71,7 @@ impl Workbench {
     }
 
     /// Forgets what referred to the last formula, or to its model.
-    pub fn deselect(&mut self) {
+    pub(super) fn on_new_problem(&mut self) {
         (self.selected, self.highlighted, self.is_unfolded, self.error) = (None, None, false, None);
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::messages::{Answer, Density, Evidence, Finding, Job, Outcome, Question, Request, Route};
+use super::messages::{Answer, Density, Evidence, Job, Outcome, Request, Route};
 use super::play;
 use crate::budget::Budget;
 use crate::certificate::Model;
@@ -11,6 +11,7 @@ use crate::decide::{Engine, Verdict, decide};
 use crate::figure::proof::Proof;
 use crate::formula::Index;
 use crate::problem::Problem;
+use crate::question::{Finding, Question};
 use crate::windows::Machine;
 
 /// How long the solver may take over the formula in the box.

@@ -6,34 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
-use crate::formula::{Index, ParseError};
-use crate::logic::Logic;
-use crate::problem::{Ask, Problem};
-
-/// A problem as the user put it, and the length of its windows.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Question {
-    pub text: Rc<str>,
-    /// `None` follows the formula's highest index.
-    pub logic: Option<Logic>,
-    pub ask: Ask,
-    /// The least length of a window; 0 leaves it at d(source).
-    pub length: u8,
-}
-
-impl Question {
-    pub fn problem(&self) -> Result<Problem, ParseError> {
-        Problem::parse(&self.text, self.logic, self.ask)
-    }
-}
-
-/// A point of a run.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Moment {
-    /// The options taken, in order. They may go on past `step`.
-    pub choices: Vec<u8>,
-    pub step: usize,
-}
+use crate::formula::Index;
+use crate::moment::Moment;
+use crate::question::{Finding, Question};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -55,26 +30,6 @@ pub(crate) enum Job {
 pub(crate) struct Request {
     pub question: Question,
     pub job: Job,
-}
-
-/// A checked verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Finding {
-    /// Whether the problem's goal has a model.
-    pub has_model: bool,
-    pub logic: Logic,
-    pub ask: Ask,
-}
-
-impl Finding {
-    pub fn word(self) -> &'static str {
-        match (self.ask, self.has_model) {
-            (Ask::Sat, true) => "satisfiable",
-            (Ask::Sat, false) => "unsatisfiable",
-            (Ask::Valid, true) => "not valid",
-            (Ask::Valid, false) => "valid",
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

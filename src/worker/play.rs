@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::messages::{Hint, Moment, Route};
+use super::messages::{Hint, Route};
 use crate::budget::{Budget, StopReason};
 use crate::certificate::Model;
+use crate::moment::Moment;
 use crate::windows::Machine;
 use crate::windows::guide::Guide;
 use crate::windows::search::{Outcome, Search};

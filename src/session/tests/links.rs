@@ -30,7 +30,7 @@ fn opened(session: &Session) -> [String; 2] {
         run.state().visited,
         run.is_exhausted(),
         session.word(),
-        session.lesson.as_ref().and_then(|lesson| Some(lesson.mark.as_ref()?.is_right)),
+        session.lessons.open.as_ref().and_then(|lesson| Some(lesson.mark.as_ref()?.is_right)),
         session.workbench.edited().map_or(0, |model| model.worlds.len()),
     );
     [state, sets.collect::<Vec<_>>().join(" ")]
@@ -46,7 +46,7 @@ fn saved_links_open_at_their_steps() {
             panic!("{line}")
         };
         let session = open(fragment);
-        assert_eq!((&session.notice, Some(session.link())), (&None, Link::read(fragment).0));
+        assert_eq!((&session.view.notice, Some(session.link())), (&None, Link::read(fragment).0));
         assert_eq!(opened(&session), [state, sets], "{fragment}");
         keys.extend(fragment.split('&').filter_map(|pair| Some(pair.split_once('=')?.0)));
     }
@@ -87,7 +87,7 @@ fn a_link_restores_the_session_and_needs_no_care_in_chat() {
             // Undone choices are put back only as time allows.
             assert!(expected.moment.choices.starts_with(&link.moment.choices));
             (link.moment.choices, expected.moment.choices) = (vec![], vec![]);
-            assert_eq!((link, &opened.notice), (expected, &None), "{mangled}");
+            assert_eq!((link, &opened.view.notice), (expected, &None), "{mangled}");
             let said = |run: &crate::session::run::Run| sentence(run, &View::of(run.state(), 0));
             assert_eq!(said(opened.the_run()), said(session.the_run()));
         }
@@ -107,7 +107,7 @@ fn links_written_by_hand_open() {
         ("f=p&v=>q", "p&v=>q"),
     ] {
         let session = open(fragment);
-        assert_eq!((&*session.question.text, session.notice), (text, None));
+        assert_eq!((&*session.problem.question.text, session.view.notice), (text, None));
     }
 }
 
@@ -127,13 +127,13 @@ fn a_damaged_link_opens_as_far_as_it_can_and_says_what_was_lost() {
     ] {
         let session = open(&fragment);
         assert!(
-            session.notice.as_ref().is_some_and(|notice| notice.contains(lost)),
+            session.view.notice.as_ref().is_some_and(|notice| notice.contains(lost)),
             "{fragment}: {:?}",
-            session.notice
+            session.view.notice
         );
         assert_eq!(session.the_run().machine.position(), step, "{fragment}");
     }
-    assert!(open(&format!("f={}", "p".repeat(MAX_LINK))).notice.unwrap().contains("limit"));
+    assert!(open(&format!("f={}", "p".repeat(MAX_LINK))).view.notice.unwrap().contains("limit"));
 }
 
 #[test]
@@ -193,7 +193,7 @@ fn a_link_keeps_the_users_model() {
     for fragment in [format!("{fragment})."), fragment, format!("v=1&f=p&ask=sat&m={json}")] {
         let opened = open(&fragment);
         assert_eq!(serde_json::to_string(&opened.model().unwrap().0).unwrap(), json);
-        assert_eq!(opened.notice, None);
+        assert_eq!(opened.view.notice, None);
     }
     session.act(Action::Navigate("f=p".to_owned()));
     assert_eq!(session.link().model, None);
@@ -207,7 +207,7 @@ fn a_lecturers_exercise_keeps_its_note_as_text() {
     let mut session = open(&link.write().unwrap());
     assert_eq!((session.link().chapter, session.word()), (chapter, None));
     session.act(Action::Guess(true));
-    assert!(session.lesson.unwrap().mark.unwrap().is_right);
+    assert!(session.lessons.open.unwrap().mark.unwrap().is_right);
 }
 
 #[test]
@@ -215,7 +215,7 @@ fn a_link_keeps_a_search_finished_by_hand_and_cannot_forge_one() {
     let problem = "f=<0>(~p %26 ~q) %26 [0]([1]p | [1]q)&task=run";
     let mut session = open(problem);
     while !session.the_run().is_exhausted() {
-        assert!(session.lesson.as_ref().unwrap().mark.is_none());
+        assert!(session.lessons.open.as_ref().unwrap().mark.is_none());
         let run = session.the_run();
         session.make(&[match run.open_option(run.machine.position()) {
             Some(option) => Move::Choose(option),
@@ -225,7 +225,7 @@ fn a_link_keeps_a_search_finished_by_hand_and_cannot_forge_one() {
     }
     let fragment = session.link().write().unwrap();
     assert!(fragment.ends_with("&c=111&dead=000x001x010x011x100x101x110"), "{fragment}");
-    assert!(open(&fragment).lesson.unwrap().mark.unwrap().is_right);
+    assert!(open(&fragment).lessons.open.unwrap().mark.unwrap().is_right);
 
     let forged = open("f=<0>(p | q)&logic=1&hide=1&dead=0x1");
     assert_eq!((forged.word(), forged.the_run().machine.states().len()), (None, 1));

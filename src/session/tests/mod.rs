@@ -20,7 +20,9 @@ impl Session {
                     request.clone(),
                     desk.answer(&request, &|_| ()),
                 )),
-                None if self.player.drive.is_some() => self.reduce(Action::Tick),
+                None if self.runs.stepper.as_ref().is_some_and(|s| s.player.drive.is_some()) => {
+                    self.reduce(Action::Tick)
+                }
                 None => return,
             }
         }
@@ -35,7 +37,7 @@ impl Session {
     }
 
     fn the_run(&self) -> &super::run::Run {
-        self.run.as_ref().unwrap()
+        self.run().unwrap()
     }
 }
 

@@ -54,7 +54,7 @@ fn repair_makes_any_model_dense() {
 
 #[test]
 fn repair_keeps_the_formula_true_where_a_loop_would_not() {
-    let problem = open("f=<0>[1]false").question.problem().unwrap();
+    let problem = open("f=<0>[1]false").problem.question.problem().unwrap();
     let model = [Edit::AddWorld, Edit::AddEdge((0, 0, 1)), Edit::Repair]
         .into_iter()
         .try_fold(blank(), |model, edit| apply(&problem, model, edit));

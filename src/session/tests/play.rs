@@ -62,7 +62,7 @@ fn guided_play_keeps_the_choices_that_can_succeed() {
     walk_into_the_trap(&mut session);
     session.make(&[Move::ToEnd]);
     assert_eq!(session.the_run().moment().choices[..3], [0, 0, 1]);
-    assert!(session.notice.as_ref().unwrap().contains("went back"));
+    assert!(session.view.notice.as_ref().unwrap().contains("went back"));
     assert_eq!(session.word(), Some("satisfiable"));
 }
 
@@ -97,7 +97,7 @@ fn the_plain_search_on_the_page_is_sound_and_every_step_is_explained() {
         for _ in 0..300 {
             session.reduce(Action::Tick);
             let run = session.the_run();
-            let (function, lit) = line(run.rules(), run.state(), session.view_depth(run));
+            let (function, lit) = line(run.rules(), run.state(), session.stepper().view_depth());
             assert!(lit.is_some_and(|lit| lit < function.lines(case.logic).len()));
             assert!(said(&session).ends_with(['.', '?']) && !said(&session).contains(['$', '[']));
         }
@@ -140,7 +140,7 @@ fn hints_agree_with_exhaustive_search() {
             session.make(&[Move::ToChoice]);
         }
         session.act(Action::Hints(true));
-        let Some((_, Some(Ok(hints)))) = &session.answers.hints else {
+        let Some((_, Some(Ok(hints)))) = &session.stepper().hints else {
             return assert_ne!(session.the_run().machine.status(), Status::Choice);
         };
         for (option, &hint) in hints.iter().enumerate().filter(|(_, hint)| **hint != Hint::NotKnown)
@@ -190,7 +190,7 @@ fn an_answer_to_an_earlier_formula_is_dropped() {
 fn a_slip_of_the_keyboard_loses_no_choices() {
     let mut session = open(TRAP);
     walk_into_the_trap(&mut session);
-    let (text, moment) = (session.question.text.to_string(), session.the_run().moment());
+    let (text, moment) = (session.problem.question.text.to_string(), session.the_run().moment());
     for typed in [format!("{text} &"), format!("{text} & r"), format!(" {text}")] {
         session.act(Action::Type(typed));
     }
@@ -207,7 +207,7 @@ fn density_names_a_minimal_set_of_axioms() {
     ] {
         let mut session = open(&format!("f={formula}&logic=4&ask=valid"));
         session.act(Action::Tab(Tab::Density));
-        let density = session.answers.density.unwrap().unwrap();
+        let density = session.problem.answers.density.unwrap().unwrap();
         assert_eq!(
             (&density.needed[..], density.model_in_k.is_some()),
             (needed, !needed.is_empty())
@@ -221,10 +221,10 @@ fn an_exercise_hides_the_verdict_and_bars_the_program_until_it_is_answered() {
     session.make(&[Move::ToEnd]);
     assert_eq!((session.word(), session.the_run().machine.position()), (None, 0));
     session.act(Action::Guess(true));
-    assert!(session.progress.solved.is_empty() && session.word() == Some("valid"));
+    assert!(session.lessons.progress.solved.is_empty() && session.word() == Some("valid"));
     session.act(Action::Navigate("exercise=detour".into()));
     session.act(Action::Guess(false));
-    assert!(session.progress.solved.contains("detour"));
+    assert!(session.lessons.progress.solved.contains("detour"));
 }
 
 #[test]
@@ -273,7 +273,7 @@ fn a_loop_exercise_stops_where_the_loop_is_drawn() {
         Move::ToChoice,
     ]);
     assert!(matches!(session.the_run().state().event, Event::Repeat(_)));
-    assert!(session.lesson.unwrap().mark.unwrap().reason.contains("length 1, not 2"));
+    assert!(session.lessons.open.unwrap().mark.unwrap().reason.contains("length 1, not 2"));
 }
 
 #[test]

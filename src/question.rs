@@ -1,0 +1,46 @@
+//! A problem as the user put it, and the verdict on it. The page, its workers and links all use these.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formula::ParseError;
+use crate::logic::Logic;
+use crate::problem::{Ask, Problem};
+
+/// A problem as the user put it, and the length of its windows.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Question {
+    pub text: Rc<str>,
+    /// `None` follows the formula's highest index.
+    pub logic: Option<Logic>,
+    pub ask: Ask,
+    /// The least length of a window; 0 leaves it at d(source).
+    pub length: u8,
+}
+
+impl Question {
+    pub fn problem(&self) -> Result<Problem, ParseError> {
+        Problem::parse(&self.text, self.logic, self.ask)
+    }
+}
+
+/// A checked verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Finding {
+    /// Whether the problem's goal has a model.
+    pub has_model: bool,
+    pub logic: Logic,
+    pub ask: Ask,
+}
+
+impl Finding {
+    pub fn word(self) -> &'static str {
+        match (self.ask, self.has_model) {
+            (Ask::Sat, true) => "satisfiable",
+            (Ask::Sat, false) => "unsatisfiable",
+            (Ask::Valid, true) => "not valid",
+            (Ask::Valid, false) => "valid",
+        }
+    }
+}
