@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::ParseError;
-use crate::logic::Logic;
+use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 
 /// A problem as the user put it, and the length of its windows.
@@ -13,7 +13,7 @@ use crate::problem::{Ask, Problem};
 pub(crate) struct Question {
     pub text: Rc<str>,
     /// `None` follows the formula's highest index.
-    pub logic: Option<Logic>,
+    pub logic: Option<Axioms>,
     pub ask: Ask,
     /// The least length of a window; 0 leaves it at d(source).
     pub length: u8,
@@ -21,21 +21,25 @@ pub(crate) struct Question {
 
 impl Question {
     pub fn problem(&self) -> Result<Problem, ParseError> {
-        Problem::parse(&self.text, self.logic, self.ask)
+        Problem::parse_in(&self.text, self.logic.as_ref(), self.ask)
     }
 }
 
 /// A checked verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Finding {
     /// Whether the problem's goal has a model.
     pub has_model: bool,
-    pub logic: Logic,
+    pub logic: Axioms,
     pub ask: Ask,
 }
 
 impl Finding {
-    pub fn word(self) -> &'static str {
+    pub fn new(problem: &Problem, has_model: bool) -> Finding {
+        Finding { has_model, logic: problem.axioms().clone(), ask: problem.ask() }
+    }
+
+    pub fn word(&self) -> &'static str {
         match (self.ask, self.has_model) {
             (Ask::Sat, true) => "satisfiable",
             (Ask::Sat, false) => "unsatisfiable",

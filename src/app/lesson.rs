@@ -24,7 +24,7 @@ pub(super) fn panel(ui: &Ui<'_>) -> Option<Html> {
         <section class="problem lesson" aria-label="Lesson">
             <div class="entry">
                 <div aria-live="polite"><h2>{ heading }</h2>{ body }</div>
-                <p class="reading" tabindex="0">{ formula(problem) }<span class="faint">{ format!(" in {}", problem.logic().name()) }</span></p>
+                <p class="reading" tabindex="0">{ formula(problem) }<span class="faint">{ format!(" in {}", problem.axioms().name()) }</span></p>
             </div>
             <div class="turn">
                 <p class="row">{ buttons }{ ui.button("quiet", "Close", Action::Leave) }</p>
@@ -60,8 +60,8 @@ fn back_to_choice(ui: &Ui<'_>, kind: Kind) -> Option<Html> {
 }
 
 fn exercise(ui: &Ui<'_>, lesson: &Lesson, kind: Kind, problem: &Problem) -> (String, Html, Html) {
-    let (logic, ask) = (problem.logic(), problem.ask());
-    let word = |has_model| Finding { has_model, logic, ask }.word();
+    let ask = problem.ask();
+    let word = |has_model| Finding::new(problem, has_model).word();
     let guess = |label: &str, yes| {
         let is_open = lesson.is_unanswered();
         button("", label.into(), None, is_open.then(|| ui.on(Action::Guess(yes))))

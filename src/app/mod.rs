@@ -163,7 +163,7 @@ impl Component for App {
             (Tab::Frame, _) => panes::frame(&ui),
             (_, Err(_)) => panes::no_formula(),
             (Tab::Windows, Ok(_)) => {
-                self.session.run().map_or_else(panes::no_formula, |run| stepper::pane(&ui, run))
+                self.session.run().map_or_else(panes::no_run, |run| stepper::pane(&ui, run))
             }
             (Tab::Model, Ok(problem)) => model::pane(&ui, problem),
             (Tab::Proof, Ok(problem)) => panes::proof(&ui, problem),

@@ -52,7 +52,8 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
             html! { <><p class="sentence">{ "You can build a model of your own, and evaluate formulas in it." }</p>{ start }{ error(ui) }</> },
         );
     };
-    let (frame, logic, selected) = (Frame::new(&model), problem.logic(), bench.selected_in(&model));
+    let (frame, logic, selected) =
+        (Frame::new(&model), problem.axioms(), bench.selected_in(&model));
     let probe =
         (!bench.probe.trim().is_empty()).then(|| Problem::parse(&bench.probe, None, Ask::Sat));
     let subject = probe.as_ref().and_then(|probe| probe.as_ref().ok()).unwrap_or(problem);
@@ -64,8 +65,8 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
         truth.as_ref().zip(lit).map(|(truth, formula)| move |world| truth.holds(formula, world));
     let truth_of = holds.as_ref().map(|holds| holds as &dyn Fn(usize) -> bool);
     let portrait = Portrait { model: &model, frame: &frame, logic, selected, truth: truth_of };
-    let (scene, advice) = match selected {
-        Some(Element::Edge(edge)) if bench.is_unfolded => (
+    let (scene, advice) = match (selected, logic.as_density()) {
+        (Some(Element::Edge(edge)), Some(logic)) if bench.is_unfolded => (
             unfold(&frame, logic, edge, bench.depth),
             "Nodes with the same name are copies of one world.",
         ),
@@ -109,7 +110,7 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
             { editor(ui, &portrait) }
             { error(ui) }
             <h2>{ "Where is it true?" }</h2>
-            { subformulas(ui, subject, Notation::of(logic), lit) }
+            { subformulas(ui, subject, logic.notation(), lit) }
             <div>{ probe_error }</div>
             <details open={model.worlds.len() > READABLE_WORLDS}><summary>{ "Table of worlds" }</summary>{ table(ui, &portrait) }</details>
             { fold("", "Another model", start) }
@@ -120,7 +121,16 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
 }
 
 fn density(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
-    let broken = portrait.frame.non_dense_edges(portrait.logic);
+    if portrait.logic.as_density().is_none() {
+        let Some(fault) = portrait.frame.first_fault(portrait.logic) else {
+            return ui.paragraph("good", "✓ The frame meets every condition of the logic.");
+        };
+        let repair =
+            (!ui.session.is_exercise_open()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
+        let fault = fault.describe(portrait.logic, world_name);
+        return html! { <p class="bad">{ format!("× {fault}. ") }{ repair }</p> };
+    }
+    let broken = portrait.frame.edges_without_path(portrait.logic);
     let Some(&first) = broken.first() else {
         return ui.paragraph("good", "✓ Every edge has [[density]].");
     };
@@ -141,7 +151,10 @@ fn selection(ui: &Ui<'_>, portrait: &Portrait<'_>, problem: &Problem, element: E
 }
 
 fn selected_edge(ui: &Ui<'_>, portrait: &Portrait<'_>, edge: Edge) -> Html {
-    let (logic, is_unfolded) = (portrait.logic, ui.session.workbench.is_unfolded);
+    let Some(logic) = portrait.logic.as_density() else {
+        return ui.button("", "Remove edge", edit(Edit::RemoveEdge(edge)));
+    };
+    let is_unfolded = ui.session.workbench.is_unfolded;
     let about =
         match (logic.next(edge.1), portrait.frame.intermediate(logic, edge.0, edge.1, edge.2)) {
             (None, _) => "is of the last index, and needs no intermediate world".to_owned(),

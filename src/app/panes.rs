@@ -42,6 +42,10 @@ pub(super) fn no_formula() -> (Html, Html) {
     )
 }
 
+pub(super) fn no_run() -> (Html, Html) {
+    (message(html! { <p>{ "This logic has no run to step through." }</p> }), Html::default())
+}
+
 pub(super) fn proof(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
     let proof = match ui.awaited(&ui.session.problem.answers.evidence) {
         Ok(Evidence::Proof(proof)) => proof,
@@ -61,7 +65,8 @@ pub(super) fn proof(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
         Ask::Valid => "The last line is the formula, so it is [[valid]].",
         Ask::Sat => "The last line is the formula's negation, so it is not [[satisfiable]].",
     };
-    let (k, j) = if problem.logic().is_mono() { ("", "") } else { ("ₖ", "ₖ₊₁") };
+    let (k, j) =
+        if problem.axioms().highest_index() == 0 { ("", "") } else { ("ₖ", "ₖ₊₁") };
     let (uses, for_latex) =
         (proof.lines.iter().filter(|line| line.uses_density).count(), proof.clone());
     let side = html! {
@@ -110,7 +115,7 @@ fn derivation(proof: &Proof) -> Html {
 }
 
 pub(super) fn density(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
-    if problem.logic() == Logic::pi(0) {
+    if problem.axioms().iter().len() == 0 {
         let text = "With $π = 0$ the [[logic]] is plain K, which has no density axiom.";
         return (
             message(html! { <>{ ui.paragraph("", text) }{ make_dense(ui) }</> }),
@@ -118,21 +123,21 @@ pub(super) fn density(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
         );
     }
     let answers = &ui.session.problem.answers;
-    let (density, &finding) = match ui
+    let (density, finding) = match ui
         .awaited(&answers.density)
         .and_then(|density| Ok((density, ui.awaited(&answers.finding)?)))
     {
         Ok(both) => both,
         Err(instead) => return (instead, Html::default()),
     };
-    let (logic, in_k) = (problem.logic(), Finding { has_model: density.has_model_in_k, ..finding });
+    let (logic, in_k) = (problem.axioms(), Finding::new(problem, density.has_model_in_k));
     let verdicts = html! {
         <table class="verdicts"><tbody>
             <tr><th scope="row">{ "In K, with no density" }</th><td>{ in_k.word() }</td></tr>
             <tr><th scope="row">{ format!("In {}", logic.name()) }</th><td>{ finding.word() }</td></tr>
         </tbody></table>
     };
-    if in_k == finding {
+    if in_k.has_model == finding.has_model {
         let (why, label, tab) = if finding.has_model {
             (
                 "It may call for more worlds, but there is room for them.",
@@ -153,7 +158,7 @@ pub(super) fn density(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
     let (figure, edge) = match &density.model_in_k {
         Some(model) => {
             let frame = Frame::new(model);
-            let edge = frame.non_dense_edges(logic).first().copied();
+            let edge = frame.edges_without_path(logic).first().copied();
             let selected = edge
                 .filter(|_| model.worlds.len() > READABLE_WORLDS)
                 .map(|edge| Element::World(edge.0));
@@ -193,11 +198,7 @@ pub(super) fn depth_menu(ui: &Ui<'_>) -> Html {
 
 pub(super) fn frame(ui: &Ui<'_>) -> (Html, Html) {
     let bench = &ui.session.workbench;
-    let own = ui.session.problem.parsed.as_ref().ok().map(|problem| problem.logic()).or(ui
-        .session
-        .problem
-        .question
-        .logic);
+    let own = ui.session.problem.parsed.as_ref().ok().and_then(|p| p.axioms().as_density());
     let logic =
         bench.frame_logic.or(own.filter(|logic| logic.next(0).is_some())).unwrap_or(Logic::pi(3));
     let scene = frame::frame(logic, bench.depth);

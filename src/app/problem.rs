@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::text::{math, scoped};
 use super::widgets::{Ui, icon, select};
-use crate::formula::{Index, Mend, Notation, ParseError, subscript};
+use crate::formula::{Index, Mend, ParseError};
 use crate::learn::examples::EXAMPLES;
-use crate::logic::Logic;
+use crate::logic::{Axiom, Axioms, Form, Logic};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::session::link::Chapter;
@@ -120,7 +120,7 @@ impl PartialEq for ReadingProps {
 /// A component, so that a long formula is not written anew at every step.
 #[component]
 fn Reading(ReadingProps { problem }: &ReadingProps) -> Html {
-    scoped(problem.store(), problem.formula(), Notation::of(problem.logic()))
+    scoped(problem.store(), problem.formula(), problem.axioms().notation())
 }
 
 /// Puts `text` at the caret, and returns all that is in the box.
@@ -150,7 +150,7 @@ fn complaint(ui: &Ui<'_>, error: &ParseError) -> Html {
         &Mend::RaisePi(pi) => ui.button(
             "",
             &format!("Raise π to {pi}"),
-            Action::Ask(Question { logic: Some(Logic::pi(pi)), ..question.clone() }),
+            Action::Ask(Question { logic: Some(Logic::pi(pi).into()), ..question.clone() }),
         ),
     });
     let place = html! {
@@ -202,16 +202,24 @@ fn settings(ui: &Ui<'_>) -> Html {
         set_ask,
     );
 
-    let logics = logics(question.logic);
-    let automatic = match (problem, question.logic) {
-        (Some(problem), None) => format!("π = {}, as the formula", problem.logic()),
+    let mut logics: Vec<Axioms> = logics(None).into_iter().map(Axioms::from).collect();
+    logics.extend(question.logic.clone().filter(|logic| !logics.contains(logic)));
+    let automatic = match (problem.and_then(|p| p.axioms().as_density()), &question.logic) {
+        (Some(logic), None) => format!("π = {logic}, as the formula"),
         _ => "π as the formula".to_owned(),
     };
-    let names = [automatic].into_iter().chain(logics.iter().map(logic_option)).collect();
+    let names =
+        [automatic]
+            .into_iter()
+            .chain(logics.iter().map(|logic| {
+                logic.as_density().as_ref().map_or_else(|| logic.name(), logic_option)
+            }))
+            .collect();
     let chosen =
-        logics.iter().position(|&logic| Some(logic) == question.logic).map_or(0, |i| i + 1);
-    let set_logic =
-        change(Box::new(move |question, i| question.logic = i.checked_sub(1).map(|i| logics[i])));
+        logics.iter().position(|logic| Some(logic) == question.logic.as_ref()).map_or(0, |i| i + 1);
+    let set_logic = change(Box::new(move |question, i| {
+        question.logic = i.checked_sub(1).map(|i| logics[i].clone())
+    }));
 
     let lengths = (0..=MAX_USER_LENGTH)
         .map(|n| if n == 0 { "d(u)".to_owned() } else { format!("at least {n}") });
@@ -220,7 +228,7 @@ fn settings(ui: &Ui<'_>) -> Html {
         <div class="settings">
             <span>{ "Is it" }{ asks }</span>
             <span>{ ui.prose("[[logic|Logic]]") }{ select("Logic", names, chosen, set_logic) }</span>
-            <span class="axioms">{ problem.map(|problem| problem.logic()).or(question.logic).map(axioms) }{ " " }{ make_dense(ui) }</span>
+            <span class="axioms">{ problem.map(|problem| problem.axioms()).or(question.logic.as_ref()).map(axioms) }{ " " }{ make_dense(ui) }</span>
             <span>{ ui.prose("[[length|Window length]]") }{ select("Window length", lengths.collect(), question.length.into(), set_length) }</span>
         </div>
     }
@@ -229,21 +237,20 @@ fn settings(ui: &Ui<'_>) -> Html {
 /// A formula with no index is read in K, which surprises those who came for density.
 pub(super) fn make_dense(ui: &Ui<'_>) -> Option<Html> {
     let problem = ui.session.problem.parsed.as_ref().ok()?;
-    let is_wanted = problem.logic() == Logic::pi(0) && problem.store().depth(problem.formula()) > 0;
-    let question = || Question { logic: Some(Logic::MONO), ..ui.session.problem.question.clone() };
+    let is_wanted = problem.axioms().as_density() == Some(Logic::pi(0))
+        && problem.store().depth(problem.formula()) > 0;
+    let question =
+        || Question { logic: Some(Logic::MONO.into()), ..ui.session.problem.question.clone() };
     (is_wanted && ui.session.lessons.open.is_none())
         .then(|| ui.button("", "Make it dense", Action::Ask(question())))
 }
 
-/// The density axiom for index `k`.
-pub(super) fn axiom(logic: Logic, k: Index) -> String {
-    let index = |k: Index| if logic.is_mono() { String::new() } else { subscript(k.into()) };
-    format!("□{0}□{1}p → □{0}p", index(k), index(logic.next(k).unwrap_or(k)))
+pub(super) fn axiom(logic: &Axioms, axiom: Axiom) -> String {
+    axiom.written(Form::Box, logic.notation(), logic.letters())
 }
 
-fn axioms(logic: Logic) -> Html {
-    let all: Vec<String> =
-        logic.indices().filter(|&k| logic.next(k).is_some()).map(|k| axiom(logic, k)).collect();
+fn axioms(logic: &Axioms) -> Html {
+    let all: Vec<String> = logic.iter().map(|each| axiom(logic, each)).collect();
     match &all[..] {
         [] => "no density axiom".into(),
         [first, _, .., last] => math(format!("{first}, …, {last}")),

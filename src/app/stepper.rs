@@ -73,7 +73,7 @@ fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
 
 /// The end of an accepted run: its sets as worlds.
 fn result(run: &Run, model: &Model) -> Html {
-    let (frame, logic) = (&Frame::new(model), run.problem().logic());
+    let (frame, logic) = (&Frame::new(model), run.problem().axioms());
     let scene = Portrait { model, frame, logic, selected: None, truth: None }.draw();
     let caption =
         format!("{}, made of the sets of this run. Each shows its true atoms.", scene.title);

@@ -105,7 +105,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
             let problem = read(&Question {
                 text: text.as_str().into(),
-                logic: arguments.logic,
+                logic: arguments.logic.map(Into::into),
                 ask,
                 length: 0,
             })?;
@@ -159,7 +159,7 @@ fn certificate(
             Ok(serde_json::to_string(model).expect("a model is plain data") + "\n")
         }
         (Figure::Model, Verdict::Sat(model), _) => {
-            let (frame, logic) = (&Frame::new(model), problem.logic());
+            let (frame, logic) = (&Frame::new(model), problem.axioms());
             written(&Portrait { model, frame, logic, selected: None, truth: None }.draw(), format)
         }
         (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),

@@ -9,7 +9,7 @@ use super::placement::{Caption, place};
 use super::scene::{Arrow, DOT, Dot, Point, Scene, Stub, Target, Tone, point};
 use crate::certificate::{Frame, Model};
 use crate::formula::{Index, subscript};
-use crate::logic::Logic;
+use crate::logic::Axioms;
 
 /// `(from, index, to)`
 pub(crate) type Edge = (usize, Index, usize);
@@ -75,7 +75,7 @@ pub(crate) fn valuation(model: &Model, world: usize, limit: usize) -> String {
 pub(crate) struct Portrait<'a> {
     pub model: &'a Model,
     pub frame: &'a Frame,
-    pub logic: Logic,
+    pub logic: &'a Axioms,
     pub selected: Option<Element>,
     /// Where the formula in hand is true.
     pub truth: Option<&'a dyn Fn(usize) -> bool>,
@@ -91,7 +91,7 @@ impl Portrait<'_> {
     }
 
     fn intermediate(&self, (from, k, to): Edge) -> Option<usize> {
-        self.frame.intermediate(self.logic, from, k, to)
+        self.frame.path(from, self.logic.expansions(k).next()?, to)?.first().copied()
     }
 
     fn selected_edge(&self) -> Option<Edge> {
@@ -224,13 +224,14 @@ impl Portrait<'_> {
         middle: Option<usize>,
     ) {
         let detour = self.selected_edge().zip(middle).and_then(|((from, k, to), middle)| {
-            Some([(from, k, middle), (middle, self.logic.next(k)?, to)])
+            Some([(from, k, middle), (middle, *self.logic.expansions(k).next()?.last()?, to)])
         });
         // Edges between the same two worlds, in either direction, each get their own curve.
         let mut drawn: BTreeMap<(usize, usize), u8> = BTreeMap::new();
         for &edge in edges {
             let (from, k, to) = edge;
-            let is_broken = self.logic.next(k).is_some() && self.intermediate(edge).is_none();
+            let is_broken =
+                self.logic.expansions(k).any(|path| self.frame.path(from, path, to).is_none());
             let tone = match () {
                 () if self.selected_edge() == Some(edge) => Tone::Lit,
                 () if is_broken => Tone::Bad,

@@ -34,8 +34,7 @@ pub(crate) struct Proof {
 
 impl Proof {
     pub fn new(problem: &Problem, refutation: &Refutation) -> Proof {
-        let (derivation, notation) =
-            (derivation(problem, refutation), Notation::of(problem.logic()));
+        let (derivation, notation) = (derivation(problem, refutation), problem.axioms().notation());
         let index = if notation == Notation::Unindexed { " for □₀" } else { "" };
         let shown = &derivation.lines[..derivation.lines.len().min(MAX_LINES)];
         let formulas: Vec<Formula> = shown.iter().map(|line| line.formula).collect();
@@ -49,7 +48,7 @@ impl Proof {
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
         Proof {
-            logic: problem.logic().name(),
+            logic: problem.axioms().name(),
             names: names.collect(),
             uses_k: derivation.lines.iter().any(|line| matches!(line.rule, Rule::K(_))),
             lines: lines.collect(),

@@ -102,7 +102,10 @@ fn labels_never_overlap_in_a_model() {
         if let Ok(Verdict::Sat(model)) = &decide(&case.problem(), Engine::Solver, Budget::default())
         {
             let (frame, logic) = (&Frame::new(model), case.logic);
-            assert_legible(&Portrait { model, frame, logic, selected: None, truth: None }.draw());
+            assert_legible(
+                &Portrait { model, frame, logic: &logic.into(), selected: None, truth: None }
+                    .draw(),
+            );
             model
                 .edges
                 .iter()
@@ -125,7 +128,7 @@ fn users_text_stays_text_in_every_format() {
     let scene = Portrait {
         model,
         frame: &Frame::new(model),
-        logic: Logic::pi(0),
+        logic: &Logic::pi(0).into(),
         selected: None,
         truth: None,
     }

@@ -73,7 +73,12 @@ impl Setup {
     }
 
     pub fn question(&self) -> Question {
-        Question { text: self.text.into(), logic: self.logic, ask: self.ask, length: self.length }
+        Question {
+            text: self.text.into(),
+            logic: self.logic.map(Into::into),
+            ask: self.ask,
+            length: self.length,
+        }
     }
 
     /// The first way there, trying options in order. `None` if there is none.

@@ -19,7 +19,7 @@ pub(crate) struct Mark {
 }
 
 /// `has_model` is the student's prediction.
-pub(crate) fn prediction(finding: Finding, has_model: bool) -> Mark {
+pub(crate) fn prediction(finding: &Finding, has_model: bool) -> Mark {
     let evidence = match (finding.has_model, finding.ask) {
         (true, Ask::Sat) => "the Model tab shows a model of it",
         (true, Ask::Valid) => "the Model tab shows a countermodel",

@@ -1,9 +1,9 @@
 //! Changes to a model. Each keeps it well formed, and none needs it to be dense.
 
-use crate::certificate::{Frame, Model, Truth, World};
+use crate::certificate::{Model, World, repair};
 use crate::figure::model::Edge;
 use crate::formula::{Index, Node, parse};
-use crate::logic::Logic;
+use crate::logic::Axioms;
 use crate::problem::Problem;
 use crate::worker::jobs::sized;
 
@@ -16,7 +16,7 @@ pub(crate) enum Edit {
     ToggleAtom(usize, String),
     AddEdge(Edge),
     RemoveEdge(Edge),
-    /// Gives every edge an intermediate world.
+    /// Makes the frame meet every condition of the logic.
     Repair,
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn apply(problem: &Problem, mut model: Model, edit: Edit) -> Result<M
             atoms.sort();
         }
         Edit::AddEdge((from, k, to)) => {
-            model.edges.push((known(from)?, known_index(problem.logic(), k)?, known(to)?));
+            model.edges.push((known(from)?, known_index(problem.axioms(), k)?, known(to)?));
         }
         Edit::RemoveEdge(edge) => model.edges.retain(|&other| other != edge),
         Edit::Repair => model = repair(problem, model),
@@ -66,7 +66,7 @@ pub(crate) fn apply(problem: &Problem, mut model: Model, edit: Edit) -> Result<M
     Ok(model)
 }
 
-fn known_index(logic: Logic, k: Index) -> Result<Index, String> {
+fn known_index(logic: &Axioms, k: Index) -> Result<Index, String> {
     if k <= logic.highest_index() {
         Ok(k)
     } else {
@@ -84,35 +84,8 @@ fn atom_name(typed: &str) -> Result<String, String> {
     name.ok_or_else(|| format!("“{typed}” is not an atom: write a letter, then letters and digits"))
 }
 
-/// Mends each edge s → t with loops on t, or else with a looping twin of t, whichever leaves the
-/// formula's value at the root alone. Where neither does, density may be what rules the model out.
-fn repair(problem: &Problem, mut model: Model) -> Model {
-    let logic = problem.logic();
-    let value =
-        |model: &Model| Truth::new(problem.store(), model).holds(problem.goal(), model.root);
-    let broken = Frame::new(&model).non_dense_edges(logic);
-    // Each trial evaluates the whole model, so a large one gets the loops untried.
-    let is_small = broken.len() * (model.edges.len() + problem.store().formulas().len()) < 100_000;
-    for (s, k, t) in broken {
-        let later =
-            || std::iter::successors(logic.next(k), |&j| logic.next(j).filter(|&next| next != j));
-        let trial = is_small.then(|| (value(&model), model.clone()));
-        model.edges.extend(later().map(|j| (t, j, t)));
-        if let Some((wanted, mut twinned)) = trial.filter(|(wanted, _)| value(&model) != *wanted) {
-            let twin = twinned.worlds.len();
-            twinned.worlds.push(twinned.worlds[t].clone());
-            twinned.edges.push((s, k, twin));
-            twinned.edges.extend(later().flat_map(|j| [(twin, j, twin), (twin, j, t)]));
-            if value(&twinned) == wanted {
-                model = twinned;
-            }
-        }
-    }
-    model
-}
-
 /// A model's JSON, alone or as the `model` of a line that the command line wrote.
-pub(crate) fn load(json: &str, logic: Logic) -> Result<Model, String> {
+pub(crate) fn load(json: &str, logic: &Axioms) -> Result<Model, String> {
     #[derive(serde::Deserialize)]
     struct Line {
         model: Model,

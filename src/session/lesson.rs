@@ -33,7 +33,7 @@ impl Lessons {
         let Some(lesson) = &mut self.open else { return };
         match (lesson.kind().filter(|_| lesson.is_unanswered()), lesson.guess, stepper) {
             (Some(Kind::Task(Task::Predict)), Some(yes), _) => {
-                if let Some(Ok(finding)) = posed.answers.finding {
+                if let Some(Ok(finding)) = &posed.answers.finding {
                     lesson.mark = Some(marking::prediction(finding, yes));
                 }
             }

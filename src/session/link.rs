@@ -13,7 +13,7 @@ use crate::certificate::Model;
 use crate::figure::tab::Tab;
 use crate::formula::Index;
 use crate::learn::exercises::Task;
-use crate::logic::Logic;
+use crate::logic::{Axioms, Logic};
 use crate::moment::Moment;
 use crate::problem::Ask;
 use crate::question::Question;
@@ -65,7 +65,7 @@ impl Link {
             return None;
         }
         let mut pairs = vec![("v", VERSION.to_string()), ("f", question.text.to_string())];
-        pairs.extend(question.logic.map(|logic| ("logic", logic.to_string())));
+        pairs.extend(question.logic.as_ref().map(|logic| ("logic", logic.to_string())));
         pairs.push(("ask", if question.ask == Ask::Sat { "sat" } else { "valid" }.to_owned()));
         pairs.extend((question.length > 0).then(|| ("n", question.length.to_string())));
         pairs.extend(self.hide.then(|| ("hide", "1".to_owned())));
@@ -108,7 +108,7 @@ impl Link {
         let text = reader.text("f");
         link.question = Question {
             text: text.as_deref().unwrap_or_default().into(),
-            logic: reader.value("logic", "logic", |text| text.parse().ok()),
+            logic: reader.logic(),
             ask: reader.value("ask", "question", read_ask).unwrap_or_default(),
             length: reader
                 .value("n", "window length", |text| {
@@ -221,6 +221,23 @@ impl Reader<'_> {
         value
     }
 
+    /// Case is kept, since it tells letter indices apart. A bare `+` stands for a space, unless
+    /// only a separator makes sense there.
+    fn logic(&mut self) -> Option<Axioms> {
+        let with_spaces = self.text("logic")?;
+        let with_pluses = percent_decode_str(self.raw("logic")?).decode_utf8_lossy().into_owned();
+        let read = |text: &str| {
+            let unpunctuated = text.trim_end_matches(|c: char| !c.is_alphanumeric());
+            text.parse::<Axioms>().or_else(|refusal| unpunctuated.parse().map_err(|_| refusal))
+        };
+        let logic = read(&with_spaces).or_else(|_| read(&with_pluses));
+        if let Err(refusal) = &logic {
+            let name: String = with_spaces.chars().take(20).collect();
+            self.lost.push(format!("its logic “{name}” could not be used ({refusal})"));
+        }
+        logic.ok()
+    }
+
     fn chapter(&mut self) -> Option<Chapter> {
         let page =
             self.value("tour", "tour page", |text| text.parse::<usize>().ok()?.checked_sub(1));
@@ -232,7 +249,8 @@ impl Reader<'_> {
     fn model(&mut self) -> Option<Rc<Model>> {
         let text = self.text("m")?;
         // A model outlives changes of logic, so it may have any index.
-        let model = editor::load(text.trim_end_matches(|c| c != '}'), Logic::pi(Index::MAX));
+        let model =
+            editor::load(text.trim_end_matches(|c| c != '}'), &Logic::pi(Index::MAX).into());
         if model.is_err() {
             self.lost.push("its model could not be read".to_owned());
         }

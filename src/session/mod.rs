@@ -128,11 +128,13 @@ impl Session {
             (Some((has_model, _)), Some(Ok(finding))) if finding.has_model != has_model => {
                 Some(Err("internal error: the solver and the windows disagree".to_owned()))
             }
-            (Some((has_model, basis)), _) => {
-                Some(Ok((Finding { has_model, logic: problem.logic(), ask: problem.ask() }, basis)))
-            }
+            (Some((has_model, basis)), _) => Some(Ok((Finding::new(problem, has_model), basis))),
             (None, _) if self.hides_answers() => None,
-            (None, finding) => Some(finding.clone()?.map(|finding| (finding, Basis::Solver))),
+            (None, finding) => Some(
+                finding
+                    .clone()?
+                    .map(|finding| (Finding::new(problem, finding.has_model), Basis::Solver)),
+            ),
         }
     }
 

@@ -6,7 +6,6 @@
 use super::Session;
 use super::stepper::Stepper;
 use crate::figure::tab::Tab;
-use crate::logic::Logic;
 use crate::worker::jobs::SOLVER_SECONDS;
 use crate::worker::messages::{Answer, Job, Outcome, Request};
 
@@ -42,7 +41,7 @@ impl Session {
                 }
                 // In K there is nothing to compare, and the view says only that.
                 (Some(Ok(finding)), Tab::Density)
-                    if answers.density.is_none() && finding.logic != Logic::pi(0) =>
+                    if answers.density.is_none() && finding.logic.iter().len() > 0 =>
                 {
                     Job::Density
                 }

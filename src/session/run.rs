@@ -70,8 +70,8 @@ impl Run {
     pub fn is_for(&self, problem: &Problem, length: u8) -> bool {
         let own = self.problem();
         self.rules().least_length == usize::from(length)
-            && (own.logic(), own.goal(), own.ask())
-                == (problem.logic(), problem.goal(), problem.ask())
+            && (own.axioms(), own.goal(), own.ask())
+                == (problem.axioms(), problem.goal(), problem.ask())
             && own.store().plain(own.goal()).to_string()
                 == problem.store().plain(problem.goal()).to_string()
     }

@@ -60,9 +60,12 @@ impl Runs {
         let old = self.stepper.take().map(|stepper| stepper.run);
         self.parked = old.filter(|run| run.machine.states().len() > 1).or(self.parked.take());
         let length = posed.question.length;
-        self.stepper = posed.parsed.as_ref().ok().map(|problem| {
+        // The figure draws only the runs of the paper's logics.
+        let problem = posed.parsed.as_ref().ok().filter(|p| p.axioms().as_density().is_some());
+        self.stepper = problem.and_then(|problem| {
             let resumed = self.parked.take_if(|run| run.is_for(problem, length));
-            Stepper::new(resumed.unwrap_or_else(|| Run::new(problem.clone(), length)))
+            let run = resumed.unwrap_or_else(|| Run::new(problem.clone(), length));
+            run.machine.no_run().is_none().then(|| Stepper::new(run))
         });
     }
 }

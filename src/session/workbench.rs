@@ -89,7 +89,7 @@ impl Workbench {
             (Bench::Discard, _) => self.history.clear(),
             (Bench::Blank, _) => self.push(Ok(editor::blank()), Some(Element::World(0))),
             (Bench::Load(json), Some(problem)) => {
-                self.push(editor::load(&json, problem.logic()), None)
+                self.push(editor::load(&json, problem.axioms()), None)
             }
             (Bench::Edit(edit), Some(problem)) => {
                 let Some(model) = shown.map(Rc::unwrap_or_clone) else { return };

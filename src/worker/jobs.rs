@@ -9,7 +9,6 @@ use crate::budget::Budget;
 use crate::certificate::Model;
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::proof::Proof;
-use crate::formula::Index;
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
 use crate::windows::Machine;
@@ -35,7 +34,7 @@ impl Desk {
         Ok(match &request.job {
             &Job::Decide(seconds) => {
                 let has_model = matches!(*verdict(seconds)?, Verdict::Sat(_));
-                Answer::Finding(Finding { has_model, logic: problem.logic(), ask: problem.ask() })
+                Answer::Finding(Finding::new(&problem, has_model))
             }
             Job::Evidence => Answer::Evidence(evidence(&problem, &*verdict(SOLVER_SECONDS)?)?),
             Job::Density => Answer::Density(density(&problem, &*verdict(SOLVER_SECONDS)?)?),
@@ -102,18 +101,19 @@ fn density(problem: &Problem, verdict: &Verdict) -> Result<Density, String> {
     if matches!(verdict, Verdict::Sat(_)) {
         return Ok(density);
     }
-    let with =
-        |axioms: &[Index]| solve(&problem.with_axioms(|k| axioms.contains(&k)), SOLVER_SECONDS);
-    let Verdict::Sat(model) = with(&[])? else {
+    let logic = problem.axioms();
+    let bare = problem.keeping(|_| false).expect("K is decided");
+    let Verdict::Sat(model) = solve(&bare, SOLVER_SECONDS)? else {
         return Ok(Density { has_model_in_k: false, ..density });
     };
     density.model_in_k = sized(model).ok();
-    let logic = problem.logic();
-    density.needed = logic.indices().filter(|&k| logic.next(k).is_some()).collect();
-    for k in density.needed.clone().into_iter().rev() {
-        let fewer: Vec<Index> = density.needed.iter().copied().filter(|&j| j != k).collect();
-        if !matches!(with(&fewer)?, Verdict::Sat(_)) {
-            density.needed = fewer;
+    density.needed = logic.iter().collect();
+    for axiom in logic.iter().rev() {
+        let fewer = problem.keeping(|other| other != axiom && density.needed.contains(&other));
+        if let Some(fewer) = fewer
+            && !matches!(solve(&fewer, SOLVER_SECONDS)?, Verdict::Sat(_))
+        {
+            density.needed.retain(|&other| other != axiom);
         }
     }
     Ok(density)

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
-use crate::formula::Index;
+use crate::logic::Axiom;
 use crate::moment::Moment;
 use crate::question::{Finding, Question};
 
@@ -44,8 +44,8 @@ pub(crate) struct Density {
     pub has_model_in_k: bool,
     /// K's model, if density rules it out and it is small enough to send.
     pub model_in_k: Option<Rc<Model>>,
-    /// If the verdicts differ, the indices of a minimal set of axioms that is enough.
-    pub needed: Vec<Index>,
+    /// If the verdicts differ, a minimal set of axioms that is enough.
+    pub needed: Vec<Axiom>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

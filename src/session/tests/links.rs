@@ -121,7 +121,7 @@ fn a_damaged_link_opens_as_far_as_it_can_and_says_what_was_lost() {
         (format!("{whole}&n=99&s=2"), "window length “99”", 2),
         (format!("{whole}&tour=99"), "does not exist", 0),
         (whole.replace("v=1", "v=2") + "&s=2", "newer", 0),
-        (whole.replace("logic=1", "logic=S4"), "logic “S4”", 0),
+        (whole.replace("logic=1", "logic=GL"), "logic “GL”", 0),
         (format!("{whole}&m=%7B%22root%22%3A0%7D&s=2"), "its model", 2),
         ("v=1&f=%3C0%3Ep".to_owned(), "cut short", 0),
     ] {
@@ -229,4 +229,27 @@ fn a_link_keeps_a_search_finished_by_hand_and_cannot_forge_one() {
 
     let forged = open("f=<0>(p | q)&logic=1&hide=1&dead=0x1");
     assert_eq!((forged.word(), forged.the_run().machine.states().len()), (None, 1));
+}
+
+#[test]
+fn a_link_keeps_its_logic_however_it_is_spelt() {
+    for (spelt, logic) in [
+        ("s4", "S4"),
+        ("KD45).", "KD45"),
+        ("K4+<>p-><><>p", "K4, <0>p -> <0><0>p"),
+        ("K4%2C+%3C%3Ep+-%3E+%3C%3E%3C%3Ep", "K4, <0>p -> <0><0>p"),
+        ("K,<>⊤", "K, [0]p -> <0>p"),
+        ("K,<A>p-><a>p", "K, <A>p -> <a>p"),
+    ] {
+        let (link, lost) = Link::read(&format!("f=p&logic={spelt}"));
+        let link = link.unwrap();
+        assert_eq!(link.question.logic.as_ref().unwrap().to_string(), logic, "{lost:?}");
+        assert_eq!(Link::read(&link.write().unwrap()), (Some(link), Vec::new()));
+    }
+}
+
+#[test]
+fn a_logic_without_a_run_gets_no_stepper() {
+    assert!(open("f=<>p&logic=S5").run().is_none());
+    assert!(open("f=<>p&logic=KDe").run().is_some());
 }

@@ -65,7 +65,7 @@ fn repair_keeps_the_formula_true_where_a_loop_would_not() {
 fn a_saved_model_loads_and_a_broken_one_is_named() {
     let (json, logic) = (
         r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["p"]}],"edges":[[0,0,1],[1,1,1]]}"#,
-        crate::logic::Logic::pi(1),
+        &crate::logic::Logic::pi(1).into(),
     );
     let model = load(json, logic).unwrap();
     assert_eq!(serde_json::to_string(&model).unwrap(), json);

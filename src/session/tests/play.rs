@@ -208,10 +208,8 @@ fn density_names_a_minimal_set_of_axioms() {
         let mut session = open(&format!("f={formula}&logic=4&ask=valid"));
         session.act(Action::Tab(Tab::Density));
         let density = session.problem.answers.density.unwrap().unwrap();
-        assert_eq!(
-            (&density.needed[..], density.model_in_k.is_some()),
-            (needed, !needed.is_empty())
-        );
+        let indices: Vec<u8> = density.needed.iter().map(|axiom| axiom.index()).collect();
+        assert_eq!((&indices[..], density.model_in_k.is_some()), (needed, !needed.is_empty()));
     }
 }
 
