@@ -12,6 +12,7 @@ use yew::Callback;
 
 use super::browser;
 use crate::session::{Action, Lane};
+use crate::worker::Failure;
 use crate::worker::messages::{Outcome, Reply, Request};
 
 /// How long a superseded request may run on. Most end sooner than a new worker would start.
@@ -66,7 +67,7 @@ impl WorkerLane {
         if let (None, Some(request)) = (&self.process, &self.wanted) {
             self.process = self.spawn();
             if self.process.is_none() {
-                self.events.emit(Event::Inline(request.clone(), Err(NOT_STARTED.to_owned())));
+                self.events.emit(Event::Inline(request.clone(), Err(Failure::WorkerNotStarted)));
             }
         }
         let Some(process) = self.process.as_mut().filter(|process| process.is_ready) else {
@@ -129,8 +130,8 @@ impl WorkerLane {
                 let mut process =
                     self.process.take_if(|process| Rc::ptr_eq(&process.token, &token))?;
                 match process.running.take() {
-                    Some(request) => (request, Err(DIED.to_owned())),
-                    None => (self.wanted.clone()?, Err(NOT_STARTED.to_owned())),
+                    Some(request) => (request, Err(Failure::WorkerCrashed)),
+                    None => (self.wanted.clone()?, Err(Failure::WorkerNotStarted)),
                 }
             }
             Event::Reply(token, reply) => {
@@ -142,6 +143,9 @@ impl WorkerLane {
                         process.is_ready = true;
                         self.pump();
                         return None;
+                    }
+                    Reply::Panicked(message) => {
+                        (self.process.take()?.running.take()?, Err(Failure::Internal(message)))
                     }
                     Reply::Done(outcome) => {
                         process.overdue = None;
@@ -155,7 +159,3 @@ impl WorkerLane {
         Some(Action::Answer(lane, request, outcome))
     }
 }
-
-const DIED: &str = "the worker crashed, perhaps for lack of memory; your work is kept, and the next request gets a new worker";
-const NOT_STARTED: &str =
-    "the worker could not be started; reloading the page may help, and keeps your work";

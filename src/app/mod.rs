@@ -27,7 +27,7 @@ use crate::figure::tab::Tab;
 use crate::learn::progress::Progress;
 use crate::session::player::Drive;
 use crate::session::{Action, Lane, Move, Session};
-use crate::worker::jobs::Desk;
+use crate::worker::jobs::JobRunner;
 use crate::worker::messages::{Outcome, Request};
 use history::History;
 use lanes::WorkerLane;
@@ -43,7 +43,7 @@ pub fn run() {
 /// Starts the page in `root`, doing the workers' jobs on its own thread, for a host without the
 /// worker's files.
 pub fn run_without_workers(root: web_sys::Element) {
-    let inline = Callback::from(|request: Request| Desk::default().answer(&request, &|_| ()));
+    let inline = Callback::from(|request: Request| JobRunner::default().answer(&request, &|_| ()));
     yew::Renderer::<App>::with_root_and_props(root, Props { inline: Some(inline) }).render();
 }
 

@@ -283,8 +283,9 @@ pub(super) fn verdict(ui: &Ui<'_>) -> Html {
         None => ("late", "Working…", String::new()),
     };
     let stop = is_working.then(|| html! { <span class="late"><progress aria-label="Solver" />{ ui.button("", "Stop", Action::Stop(Lane::Solver)) }</span> });
-    let retry = matches!(session.problem.answers.finding, Some(Err(_)))
-        .then(|| ui.button("", "Try again", Action::Retry));
+    let retry =
+        matches!(&session.problem.answers.finding, Some(Err(failure)) if failure.can_retry())
+            .then(|| ui.button("", "Try again", Action::Retry));
     html! {
         <div class="verdict">
             <p role="status" {class}><strong>{ head }</strong><span>{ detail }</span></p>

@@ -94,7 +94,7 @@ pub(crate) fn load(json: &str, logic: &Axioms) -> Result<Model, String> {
         .map(|line| line.model)
         .or_else(|_| serde_json::from_str(json));
     let model = model.map_err(|error| format!("this is not a model's JSON: {error}"))?;
-    let model = std::rc::Rc::unwrap_or_clone(sized(model)?);
+    let model = std::rc::Rc::unwrap_or_clone(sized(model).map_err(|failure| failure.to_string())?);
     let ends = model.edges.iter().flat_map(|&(from, _, to)| [from, to]);
     if let Some(world) = ends.chain([model.root]).find(|&world| world >= model.worlds.len()) {
         return Err(format!("the model names world {world}, but does not have it"));

@@ -3,6 +3,7 @@
 use crate::formula::file::Entry;
 use crate::problem::Ask;
 use crate::question::{Finding, Question};
+use crate::worker::Failure;
 
 /// The most formulas of a file that the page lists.
 const MAX_ENTRIES: usize = 500;
@@ -16,7 +17,7 @@ pub(crate) struct Listing {
     pub ask: Ask,
     /// The question for the next entry, until all are answered or the user stops.
     pub asking: Option<Question>,
-    pub findings: Vec<Result<Finding, String>>,
+    pub findings: Vec<Result<Finding, Failure>>,
 }
 
 impl Listing {
@@ -34,7 +35,7 @@ impl Listing {
     }
 
     /// Takes the answer for the entry that was being asked about, and moves on to the next.
-    pub(super) fn receive(&mut self, finding: Result<Finding, String>) {
+    pub(super) fn receive(&mut self, finding: Result<Finding, Failure>) {
         self.findings.push(finding);
         self.asking = self.asking.take().and_then(|last| self.question(self.findings.len(), &last));
     }

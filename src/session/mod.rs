@@ -42,6 +42,7 @@ use crate::certificate::Model;
 use crate::learn::progress::Progress;
 use crate::question::{Finding, Question};
 use crate::windows::Status;
+use crate::worker::Failure;
 use crate::worker::messages::Evidence;
 
 /// The greatest length that a user can ask of windows.
@@ -114,11 +115,11 @@ impl Session {
     }
 
     /// The verdict to show, from the run if it has reached one, and otherwise from the solver.
-    pub fn verdict(&self) -> Option<Result<(Finding, Basis), String>> {
+    pub fn verdict(&self) -> Option<Result<(Finding, Basis), Failure>> {
         let problem = self.problem.parsed.as_ref().ok()?;
         let own = match self.run().map(|run| (run, &run.accepted, run.machine.status())) {
             Some((_, Some(Err(objection)), _)) => {
-                return Some(Err(format!("internal error: {objection}")));
+                return Some(Err(Failure::Internal(objection.to_string())));
             }
             Some((_, Some(Ok(_)), Status::Accepted)) => Some((true, Basis::Run)),
             Some((run, ..)) => run.is_exhausted().then_some((false, Basis::Search)),
@@ -126,7 +127,7 @@ impl Session {
         };
         match (own, &self.problem.answers.finding) {
             (Some((has_model, _)), Some(Ok(finding))) if finding.has_model != has_model => {
-                Some(Err("internal error: the solver and the windows disagree".to_owned()))
+                Some(Err(Failure::Internal("the solver and the windows disagree".to_owned())))
             }
             (Some((has_model, basis)), _) => Some(Ok((Finding::new(problem, has_model), basis))),
             (None, _) if self.hides_answers() => None,

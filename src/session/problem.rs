@@ -7,10 +7,11 @@ use std::rc::Rc;
 use crate::formula::ParseError;
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
+use crate::worker::Failure;
 use crate::worker::messages::{Density, Evidence};
 
 /// A worker's result, or why there is none. `None` while it is awaited.
-pub(crate) type Awaited<T> = Option<Result<T, String>>;
+pub(crate) type Awaited<T> = Option<Result<T, Failure>>;
 
 pub(crate) struct Posed {
     pub question: Question,

@@ -6,6 +6,7 @@
 use super::Session;
 use super::stepper::Stepper;
 use crate::figure::tab::Tab;
+use crate::worker::Failure;
 use crate::worker::jobs::SOLVER_SECONDS;
 use crate::worker::messages::{Answer, Job, Outcome, Request};
 
@@ -95,7 +96,7 @@ impl Session {
             (Some(listing), Lane::File) => listing.asking = None,
             _ => {
                 if let Some(request) = self.wanted(lane) {
-                    self.receive(lane, &request, Err("you stopped it".to_owned()));
+                    self.receive(lane, &request, Err(Failure::StoppedByUser));
                 }
             }
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::messages::{Answer, Density, Evidence, Job, Outcome, Request, Route};
-use super::play;
+use super::{Failure, play};
 use crate::budget::Budget;
 use crate::certificate::Model;
 use crate::decide::{Engine, Verdict, decide};
@@ -21,14 +21,15 @@ pub(crate) const MAX_EDGES: usize = 100_000;
 
 /// Keeps the last verdict, since the next request is usually about the same question.
 #[derive(Default)]
-pub(crate) struct Desk {
+pub(crate) struct JobRunner {
     last: Option<(Question, Rc<Verdict>)>,
 }
 
-impl Desk {
+impl JobRunner {
     pub fn answer(&mut self, request: &Request, progress: &dyn Fn(u64)) -> Outcome {
         let question = &request.question;
-        let problem = Rc::new(question.problem().map_err(|error| error.to_string())?);
+        let problem =
+            Rc::new(question.problem().map_err(|error| Failure::Unreadable(error.to_string()))?);
         let machine = Machine::new(problem.clone(), question.length.into());
         let mut verdict = |seconds| self.verdict(question, &problem, seconds);
         Ok(match &request.job {
@@ -52,7 +53,7 @@ impl Desk {
         question: &Question,
         problem: &Problem,
         seconds: u8,
-    ) -> Result<Rc<Verdict>, String> {
+    ) -> Result<Rc<Verdict>, Failure> {
         if let Some((_, verdict)) = self.last.as_ref().filter(|(last, _)| last == question) {
             return Ok(verdict.clone());
         }
@@ -64,38 +65,35 @@ impl Desk {
 }
 
 /// A checked `Sat` or `Unsat`, or why there is neither.
-fn solve(problem: &Problem, seconds: u8) -> Result<Verdict, String> {
+fn solve(problem: &Problem, seconds: u8) -> Result<Verdict, Failure> {
     let budget = Budget::default().with_time(Duration::from_secs(seconds.into()));
     match decide(problem, Engine::Solver, budget) {
-        Ok(Verdict::Unknown(reason)) => Err(reason.to_string()),
+        Ok(Verdict::Unknown(reason)) => Err(Failure::Limit(reason)),
         Ok(verdict) => Ok(verdict),
-        Err(error) => Err(error.to_string()),
+        Err(error) => Err(Failure::Internal(error.to_string().replace("internal error: ", ""))),
     }
 }
 
 /// Refuses a model that would stall the page.
-pub(crate) fn sized(model: Model) -> Result<Rc<Model>, String> {
+pub(crate) fn sized(model: Model) -> Result<Rc<Model>, Failure> {
     let (worlds, edges) = (model.worlds.len(), model.edges.len());
     if worlds > MAX_WORLDS || edges > MAX_EDGES {
-        return Err(format!(
-            "the model has {worlds} worlds and {edges} edges, and the page shows at most \
-             {MAX_WORLDS} and {MAX_EDGES}; the command line has no such limit"
-        ));
+        return Err(Failure::ModelTooLarge { worlds, edges });
     }
     Ok(Rc::new(model))
 }
 
-fn evidence(problem: &Problem, verdict: &Verdict) -> Result<Evidence, String> {
+fn evidence(problem: &Problem, verdict: &Verdict) -> Result<Evidence, Failure> {
     match verdict {
         Verdict::Sat(model) => sized(model.clone()).map(Evidence::Model),
         Verdict::Unsat(Some(refutation)) => {
             Ok(Evidence::Proof(Proof::new(problem, refutation).into()))
         }
-        _ => Err("the solver gave no certificate".to_owned()),
+        _ => Err(Failure::Internal("the solver gave no certificate".to_owned())),
     }
 }
 
-fn density(problem: &Problem, verdict: &Verdict) -> Result<Density, String> {
+fn density(problem: &Problem, verdict: &Verdict) -> Result<Density, Failure> {
     let mut density = Density { has_model_in_k: true, model_in_k: None, needed: Vec::new() };
     // A dense model is a model in K too.
     if matches!(verdict, Verdict::Sat(_)) {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Failure;
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
 use crate::logic::Axiom;
@@ -75,7 +76,7 @@ pub(crate) enum Answer {
 }
 
 /// An answer, or why there is none.
-pub(crate) type Outcome = Result<Answer, String>;
+pub(crate) type Outcome = Result<Answer, Failure>;
 
 /// From a worker. It answers each request once, in order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,4 +85,6 @@ pub(crate) enum Reply {
     /// The steps that the search has taken so far.
     Progress(f64),
     Done(Outcome),
+    /// The job panicked, with this message. The worker is of no more use.
+    Panicked(String),
 }

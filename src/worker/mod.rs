@@ -2,11 +2,13 @@
 //!
 //! A worker is stopped by terminating it, so a job never has to look up from its work.
 
+mod failure;
 pub(crate) mod jobs;
 pub(crate) mod messages;
 mod play;
 #[cfg(feature = "worker")]
 mod serve;
 
+pub(crate) use failure::Failure;
 #[cfg(feature = "worker")]
 pub use serve::serve;

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
+use super::Failure;
 use super::messages::{Hint, Route};
 use crate::budget::{Budget, StopReason};
 use crate::certificate::Model;
@@ -25,7 +26,7 @@ pub(super) fn guided_route(
     mut machine: Machine,
     from: &Moment,
     model: &Model,
-) -> Result<Route, String> {
+) -> Result<Route, Failure> {
     machine.replay(&from.choices, from.step);
     let (rules, states) = (machine.rules(), machine.states());
     let mut guide = Guide::new(rules, model);
@@ -43,7 +44,7 @@ pub(super) fn guided_route(
     let mut search = Search::new(rules, Budget::default());
     search.guide = Some(guide);
     match search.plan(states[step].clone(), HORIZON) {
-        Outcome::Failure => Err("internal error: the model leads to a dead end".to_owned()),
+        Outcome::Failure => Err(Failure::Internal("the model leads to a dead end".to_owned())),
         // The user is to see where the run stops, and why.
         _ => Ok(Route::Follow { step, options: search.choices }),
     }
@@ -53,7 +54,7 @@ pub(super) fn plain_route(
     mut machine: Machine,
     from: &Moment,
     progress: &dyn Fn(u64),
-) -> Result<Route, String> {
+) -> Result<Route, Failure> {
     machine.replay(&from.choices, from.step);
     let reported = Cell::new(Instant::now());
     let now_and_then = |steps| {
@@ -64,7 +65,7 @@ pub(super) fn plain_route(
     };
     let mut search = Search::new(machine.rules(), Budget::default());
     search.progress = Some(&now_and_then);
-    route(&mut search, &machine).map_err(|reason| reason.to_string())
+    route(&mut search, &machine).map_err(Failure::Limit)
 }
 
 /// Searches from where the machine stands, then from each earlier choice that can be to blame.

@@ -6,19 +6,19 @@ mod play;
 
 use super::{Action, Lane, Move, Session};
 use crate::learn::progress::Progress;
-use crate::worker::jobs::Desk;
+use crate::worker::jobs::JobRunner;
 
 impl Session {
     /// Acts, then lets the workers and the player finish.
     fn act(&mut self, action: Action) {
         self.reduce(action);
-        let mut desk = Desk::default();
+        let mut runner = JobRunner::default();
         loop {
             match Lane::ALL.into_iter().find_map(|lane| Some((lane, self.wanted(lane)?))) {
                 Some((lane, request)) => self.reduce(Action::Answer(
                     lane,
                     request.clone(),
-                    desk.answer(&request, &|_| ()),
+                    runner.answer(&request, &|_| ()),
                 )),
                 None if self.runs.stepper.as_ref().is_some_and(|s| s.player.drive.is_some()) => {
                     self.reduce(Action::Tick)

@@ -15,7 +15,7 @@ use crate::session::pseudocode::line;
 use crate::session::{Action, Basis, Lane, Move, Session};
 use crate::windows::state::Event;
 use crate::windows::{Machine, Status};
-use crate::worker::jobs::Desk;
+use crate::worker::jobs::JobRunner;
 use crate::worker::messages::Hint;
 
 const TRAP: &str = "f=<0>~p & [0]([1]p | [1]q)&hide=1";
@@ -179,7 +179,7 @@ fn an_answer_to_an_earlier_formula_is_dropped() {
     session.reduce(Action::Answer(
         Lane::Solver,
         request.clone(),
-        Desk::default().answer(&request, &|_| ()),
+        JobRunner::default().answer(&request, &|_| ()),
     ));
     assert_eq!(session.word(), None);
     session.act(Action::Tick);
