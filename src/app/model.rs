@@ -65,8 +65,8 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
         truth.as_ref().zip(lit).map(|(truth, formula)| move |world| truth.holds(formula, world));
     let truth_of = holds.as_ref().map(|holds| holds as &dyn Fn(usize) -> bool);
     let portrait = Portrait { model: &model, frame: &frame, logic, selected, truth: truth_of };
-    let (scene, advice) = match (selected, logic.as_density()) {
-        (Some(Element::Edge(edge)), Some(logic)) if bench.is_unfolded => (
+    let (scene, advice) = match selected {
+        Some(Element::Edge(edge)) if bench.is_unfolded => (
             unfold(&frame, logic, edge, bench.depth),
             "Nodes with the same name are copies of one world.",
         ),

@@ -201,7 +201,7 @@ pub(super) fn frame(ui: &Ui<'_>) -> (Html, Html) {
     let own = ui.session.problem.parsed.as_ref().ok().and_then(|p| p.axioms().as_density());
     let logic =
         bench.frame_logic.or(own.filter(|logic| logic.next(0).is_some())).unwrap_or(Logic::pi(3));
-    let scene = frame::frame(logic, bench.depth);
+    let scene = frame::frame(&logic.into(), None, bench.depth);
     let (caption, logics) = (format!("{}.", scene.title), logics(Some(logic)));
     let (names, chosen) = (
         logics.iter().map(logic_option).collect(),

@@ -93,7 +93,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
     let pose = Pose { open_all: arguments.open, ..Pose::default() };
     let text = match (arguments.figure, &arguments.input) {
         (Figure::Frame, None) => written(
-            &frame(arguments.logic.unwrap_or(Logic::pi(3)), arguments.depth.into()),
+            &frame(&arguments.logic.unwrap_or(Logic::pi(3)).into(), None, arguments.depth.into()),
             format,
         )?,
         (Figure::Frame, Some(_)) => {

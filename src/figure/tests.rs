@@ -58,13 +58,13 @@ fn pi_3_with_length_2_is_figure_2_node_for_node() {
 
 #[test]
 fn a_frame_with_pi_3_is_figure_1() {
-    let scene = frame::frame(Logic::pi(3), 3);
+    let scene = frame::frame(&Logic::pi(3).into(), None, 3);
     assert_eq!(
         scene.dots.iter().map(|dot| on_grid(dot.at)).collect::<BTreeSet<_>>(),
         papers_window()
     );
     assert_eq!(scene.stubs.len(), 7);
-    assert_eq!(frame::frame(Logic::pi(0), 3).arrows.len(), 1);
+    assert_eq!(frame::frame(&Logic::pi(0).into(), None, 3).arrows.len(), 1);
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn labels_never_overlap_in_a_model() {
                 .edges
                 .iter()
                 .take(1)
-                .for_each(|&edge| assert_legible(&frame::unfold(frame, logic, edge, 3)));
+                .for_each(|&edge| assert_legible(&frame::unfold(frame, &logic.into(), edge, 3)));
         }
     });
 }
