@@ -53,9 +53,6 @@ pub fn decide(problem: &Problem, engine: Engine, budget: Budget) -> Result<Verdi
     let start = Instant::now();
     let verdict = match engine {
         Engine::Solver => solver::solve(problem, budget),
-        Engine::Windows if problem.axioms().as_density().is_none() => {
-            Verdict::Unknown(StopReason::NoRun)
-        }
         Engine::Windows => windows::search::search(problem, budget),
     };
     certify(problem, verdict, budget, start).map_err(InternalError)

@@ -14,11 +14,10 @@ use std::fmt;
 
 use super::set::{Diamond, Set, Shape, Signed};
 use crate::formula::{Index, Store};
-use crate::logic::Logic;
+use crate::logic::{Axiom, Axioms, Logic, Property};
 
 /// Why the machine cannot run a logic. The solver decides it all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code, reason = "every logic of density has a run")]
 pub(crate) enum NoRun {
     /// An index has B.
     Symmetric,
@@ -60,7 +59,7 @@ impl fmt::Display for NoRun {
 }
 
 /// The axioms of one index.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct IndexRules {
     /// b₁ … bₘ. It is empty if the index has no windows.
     link: Vec<Index>,
@@ -68,6 +67,30 @@ struct IndexRules {
     is_serial: bool,
     is_reflexive: bool,
     is_transitive: bool,
+}
+
+impl IndexRules {
+    fn of(axioms: &Axioms, k: Index) -> Result<IndexRules, NoRun> {
+        if axioms.has(k, Property::Euclidean) {
+            return Err(NoRun::Euclidean);
+        }
+        if axioms.has(k, Property::Symmetric) {
+            return Err(NoRun::Symmetric);
+        }
+        let link = match axioms.expansions(k).collect::<Vec<_>>()[..] {
+            [] => Vec::new(),
+            [path] if path[0] == k => path[1..].to_vec(),
+            [_] => return Err(NoRun::OtherFirstIndex),
+            _ => return Err(NoRun::SeveralExpansions),
+        };
+        let is_reflexive = axioms.has(k, Property::Reflexive);
+        Ok(IndexRules {
+            link,
+            is_serial: axioms.has(k, Property::Serial) && !is_reflexive,
+            is_reflexive,
+            is_transitive: axioms.has(k, Property::Transitive),
+        })
+    }
 }
 
 /// The rules of each index of a logic that has a run.
@@ -81,15 +104,20 @@ impl Calculus {
     /// Multimodal K.
     pub const EMPTY: &Calculus = &Calculus { indices: Vec::new(), is_cyclic: false };
 
-    /// The calculus of `logic`, or why it has no run.
-    pub fn of(logic: Logic) -> Result<Calculus, NoRun> {
-        Ok(Calculus::dense(logic))
+    /// The calculus of a logic, or why it has no run.
+    pub fn of(axioms: &Axioms) -> Result<Calculus, NoRun> {
+        let indices = axioms.indices().map(|k| IndexRules::of(axioms, k));
+        let indices: Vec<IndexRules> = indices.collect::<Result<_, _>>()?;
+        let has_windows = indices.iter().any(|rules| !rules.link.is_empty());
+        if has_windows && axioms.iter().any(|axiom| matches!(axiom, Axiom::Property(..))) {
+            return Err(NoRun::Mixed);
+        }
+        Ok(Calculus::new(indices))
     }
 
     /// The calculus of the paper: each link is one arrow, with the index next(k).
     pub fn dense(logic: Logic) -> Calculus {
-        let rules = |k| IndexRules { link: Vec::from_iter(logic.next(k)), ..Default::default() };
-        Calculus::new(logic.indices().map(rules).collect())
+        Calculus::of(&logic.into()).expect("every logic of density has a run")
     }
 
     fn new(indices: Vec<IndexRules>) -> Calculus {

@@ -4,17 +4,11 @@
 //! true at its world, and so is one of its branches. The model meets the axioms, so it has a path
 //! for each link; under T and 4 it also makes true what those rules add.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::set::Signed;
 use super::state::{Frame, Rules, State};
-use crate::certificate::{self, Model, Truth};
-use crate::formula::Index;
-
-/// An edge of the model, as (source, index, target). Its axiom gives it a chain of worlds.
-type Edge = (usize, Index, usize);
+use crate::certificate::{self, Edge, Model, Truth};
 
 /// Matches the nodes of a run with the worlds of a model.
 pub(crate) struct Guide<'a> {
@@ -22,7 +16,7 @@ pub(crate) struct Guide<'a> {
     root: usize,
     frame: certificate::Frame,
     truth: Truth,
-    /// The chain of each edge, from its target backwards, as far as it has been needed.
+    /// For each edge, the chain that its axiom asks for, from the target back as far as was needed.
     chains: FxHashMap<Edge, Vec<usize>>,
 }
 
@@ -104,32 +98,9 @@ impl<'a> Guide<'a> {
         let chain = self.chains.entry(edge).or_insert_with(|| vec![target]);
         while chain.len() <= position {
             let end = chain[chain.len() - 1];
-            let link = self.rules.calculus.link(k);
-            chain.extend(link_to(&self.frame, source, k, link, end)?);
+            let indices = self.rules.axioms.expansions(k).next()?;
+            chain.extend(self.frame.path(source, indices, end)?.into_iter().rev());
         }
         Some(chain[position])
     }
-}
-
-/// A path to `end` along the indices of `link`, from a k-successor of `source`. Its worlds are
-/// listed backwards, without `end`. `None` if the edge breaks its axiom, or has none.
-fn link_to(
-    frame: &certificate::Frame,
-    source: usize,
-    k: Index,
-    link: &[Index],
-    end: usize,
-) -> Option<Vec<usize>> {
-    let (_, inner) = link.split_last()?;
-    let mut reached: Vec<Vec<usize>> = vec![frame.successors(source, k).collect()];
-    for &j in inner {
-        let onward = reached.last()?.iter().flat_map(|&world| frame.successors(world, j));
-        reached.push(onward.collect::<BTreeSet<usize>>().into_iter().collect());
-    }
-    let mut next = end;
-    let step_back = |(worlds, &j): (&Vec<usize>, &Index)| {
-        next = *worlds.iter().find(|&&world| frame.successors(world, j).any(|to| to == next))?;
-        Some(next)
-    };
-    reached.iter().zip(link).rev().map(step_back).collect()
 }

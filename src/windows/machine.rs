@@ -76,7 +76,7 @@ impl Machine {
     pub fn new(problem: impl Into<Rc<Problem>>, least_length: usize) -> Machine {
         let problem: Rc<Problem> = problem.into();
         Machine {
-            calculus: Calculus::of(problem.logic()).map(Rc::new),
+            calculus: Calculus::of(problem.axioms()).map(Rc::new),
             problem,
             least_length,
             states: vec![State::start()],
@@ -155,7 +155,7 @@ impl Machine {
 
     /// The model of an accepted run, for [`crate::certificate::check_model`] to check.
     pub fn model(&self) -> Option<Model> {
-        (self.status() == Status::Accepted).then(|| model(self.rules(), self.state()))?
+        (self.status() == Status::Accepted).then(|| model(self.rules(), self.state()))
     }
 
     pub(crate) fn problem(&self) -> &Rc<Problem> {

@@ -1,36 +1,71 @@
-//! The dense model that an accepted run describes.
+//! The model that an accepted run describes.
 //!
 //! Worlds are sets, and each window that passed `SatW` gives the edge from its source to its v₀.
-//! That edge's intermediate world is v₁, which is v₀ of the next window; the repeat closes the chain.
+//! The path that the edge needs goes through v₁, which is v₀ of the next window; the repeat closes
+//! the chain. At the end the frame is closed under D, T and 4.
+//!
+//! Invariant: the target of an edge holds all that its source sends along it. Under 4 that
+//! includes the boxes, and under T each set holds the bodies of its own, so closing keeps it true.
 
-use std::collections::BTreeSet;
+use std::convert::Infallible;
 
 use rustc_hash::FxHashMap;
 
 use super::set::{Set, Signed};
 use super::state::{Frame, Goal, Rules, State};
 use super::window::Window;
-use crate::certificate::{Model, World};
+use crate::certificate::{Edge, Model, World, close};
 use crate::formula::{Index, Node};
 
-type Edges = FxHashMap<Set, Vec<(Index, Set)>>;
+type Successors = FxHashMap<Set, Vec<(Index, Set)>>;
 
-/// `None` before the first set is chosen.
-pub(super) fn model(rules: Rules<'_>, state: &State) -> Option<Model> {
-    let Some(Frame::Main { u: Some(root), .. }) = state.stack.last() else { return None };
-    let mut edges = Edges::default();
+/// The model of a run that has been accepted in `state`.
+pub(super) fn model(rules: Rules<'_>, state: &State) -> Model {
+    let Ok(model) = model_within(rules, state, |_| Ok::<(), Infallible>(()));
+    model
+}
+
+/// [`model`], unless `limit` fails when it is told how many more edges the closure has added.
+pub(super) fn model_within<E>(
+    rules: Rules<'_>,
+    state: &State,
+    limit: impl Fn(usize) -> Result<(), E>,
+) -> Result<Model, E> {
+    let Some(Frame::Main { u: Some(root), .. }) = state.stack.last() else {
+        unreachable!("an accepted run has chosen its first set")
+    };
+    let mut successors = Successors::default();
     for goal in &state.proved {
         if let Goal::SatW(k, u, window) = goal {
-            add_window(rules, &mut edges, *k, u, window);
+            add_window(rules, &mut successors, *k, u, window);
         }
     }
+    let (sets, edges) = reached_from(rules, root, successors);
+    let mut edges = close(rules.axioms, sets.len(), edges, limit)?;
+    edges.sort_unstable();
+    edges.dedup();
+    let name = |literal: Signed| match rules.store.node(literal.formula) {
+        Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).into()),
+        _ => None,
+    };
+    let worlds = sets.iter().map(|set| World { atoms: set.iter().filter_map(name).collect() });
+    Ok(Model { root: 0, worlds: worlds.collect(), edges })
+}
 
+/// The sets that `root` reaches, breadth first, and the edges between their positions.
+fn reached_from(rules: Rules<'_>, root: &Set, mut successors: Successors) -> (Vec<Set>, Vec<Edge>) {
     let mut sets = vec![root.clone()];
     let mut numbers = FxHashMap::from_iter([(root.clone(), 0)]);
-    let mut numbered = BTreeSet::new();
+    let mut edges = Vec::new();
     let mut from = 0;
     while let Some(set) = sets.get(from) {
-        let mut out = edges.remove(set).unwrap_or_default();
+        let mut out = successors.remove(set).unwrap_or_default();
+        for k in rules.axioms.indices().filter(|&k| rules.calculus.is_serial(k)) {
+            // A set that got no successor boxes nothing, so it can be its own.
+            if out.iter().all(|&(j, _)| j != k) {
+                out.push((k, set.clone()));
+            }
+        }
         // The order of `proved` is that of a hash map, and must not show in the model.
         out.sort_by(|(k, a), (j, b)| k.cmp(j).then_with(|| a.iter().cmp(b.iter())));
         for (k, target) in out {
@@ -38,19 +73,15 @@ pub(super) fn model(rules: Rules<'_>, state: &State) -> Option<Model> {
                 sets.push(target);
                 sets.len() - 1
             });
-            numbered.insert((from, k, to));
+            edges.push((from, k, to));
         }
         from += 1;
     }
-    let name = |literal: Signed| match rules.store.node(literal.formula) {
-        Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).into()),
-        _ => None,
-    };
-    let worlds = sets.iter().map(|set| World { atoms: set.iter().filter_map(name).collect() });
-    Some(Model { root: 0, worlds: worlds.collect(), edges: numbered.into_iter().collect() })
+    (sets, edges)
 }
 
-fn add_window(rules: Rules<'_>, edges: &mut Edges, k: Index, u: &Set, window: &Window) {
+/// Adds the edge from `u` to v₀, and those of its path that no other goal records.
+fn add_window(rules: Rules<'_>, edges: &mut Successors, k: Index, u: &Set, window: &Window) {
     let mut add = |from: &Set, k, to: &Set| {
         edges.entry(from.clone()).or_default().push((k, to.clone()));
     };

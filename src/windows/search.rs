@@ -9,13 +9,15 @@
 //! Invariant: `forks` holds exactly the choices that can still be blamed for a dead end, which
 //! [`State::live`] counts. A call has failed once no fork made inside it has an option left.
 
+use std::cell::Cell;
+
 use rpds::List;
 use rustc_hash::FxHashSet;
 use web_time::Instant;
 
 use super::calculus::Calculus;
 use super::guide::Guide;
-use super::model::model;
+use super::model::model_within;
 use super::set::{Set, Shape, Signed};
 use super::state::{Event, Frame, Goal, Next, Proved, Rules, State};
 use super::tableau::Saturation;
@@ -25,6 +27,8 @@ use crate::problem::Problem;
 
 /// Roughly what one step leaves behind when its state or its window is kept.
 const BYTES_PER_ENTRY: usize = 400;
+/// Roughly what an edge of the model takes, with its copies while the model is checked.
+const BYTES_PER_EDGE: usize = 64;
 /// How many searches may be nested to test nodes early. It bounds the native stack.
 const MAX_NESTING: usize = 6;
 
@@ -238,10 +242,14 @@ impl<'a> Search<'a> {
             + state.provisional.len()
             + self.proved.size()
             + forks;
+        self.spent((kept * BYTES_PER_ENTRY).saturating_add(forks.saturating_mul(per_entry)))
+    }
+
+    /// Which part of the budget is spent, if `bytes` are held beside the failed calls.
+    fn spent(&self, bytes: usize) -> Option<StopReason> {
         if self.is_late() {
             Some(StopReason::Time)
         } else {
-            let bytes = (kept * BYTES_PER_ENTRY).saturating_add(forks.saturating_mul(per_entry));
             (self.bytes.saturating_add(bytes) > self.budget.bytes).then_some(StopReason::Memory)
         }
     }
@@ -249,12 +257,20 @@ impl<'a> Search<'a> {
 
 /// The search from the start, at the default lengths. Its model is not yet checked.
 pub(crate) fn search(problem: &Problem, budget: Budget) -> Verdict {
-    let Ok(calculus) = Calculus::of(problem.logic()) else {
+    let Ok(calculus) = Calculus::of(problem.axioms()) else {
         return Verdict::Unknown(StopReason::NoRun);
     };
     let rules = Rules::new(problem, &calculus, 0);
-    match Search::new(rules, budget).decide(State::start()) {
-        Outcome::Success(state) => Verdict::Sat(model(rules, &state).expect("u was chosen")),
+    let mut search = Search::new(rules, budget);
+    match search.decide(State::start()) {
+        Outcome::Success(state) => {
+            let edges = Cell::new(0_usize);
+            let limit = |more| {
+                edges.set(edges.get().saturating_add(more));
+                search.spent(edges.get().saturating_mul(BYTES_PER_EDGE)).map_or(Ok(()), Err)
+            };
+            model_within(rules, &state, limit).map_or_else(Verdict::Unknown, Verdict::Sat)
+        }
         Outcome::Failure => Verdict::Unsat(None),
         Outcome::Stopped(reason) => Verdict::Unknown(reason),
         Outcome::Unfinished => unreachable!("only a plan has a horizon"),

@@ -15,7 +15,7 @@ use super::set::{Diamond, Set, Signed};
 use super::tableau::{Choice, Clash, Saturation, saturate_in};
 use super::window::Window;
 use crate::formula::{Index, Store};
-use crate::logic::Logic;
+use crate::logic::{Axioms, Logic};
 use crate::problem::Problem;
 
 pub(super) type Shared = archery::RcK;
@@ -27,6 +27,7 @@ pub(super) type Proved = HashTrieSet<Goal, Shared, Hasher>;
 pub(crate) struct Rules<'a> {
     pub store: &'a Store,
     pub logic: Logic,
+    pub axioms: &'a Axioms,
     pub calculus: &'a Calculus,
     pub goal: Signed,
     /// Windows have at least this many links, even where d(source) asks for fewer.
@@ -38,7 +39,14 @@ impl<'a> Rules<'a> {
     pub fn new(problem: &'a Problem, calculus: &'a Calculus, least_length: usize) -> Rules<'a> {
         let store = problem.store();
         let goal = Signed::new(store, problem.goal());
-        Rules { store, logic: problem.logic(), calculus, goal, least_length }
+        Rules {
+            store,
+            logic: problem.logic(),
+            axioms: problem.axioms(),
+            calculus,
+            goal,
+            least_length,
+        }
     }
 
     /// What `ChooseCCS(s)` has to choose from.

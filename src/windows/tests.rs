@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::Machine;
+use super::calculus::{Calculus, NoRun};
 use super::guide::Guide;
 use super::search::{Outcome, Search};
 use super::state::{Event, Next, State};
@@ -19,7 +20,7 @@ fn greater_lengths_give_the_same_verdicts() {
         let rules = machine.rules();
         match Search::new(rules, Budget::default()).decide(State::start()) {
             Outcome::Success(state) => {
-                check_model(&problem, &super::model::model(rules, &state).unwrap()).unwrap();
+                check_model(&problem, &super::model::model(rules, &state)).unwrap();
                 assert!(oracle(&problem));
             }
             Outcome::Failure => assert!(!oracle(&problem)),
@@ -64,8 +65,22 @@ fn following_a_model_never_meets_a_dead_end() {
             assert!(state.held() <= state.visited);
         }
         if state.event == Event::Finished {
-            check_model(&problem, &super::model::model(rules, &state).unwrap()).unwrap();
+            check_model(&problem, &super::model::model(rules, &state)).unwrap();
         }
     });
     assert!(choices.get() > 5000, "only {choices:?} choices");
+}
+
+#[test]
+fn each_logic_with_no_run_says_why() {
+    let cases = [
+        ("KTB", NoRun::Symmetric),
+        ("KD45", NoRun::Euclidean),
+        ("KDe, <>p -> <><><>p", NoRun::SeveralExpansions),
+        ("K, <0>p -> <1><0>p", NoRun::OtherFirstIndex),
+        ("K, <0>p -> <0><1>p, [1]p -> p", NoRun::Mixed),
+    ];
+    for (logic, reason) in cases {
+        assert_eq!(Calculus::of(&logic.parse().unwrap()), Err(reason), "{logic}");
+    }
 }
