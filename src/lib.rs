@@ -1,23 +1,22 @@
 //! Decides modal logics of bounded density, after Gasquet's *Recursive windows for grammar
-//! logics of bounded density* (arXiv 2507.14956).
+//! logics of bounded density* (arXiv 2507.14956), and any logic of expansion axioms and D, T, B, 4, 5.
 //!
-//! Read a [`problem::Problem`], and hand it to [`decide::decide`]. The verdict comes with a
-//! certificate that has been checked, and that [`certificate`] can check again. [`windows`] has the
-//! paper's definitions, and a machine that runs its algorithm one step at a time.
+//! Read a [`Problem`], and hand it to [`decide()`]. The verdict comes with a certificate that has been
+//! checked, and that [`certificate`] can check again. [`windows`] has the paper's definitions, and a
+//! machine that runs its algorithm one step at a time.
 //!
 //! ```
-//! use lucarne::budget::Budget;
-//! use lucarne::certificate::check_model;
-//! use lucarne::decide::{Engine, Verdict, decide};
-//! use lucarne::logic::Logic;
-//! use lucarne::problem::{Ask, Problem};
+//! use lucarne::{Ask, Budget, Derivation, Engine, Problem, Verdict, decide};
 //!
-//! // A dense relation need not be transitive.
-//! let problem = Problem::parse("□p → □□p", Some(Logic::MONO), Ask::Valid)?;
-//! let Verdict::Sat(countermodel) = decide(&problem, Engine::Solver, Budget::default())? else {
-//!     panic!("there is a countermodel");
-//! };
-//! assert!(check_model(&problem, &countermodel).is_ok());
+//! // A dense relation need not be transitive, but that of S4 is.
+//! for logic in ["mono", "S4"] {
+//!     let problem = Problem::parse_in("□p → □□p", Some(&logic.parse()?), Ask::Valid)?;
+//!     match decide(&problem, Engine::Solver, Budget::default())? {
+//!         Verdict::Sat(countermodel) => println!("{countermodel}"),
+//!         Verdict::Unsat(Some(proof)) => println!("{}", Derivation::new(&problem, &proof)?),
+//!         other => println!("no certificate: {other:?}"),
+//!     }
+//! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -59,6 +58,12 @@ pub mod app;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+
+pub use budget::Budget;
+pub use certificate::{Derivation, Model, Refutation, check_model, check_refutation};
+pub use decide::{Engine, Verdict, decide};
+pub use logic::{Axioms, Logic};
+pub use problem::{Ask, Problem};
 
 // Unit tests share the oracle and the generators of the integration tests, which name the crate.
 #[cfg(all(test, not(target_arch = "wasm32")))]

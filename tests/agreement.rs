@@ -6,8 +6,11 @@ mod common;
 
 use std::cell::Cell;
 
-use common::{Case, for_all, is_satisfiable, large_problems, oracle, small_problems};
-use lucarne::decide::Engine;
+use common::{Case, Kind, Sample, for_all, is_satisfiable, oracle, oracle_model};
+use common::{large_problems, large_samples, small_problems, small_samples};
+use lucarne::budget::{Budget, StopReason};
+use lucarne::certificate::check_model;
+use lucarne::decide::{Engine, Verdict, decide};
 use lucarne::logic::Logic;
 
 /// The same formula with its indices two apart, so that no density axiom relates them.
@@ -41,6 +44,53 @@ fn large_problems_get_accepted_certificates_of_both_kinds() {
         satisfiable.set(satisfiable.get() + usize::from(verdict));
     });
     assert!((300..1200).contains(&satisfiable.get()), "{satisfiable:?} were satisfiable");
+}
+
+const KINDS: [Kind; 5] = [Kind::Cube, Kind::Tableau, Kind::Windows, Kind::Expansion, Kind::Mixed];
+
+#[test]
+fn the_engines_agree_with_type_elimination_in_random_logics() {
+    for kind in KINDS {
+        let (mut satisfiable, mut by_the_axioms) = (0, 0);
+        for sample in small_samples(kind).take(600) {
+            let problem = sample.problem();
+            let expected = oracle(&problem);
+            assert_eq!(is_satisfiable(&problem, Engine::Solver), expected, "{sample:?}");
+            match decide(&problem, Engine::Windows, Budget::default()) {
+                Ok(Verdict::Sat(_)) => assert!(expected, "windows on {sample:?}"),
+                Ok(Verdict::Unsat(_)) => assert!(!expected, "windows on {sample:?}"),
+                Ok(Verdict::Unknown(StopReason::NoRun | StopReason::WindowTooLarge)) => {}
+                other => panic!("{other:?} on {sample:?}"),
+            }
+            let in_k = Sample { logic: "K".to_owned(), ..sample }.problem();
+            satisfiable += usize::from(expected);
+            by_the_axioms += usize::from(!expected && is_satisfiable(&in_k, Engine::Solver));
+        }
+        assert!(satisfiable > 60, "{kind:?}: only {satisfiable} were satisfiable");
+        assert!(by_the_axioms > 150, "{kind:?}: the axioms mattered to only {by_the_axioms}");
+    }
+}
+
+#[test]
+fn what_type_elimination_leaves_is_a_model() {
+    for kind in KINDS {
+        let problems = small_samples(kind).map(|sample| sample.problem());
+        let small = problems.filter(|problem| common::bits(problem) <= 7).take(2000);
+        let models = small.filter_map(|problem| Some((oracle_model(&problem)?, problem)));
+        let checked = models.take(60).inspect(|(model, problem)| {
+            assert_eq!(check_model(problem, model), Ok(()), "{}", problem.axioms());
+        });
+        assert_eq!(checked.count(), 60);
+    }
+}
+
+#[test]
+fn large_problems_in_random_logics_get_accepted_certificates() {
+    for kind in KINDS {
+        let is_satisfied = |sample: &Sample| is_satisfiable(&sample.problem(), Engine::Solver);
+        let satisfiable = large_samples(kind).take(400).filter(is_satisfied).count();
+        assert!((40..360).contains(&satisfiable), "{kind:?}: {satisfiable} were satisfiable");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod common;
 
 use std::cell::Cell;
 
-use common::{for_all, oracle, small_problems};
+use common::{Kind, Sample, for_all, oracle, small_problems, small_samples};
 use lucarne::budget::Budget;
 use lucarne::certificate::{Model, Refutation, Rejection, check_model, check_refutation};
 use lucarne::decide::{Engine, Verdict, decide};
@@ -16,7 +16,7 @@ use proptest::sample::Index;
 use serde_json::{Value, from_value, json, to_value};
 
 fn problem(logic: &str, formula: &str) -> Problem {
-    Problem::parse(formula, Some(logic.parse().unwrap()), Ask::Sat).unwrap()
+    Problem::parse_in(formula, Some(&logic.parse().unwrap()), Ask::Sat).unwrap()
 }
 
 fn verdict(problem: &Problem) -> Verdict {
@@ -58,6 +58,61 @@ fn a_missing_intermediate_edge_is_rejected() {
     assert_eq!(model.edges, [(0, 0, 1), (1, 1, 1)]);
     model.edges.pop();
     assert_eq!(check_model(&problem, &model), Err(Rejection::NotDense((0, 0, 1))));
+}
+
+#[test]
+fn a_model_that_breaks_an_axiom_is_rejected_with_its_worlds() {
+    let chain = json!([[0, 0, 1], [1, 0, 2]]);
+    for (logic, edges, culprits, reason) in [
+        ("KD", &chain, &[2][..], "R is not serial: world 2 sees no world"),
+        ("KT", &json!([[0, 0, 0], [2, 0, 2]]), &[1], "world 1 does not see itself"),
+        ("KB", &chain, &[0, 1], "world 0 sees world 1, but world 1 does not see world 0"),
+        ("K4", &chain, &[0, 1, 2], "but world 0 does not see world 2"),
+        ("K5", &json!([[0, 0, 1], [0, 0, 2], [1, 0, 1], [2, 0, 2]]), &[0, 1, 2], "not Euclidean"),
+        ("<0>p -> <1>p", &json!([[0, 0, 1], [1, 1, 0]]), &[0, 1], "has no edge by R₁"),
+        ("<>p -> <><><>p", &json!([[0, 0, 1], [0, 0, 2], [1, 0, 2]]), &[0, 1], "has no path"),
+        ("<a>p -> <i><a>p", &json!([[0, 0, 1], [0, 1, 1]]), &[0, 1], "no path by Rᵢ then Rₐ"),
+    ] {
+        let model = json!({"root": 0, "worlds": vec![json!({"atoms": []}); 3], "edges": edges});
+        let rejection = check_model(&problem(logic, "true"), &from_value(model).unwrap());
+        let Err(ref rejection @ Rejection::BrokenCondition { ref worlds, .. }) = rejection else {
+            panic!("{logic}: {rejection:?}");
+        };
+        assert_eq!(worlds, culprits, "{logic}");
+        assert!(rejection.to_string().contains(reason), "{rejection}");
+    }
+}
+
+#[test]
+fn a_refutation_may_use_only_the_logics_axioms() {
+    for (logic, formula, lacking) in [
+        ("KD", "[]false", "K45"),
+        ("KT", "[]p & ~p", "KD45"),
+        ("KB", "<>[]p & ~p", "S4"),
+        ("K4", "[]p & <><>~p", "KTB"),
+        ("K5", "<>[]p & <>~p", "S4"),
+        ("[1]p -> p", "[1]p & ~p", "[0]p -> p"),
+        ("<0>p -> <1>p", "[1]p & <0>~p", "<1>p -> <0>p"),
+        ("<>p -> <><><>p", "[]([][]p | [][]q) & <>~(p | q)", "K4"),
+    ] {
+        let refutation = refutation(&problem(logic, formula));
+        assert_eq!(refutation["version"], 2);
+        assert_eq!(check(&problem(logic, formula), refutation.clone()), Ok(()));
+        let outcome = check(&problem(lacking, formula), refutation.clone());
+        assert!(matches!(outcome, Err(Rejection::NoSuchAxiom { .. })), "{logic}: {outcome:?}");
+        let mut old = refutation;
+        old["version"] = json!(1);
+        assert!(check(&problem(logic, formula), old).is_err(), "version 1 names no axioms");
+    }
+}
+
+#[test]
+fn the_oldest_version_that_is_enough_is_written() {
+    assert_eq!(refutation(&problem("2", "[0][1][2]p & <0>~p"))["version"], 1);
+    assert_eq!(refutation(&problem("KB", "p & ~p"))["version"], 1);
+    let future = r#"{"version": 9, "formulas": {"new": 1}, "steps": [{"rule": "unheard of"}]}"#;
+    let outcome = check_refutation(&problem("0", "p"), &serde_json::from_str(future).unwrap());
+    assert_eq!(outcome, Err(Rejection::UnknownVersion(9)));
 }
 
 #[test]
@@ -247,6 +302,8 @@ fn mutate(value: &mut Value, (place, other, kind, number): (Index, Index, u8, i6
         (_, Value::Array(items)) => items.extend(items.first().cloned()),
         (_, Value::String(_)) => {
             let words = ["k", "density", "conjunct", "conjunction", "propagation", "p", "q"];
+            let more = ["axiom", "expansion", "serial", "reflexive", "symmetric", "transitive"];
+            let words = [&words[..], &more, &["euclidean"]].concat();
             *part = json!(words[number.unsigned_abs() as usize % words.len()]);
         }
         _ => {}
@@ -289,4 +346,75 @@ fn no_mutant_proves_a_falsehood() {
         }
     });
     assert!(accepted.get() > 3000 && rejected.get() > 3000, "{accepted:?}, {rejected:?}");
+}
+
+/// Every clause of up to two literals over a small table is offered as an instance of each axiom.
+/// Whatever is accepted must be valid in the logic of that axiom alone.
+#[test]
+fn the_axiom_rule_accepts_only_theorems() {
+    let texts =
+        ["true", "p", "[0]p", "[0][0]p", "[0]~[0]p", "[0]~true", "[1]p", "[1][0]p", "[0][1]p"];
+    let formulas = json!(["true", {"atom": "p"}, {"box": [0, 2]}, {"box": [0, 3]}, {"box": [0, -3]},
+        {"box": [0, -1]}, {"box": [1, 2]}, {"box": [1, 3]}, {"box": [0, 7]}]);
+    let literals = || (-9_i32..=9).filter(|&n| n != 0);
+    let clauses = literals().flat_map(|a| literals().map(move |b| vec![a, b]).chain([vec![a]]));
+    let clauses: Vec<Vec<i32>> = clauses.collect();
+    for (logic, axiom) in [
+        ("<0>true", json!({"property": [0, "serial"]})),
+        ("[0]p -> p", json!({"property": [0, "reflexive"]})),
+        ("p -> [0]<0>p", json!({"property": [0, "symmetric"]})),
+        ("[0]p -> [0][0]p", json!({"property": [0, "transitive"]})),
+        ("<0>p -> [0]<0>p", json!({"property": [0, "euclidean"]})),
+        ("<0>p -> <1>p", json!({"expansion": [0, [1]]})),
+        ("<0>p -> <1><0>p", json!({"expansion": [0, [1, 0]]})),
+    ] {
+        let mut accepted = 0;
+        for clause in &clauses {
+            let steps = json!([{"rule": "axiom", "axiom": axiom, "clause": clause},
+                {"rule": "conjunct", "clause": [-7]}]);
+            let refutation = json!({"version": 2, "formulas": formulas, "steps": steps});
+            if check(&problem(logic, "[1]p"), refutation)
+                == Err(Rejection::DoesNotFollow { step: 0 })
+            {
+                continue;
+            }
+            let denied = |&n: &i32| {
+                format!("{}{}", if n > 0 { "~" } else { "" }, texts[n.unsigned_abs() as usize - 1])
+            };
+            let denial = clause.iter().map(denied).collect::<Vec<_>>().join(" & ");
+            assert!(!oracle(&problem(logic, &denial)), "{clause:?} in {logic}");
+            accepted += 1;
+        }
+        assert!(accepted > 0, "{logic}");
+    }
+}
+
+/// A mutated refutation is offered in the same logic for a neighbouring formula, and in K.
+#[test]
+fn no_mutant_proves_a_falsehood_in_any_logic() {
+    let samples =
+        [Kind::Cube, Kind::Expansion, Kind::Mixed].map(|kind| small_samples(kind).take(80));
+    let samples: Vec<Sample> = samples.into_iter().flatten().collect();
+    let mutation = (any::<Index>(), any::<Index>(), 0_u8..5, -15_i64..15);
+    let mutants = prop::collection::vec(prop::collection::vec(mutation, 0..3), 20);
+    let offered = Cell::new(0);
+    for_all(240, (prop::sample::select(samples), mutants), |(sample, mutants)| {
+        let Verdict::Unsat(Some(original)) = verdict(&sample.problem()) else { return };
+        let neighbours = [
+            problem(&sample.logic, &sample.formula.replacen("p0", "~p0", 1)),
+            problem("K", &sample.formula),
+        ];
+        let satisfiable: Vec<&Problem> =
+            neighbours.iter().filter(|&p| common::bits(p) <= 10 && oracle(p)).collect();
+        for mutations in mutants {
+            let mut mutant = to_value(&original).unwrap();
+            mutations.into_iter().for_each(|mutation| mutate(&mut mutant, mutation));
+            let Ok(refutation) = from_value::<Refutation>(mutant.clone()) else { continue };
+            for problem in &satisfiable {
+                assert!(check_refutation(problem, &refutation).is_err(), "{mutant}");
+                offered.set(offered.get() + 1);
+            }
+        }
+    });
+    assert!(offered.get() > 1000, "{offered:?}");
 }

@@ -11,12 +11,13 @@ mod derivation;
 mod outline;
 mod repair;
 mod shrink;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod trusted;
 mod verdict;
 
 pub(crate) use closure::close;
+pub use derivation::Derivation;
 pub(crate) use derivation::{Rule, derivation};
 pub(crate) use outline::Outline;
 pub(crate) use repair::repair;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::abbreviation::abbreviate;
 use crate::certificate::{Refutation, Rule, derivation};
-use crate::formula::{Formula, Notation};
+use crate::formula::Formula;
 use crate::problem::Problem;
 
 /// Lines past this many, and characters past this many in a line, are left to the command line.
@@ -35,7 +35,6 @@ pub(crate) struct Proof {
 impl Proof {
     pub fn new(problem: &Problem, refutation: &Refutation) -> Proof {
         let (derivation, notation) = (derivation(problem, refutation), problem.axioms().notation());
-        let index = if notation == Notation::Unindexed { " for □₀" } else { "" };
         let shown = &derivation.lines[..derivation.lines.len().min(MAX_LINES)];
         let formulas: Vec<Formula> = shown.iter().map(|line| line.formula).collect();
         let short = abbreviate(derivation.store, problem.store().formulas().len(), &formulas);
@@ -43,8 +42,8 @@ impl Proof {
         let names = short.names.iter().map(|&(name, formula)| (write(name), write(formula)));
         let lines = shown.iter().zip(&short.lines).map(|(line, &formula)| ProofLine {
             formula: write(formula),
-            rule: line.rule.to_string().replace(index, ""),
-            uses_density: matches!(line.rule, Rule::Density(_)),
+            rule: line.rule.name(notation, problem.axioms().letters()),
+            uses_density: line.rule.axiom().is_some(),
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
         Proof {

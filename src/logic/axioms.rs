@@ -183,17 +183,6 @@ impl Axioms {
             .find(|&logic| Axioms::from(logic).all == self.all)
     }
 
-    /// A logic of density with some of its axioms left out, if this is one.
-    pub(crate) fn as_ladder(&self) -> Option<Logic> {
-        let ladder = Logic::pi(self.highest_index);
-        let dropped = ladder.indices().filter(|&k| self.of(k).is_empty());
-        let is_step = |axiom: Axiom| {
-            ladder.next(axiom.index()).is_some_and(|j| axiom == Axiom::density(axiom.index(), j))
-        };
-        self.as_density()
-            .or(self.iter().all(is_step).then(|| dropped.fold(ladder, Logic::without_axiom)))
-    }
-
     /// The name for people, such as "S4" or "K4 + ◇p → ◇◇p".
     pub fn name(&self) -> String {
         match self.written {

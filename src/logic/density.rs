@@ -1,4 +1,4 @@
-//! The logics KDe(Π) and KDe. They differ only in [`Logic::next`].
+//! The paper's logics, KDe(Π) and KDe. They differ only in [`Logic::next`].
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
@@ -21,8 +21,6 @@ use crate::formula::{Index, Indices, Notation};
 pub struct Logic {
     pi: Index,
     mono: bool,
-    /// One bit for each index whose density axiom is left out. The written form omits these.
-    dropped: [u64; 4],
 }
 
 impl Logic {
@@ -31,7 +29,7 @@ impl Logic {
 
     /// KDe(Π) with Π = {0, …, π}. With π = 0 it is K.
     pub const fn pi(pi: Index) -> Logic {
-        Logic { pi, mono: false, dropped: [0; 4] }
+        Logic { pi, mono: false }
     }
 
     /// Whether this is the monomodal KDe.
@@ -51,19 +49,7 @@ impl Logic {
 
     /// The index j such that every edge s Rₖ t has some u with s Rₖ u and u Rⱼ t.
     pub fn next(self, k: Index) -> Option<Index> {
-        if self.dropped[usize::from(k / 64)] >> (k % 64) & 1 == 1 {
-            None
-        } else if self.mono {
-            Some(0)
-        } else {
-            (k < self.pi).then(|| k + 1)
-        }
-    }
-
-    /// The same indices, without the density axiom for □ₖ.
-    pub(crate) fn without_axiom(mut self, k: Index) -> Logic {
-        self.dropped[usize::from(k / 64)] |= 1 << (k % 64);
-        self
+        if self.mono { Some(0) } else { (k < self.pi).then(|| k + 1) }
     }
 
     /// The name for people, such as "KDe(Π) with π = 2".

@@ -1,223 +1,174 @@
-//! Density: giving a world of a fan an intermediate, its *predecessor*.
+//! Attachment: giving an edge the path that each expansion axiom asks for.
 //!
-//! With j = next(k), a world v of the fan (k, B) needs a world w of the same fan with w Rⱼ v. That
-//! edge needs an intermediate too, so v must also be attached to w's own fan at j. Then w needs a
-//! predecessor in its turn, and the *chain* grows until it meets a world that has one. If some
-//! world can have none, the density rule gives the fan a clause that this world lacks.
+//! An edge leads from the source s of a fan to a world t that meets the fan's demands. For a rule
+//! a → b c it needs an *intermediate* w, with edges s → w by b and w → t by c. Those are edges in
+//! their turn, so [`Attach`] calls itself for both. Under density that grows a chain of intermediates,
+//! each before the last, until one of them has been met already: the loop in the width.
 //!
-//! Invariant: while a fan's chain is open, only shallower fans are worked on. So the search ends,
-//! even in the monomodal logic, and nobody else sees the chain's provisional predecessors.
+//! If no world can be the intermediate, then every b-successor of s has some box □c C whose C fails
+//! at t. The expansion rule gives the fan a clause that t lacks, and the edge fails.
+//!
+//! Invariant: an edge fails only when its target lacks a demand of its fan. So the caller, who
+//! proposes only worlds that meet the demands, never proposes the same edge again.
 
 use super::Solver;
-use super::fan::FanId;
-use super::formulas::View;
-use super::label::Label;
-use super::log::ClauseId;
-use super::search::{Expand, Flow, Reply, Task};
+use super::fan::{FanId, Intermediate};
+use super::relations::RelationId;
+use super::search::{Flow, Reply, Task};
+use super::trail::{Goal, Standing};
 use super::worlds::WorldId;
 use crate::budget::StopReason;
-use crate::certificate::primitive::Lit;
-use crate::formula::Index;
 
-/// How many of a fan's worlds are tried as a predecessor, newest first. An older one is still
-/// found when the SAT solver comes to the same boxes.
-const MEMBERS_TRIED: usize = 64;
+/// An edge that is open or has its paths.
+pub(super) struct Attachment {
+    pub(super) standing: Standing,
+    /// One for each rule, as far as they are found. For an inclusion it is the target itself.
+    pub(super) intermediates: Vec<Intermediate>,
+}
 
-/// Attaches a world to a fan whose bodies it holds, or learns a clause that it lacks.
+/// Attaches a world to a fan whose demands it has met, or learns a clause that it lacks.
 pub(super) struct Attach {
     level: usize,
     fan: FanId,
-    world: WorldId,
-    /// The chain is this many of the fan's last members.
-    length: usize,
-    /// The would-be predecessor of the chain's last world, and its fan at the next index.
-    candidate: Option<(WorldId, FanId)>,
+    target: WorldId,
+    /// The rule being worked on.
+    rule: usize,
+    stage: Stage,
+}
+
+/// What the task has called for.
+#[derive(Clone, Copy)]
+enum Stage {
+    Start,
+    /// A new world, to be the intermediate.
+    World(Intermediate),
+    /// The edge from the intermediate to the target.
+    Onward(Intermediate),
+    /// The edge from the source to the intermediate.
+    Toward(Intermediate),
 }
 
 impl Attach {
-    pub(super) fn task(level: usize, fan: FanId, world: WorldId) -> Task {
-        Task::Attach(Attach { level, fan, world, length: 0, candidate: None })
+    pub(super) fn task(level: usize, fan: FanId, target: WorldId) -> Task {
+        Task::Attach(Attach { level, fan, target, rule: 0, stage: Stage::Start })
     }
 
+    /// Goes on with the answer to the last call. Whichever of its three calls fails, something has
+    /// been learnt that rules that intermediate out, and another is chosen.
     pub(super) fn resume(&mut self, solver: &mut Solver, reply: Reply) -> Result<Flow, StopReason> {
-        let fan = self.fan;
-        let Some(j) = solver.logic.next(solver.fans[fan].k) else {
-            return Ok(Flow::Return(Reply::Attached));
-        };
-        match (reply, self.candidate.take()) {
-            _ if self.length == 0 => {
-                if solver.fans[fan].bodies.is_empty() || solver.is_attached(fan, self.world, j) {
+        let key = (self.fan, self.target);
+        match (self.stage, reply) {
+            (Stage::Start, _) => {
+                if let Some(standing) = solver.attachment(self.fan, self.target) {
+                    solver.trail.rely_on(standing);
                     return Ok(Flow::Return(Reply::Attached));
                 }
-                let member = solver.member(self.world, j);
-                self.extend(solver, member);
+                let standing = solver.trail.open(Goal::Edge(self.fan, self.target));
+                let intermediates = Vec::with_capacity(solver.fans[self.fan].detours.len());
+                solver.meter.keep(160);
+                solver.attachments.insert(key, Attachment { standing, intermediates });
+                solver.offer_as_intermediate(self.fan, self.target);
             }
-            (Reply::Found(world), _) => {
-                let candidate = solver.member(world, j);
-                return Ok(self.propose(solver, candidate));
+            (Stage::World(intermediate), Reply::Found(_)) => {
+                return Ok(self.try_intermediate(solver, intermediate));
             }
-            (Reply::Attached, Some(candidate)) => {
-                solver.predecessors.insert((fan, self.last(solver)), candidate);
-                if solver.is_attached(fan, candidate.0, j) {
+            (Stage::Onward(intermediate), Reply::Attached) => {
+                solver.remember(self.fan, self.rule, intermediate);
+                return Ok(self.attach_toward(solver, intermediate));
+            }
+            (Stage::Toward(intermediate), Reply::Attached) => {
+                let attachment = solver.attachments.get_mut(&key).expect("it is open");
+                attachment.intermediates.push(intermediate);
+                self.rule += 1;
+                if self.rule == solver.fans[self.fan].detours.len() {
+                    solver.succeed();
                     return Ok(Flow::Return(Reply::Attached));
                 }
-                self.extend(solver, candidate);
             }
             _ => {}
         }
-        loop {
-            let label = solver.worlds[self.last(solver)].label.clone();
-            if !solver.admits(fan, &label) {
-                self.retract(solver);
-                if self.length == 0 {
-                    return Ok(Flow::Return(Reply::Retry));
-                }
-                solver.predecessors.remove(&(fan, self.last(solver)));
-            } else if let Some(candidate) = solver.old_predecessor(fan, &label) {
-                return Ok(self.propose(solver, candidate));
+        self.choose_intermediate(solver)
+    }
+
+    fn choose_intermediate(&mut self, solver: &mut Solver) -> Result<Flow, StopReason> {
+        let (fan, rule) = (self.fan, self.rule);
+        let via = solver.fans[fan].detours[rule].via;
+        let target = solver.worlds[self.target].label.clone();
+        while solver.admits(fan, &target) {
+            if solver.rule(fan, rule).rest.is_none() {
+                // An inclusion: the target itself must be a world of the other fan.
+                let lacks = |&demand: &_| !solver.formulas.holds(&target, demand);
+                let Some(lacking) = solver.fans[via].demands().find(lacks) else {
+                    let itself = Intermediate { world: self.target, onward: via };
+                    return Ok(self.attach_toward(solver, itself));
+                };
+                solver.learn_conjunct(fan, rule, lacking, lacking);
+            } else if let Some(known) = solver.known_intermediate(fan, rule, &target) {
+                return Ok(self.try_intermediate(solver, known));
             } else {
-                match solver.new_predecessor(self.level, fan, j, &label)? {
-                    Ok((label, own)) => {
-                        return Ok(match solver.fans[fan].by_own_fan.get(&own) {
-                            Some(&world) => self.propose(solver, (world, own)),
-                            None => Flow::Call(Expand::task(self.level, label)),
-                        });
+                match solver.intermediate_label(self.level, fan, rule, &target)? {
+                    Ok((label, onward)) => {
+                        if let Some(known) = solver.intermediate_with(fan, rule, onward) {
+                            return Ok(self.try_intermediate(solver, known));
+                        }
+                        let (world, task) = solver.open_world(self.level, label);
+                        solver.fans[fan].detours[rule].by_onward.insert(onward, world);
+                        self.stage = Stage::World(Intermediate { world, onward });
+                        return Ok(Flow::Call(task));
                     }
                     Err(core) => {
-                        let subsumed = solver.learn(fan, core);
+                        let subsumed = solver.learn(fan, rule, core);
+                        debug_assert!(!solver.admits(fan, &target), "the target lacks the clause");
                         solver.contexts.note_stale(self.level, subsumed);
                     }
                 }
             }
         }
+        solver.fail();
+        Ok(Flow::Return(Reply::Retry))
     }
 
-    fn last(&self, solver: &Solver) -> WorldId {
-        solver.fans[self.fan].members.last().expect("the chain is not empty").0
+    fn try_intermediate(&mut self, solver: &mut Solver, intermediate: Intermediate) -> Flow {
+        solver.trail.rely_on(solver.worlds[intermediate.world].standing);
+        self.stage = Stage::Onward(intermediate);
+        Flow::Call(Attach::task(self.level + 1, intermediate.onward, self.target))
     }
 
-    fn extend(&mut self, solver: &mut Solver, member: (WorldId, FanId)) {
-        solver.meter.keep(64);
-        solver.fans[self.fan].members.push(member);
-        solver.fans[self.fan].by_own_fan.entry(member.1).or_insert(member.0);
-        self.length += 1;
-    }
-
-    fn retract(&mut self, solver: &mut Solver) {
-        let fan = &mut solver.fans[self.fan];
-        let (world, own) = fan.members.pop().expect("the chain is not empty");
-        if fan.by_own_fan.get(&own) == Some(&world) {
-            fan.by_own_fan.remove(&own);
-        }
-        self.length -= 1;
-    }
-
-    /// Tries for an edge from `candidate` to the chain's last world.
-    fn propose(&mut self, solver: &Solver, candidate: (WorldId, FanId)) -> Flow {
-        self.candidate = Some(candidate);
-        Flow::Call(Attach::task(self.level + 1, candidate.1, self.last(solver)))
+    fn attach_toward(&mut self, solver: &Solver, intermediate: Intermediate) -> Flow {
+        self.stage = Stage::Toward(intermediate);
+        let via = solver.fans[self.fan].detours[self.rule].via;
+        Flow::Call(Attach::task(self.level, via, intermediate.world))
     }
 }
 
 impl Solver {
-    fn member(&mut self, world: WorldId, j: Index) -> (WorldId, FanId) {
-        let label = self.worlds[world].label.clone();
-        (world, self.fan(&label, j))
-    }
-
-    fn is_attached(&self, fan: FanId, world: WorldId, j: Index) -> bool {
-        self.predecessors.contains_key(&(fan, world)) || self.can_loop(world, j)
-    }
-
-    /// Whether `world` can see itself by Rⱼ and by every index that follows. It is then its own
-    /// intermediate, for these loops too.
-    pub(super) fn can_loop(&self, world: WorldId, j: Index) -> bool {
-        let label = &self.worlds[world].label;
-        std::iter::successors(Some(j), |&k| self.logic.next(k).filter(|&next| next != k))
-            .all(|k| self.formulas.bodies(label, k).all(|body| self.formulas.holds(label, body)))
-    }
-
-    /// Adds to the label of a world of the fan what its predecessor may ask for, where that costs
-    /// nothing: atoms that are still open, and boxes that meet no diamond and that `target` obeys.
-    /// A world that fails even so gives a clause that rules out all poorer ones with it.
-    pub(super) fn enrich(&self, fan: FanId, label: &Label, target: Option<&[Lit]>) -> Label {
-        let (fan, graph) = (&self.fans[fan], self.formulas.graph());
-        if fan.boxes.is_empty() {
-            return label.clone();
+    /// The standing of the edge to `target`, if it needs no search or has been opened already.
+    ///
+    /// It needs none if the source has no boxes to obey, for then an empty world lies on any path.
+    /// Nor does it if `target` can see itself by the rest of each path, and so be the intermediate.
+    pub(super) fn attachment(&self, fan: FanId, target: WorldId) -> Option<Standing> {
+        if self.fans[fan].detours.is_empty() || self.is_free(fan) {
+            return Some(Standing::Settled);
         }
-        let has_diamond = |k| label.iter().any(|&lit| graph.as_box(!lit).is_some_and(|b| b.0 == k));
-        let j = self.logic.next(fan.k).filter(|&j| !has_diamond(j));
-        let mut full = label.to_vec();
-        for (_, wanted) in fan.boxes.iter().filter_map(|&lit| graph.as_box(lit)) {
-            let is_free = match self.formulas.view(wanted) {
-                View::Literal => full.binary_search(&!wanted).is_err(),
-                View::Box(k, body) => {
-                    Some(k) == j && target.is_none_or(|target| self.formulas.holds(target, body))
-                }
-                _ => false,
-            };
-            if let (true, Err(position)) = (is_free, full.binary_search(&wanted)) {
-                full.insert(position, wanted);
-            }
+        if let Some(attachment) = self.attachments.get(&(fan, target)) {
+            return Some(attachment.standing);
         }
-        full.into()
+        let mut rules = self.fans[fan].detours.iter().enumerate();
+        let loops = rules.all(|(rule, detour)| {
+            detour.via == fan && self.rule(fan, rule).rest.is_some_and(|r| self.can_loop(target, r))
+        });
+        loops.then_some(Standing::Settled)
     }
 
-    /// A world of the fan that may see one with this label.
-    fn old_predecessor(&self, fan: FanId, label: &[Lit]) -> Option<(WorldId, FanId)> {
-        let fan = &self.fans[fan];
-        let mut members = fan.members.iter().rev().take(MEMBERS_TRIED).copied();
-        members.find(|&(_, own)| self.fans[own].depth < fan.depth && self.admits(own, label))
+    /// Whether the fan has no boxes, and a world with an empty label is allowed.
+    pub(super) fn is_free(&self, fan: FanId) -> bool {
+        self.fans[fan].depth == 0 && self.formulas.choices().is_empty()
     }
 
-    /// The label and the own fan of a world of the fan that may see one with the label `target`.
-    /// If there is none, a clause: the demands imply some box □ⱼC whose body the target lacks.
-    fn new_predecessor(
-        &mut self,
-        level: usize,
-        fan: FanId,
-        j: Index,
-        target: &[Lit],
-    ) -> Result<Result<(Label, FanId), ClauseId>, StopReason> {
-        let demands: Vec<Lit> = self.fans[fan].demands().collect();
-        loop {
-            let lacks = |lit: &Lit| {
-                let boxed = self.formulas.graph().as_box(*lit);
-                boxed.is_some_and(|(_, body)| !self.formulas.holds(target, body))
-            };
-            let bans: Vec<Lit> = self.fans[fan].boxes.iter().copied().filter(lacks).collect();
-            let label = match self.label(level, &demands, &bans)? {
-                Ok(label) => label,
-                Err(core) => {
-                    // With these boxes banned first, the next clause tends to subsume this one.
-                    let clause = self.log.clause(core);
-                    self.fans[fan].boxes.sort_by_key(|lit| !clause.contains(lit));
-                    return Ok(Err(core));
-                }
-            };
-            let own = self.fan(&label, j);
-            let lacking: Vec<Lit> =
-                self.fans[own].demands().filter(|&lit| !self.formulas.holds(target, lit)).collect();
-            if lacking.is_empty() {
-                let full = self.enrich(fan, &label, Some(target));
-                let wider = self.fan(&full, j);
-                return Ok(Ok(if self.admits(wider, target) {
-                    (full, wider)
-                } else {
-                    (label, own)
-                }));
-            }
-            for body in lacking {
-                let boxed = self.formulas.boxed(j, body);
-                if !self.fans[fan].boxes.contains(&boxed) {
-                    self.fans[fan].boxes.push(boxed);
-                }
-                if let Some(&lemma) = self.fans[own].lemmas.get(&body) {
-                    let context = self.contexts.at(level, &mut self.log);
-                    context.mention(&self.formulas, &[boxed]);
-                    context.sat.add(&mut self.log, lemma);
-                }
-            }
-        }
+    /// Whether `world` obeys its own boxes, for all the loops that relating it to itself takes.
+    pub(super) fn can_loop(&self, world: WorldId, relation: RelationId) -> bool {
+        let (label, loops) = (&self.worlds[world].label, &self.relations[relation].loops);
+        let mut boxes = label.iter().filter_map(|&lit| self.formulas.graph().as_box(lit));
+        boxes.all(|(k, body)| !loops.contains(k) || self.formulas.holds(label, body))
     }
 }

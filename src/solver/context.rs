@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formulas::{Formulas, View};
+use super::formulas::{Formulas, Instance, View};
 use super::log::{ClauseId, Log, Reason};
 use super::meter::Meter;
 use super::sat::{Decisions, Sat};
@@ -27,16 +27,21 @@ const SMALLEST_RENEWED: usize = 64;
 /// The context of each level.
 pub(super) struct Contexts {
     contexts: Vec<Option<Context>>,
+    depth_falls: bool,
     meter: Rc<Meter>,
 }
 
 impl Contexts {
-    pub(super) fn new(meter: Rc<Meter>) -> Contexts {
-        Contexts { contexts: Vec::new(), meter }
+    pub(super) fn new(depth_falls: bool, meter: Rc<Meter>) -> Contexts {
+        Contexts { contexts: Vec::new(), depth_falls, meter }
+    }
+
+    fn position(&self, level: usize) -> usize {
+        if self.depth_falls { level % CONTEXTS } else { level.min(1) }
     }
 
     pub(super) fn at(&mut self, level: usize, log: &mut Log) -> &mut Context {
-        let position = level % CONTEXTS;
+        let position = self.position(level);
         if self.contexts.len() <= position {
             self.contexts.resize_with(position + 1, || None);
         }
@@ -46,7 +51,8 @@ impl Contexts {
     /// Notes that `count` formulas of a context will not be asked for again. The SAT solver cannot
     /// drop them, so the context is thrown away once they are most of it.
     pub(super) fn note_stale(&mut self, level: usize, count: usize) {
-        self.contexts[level % CONTEXTS].take_if(|context| {
+        let position = self.position(level);
+        self.contexts[position].take_if(|context| {
             context.stale += count;
             2 * context.stale > context.sat.variables().max(SMALLEST_RENEWED)
         });
@@ -60,8 +66,10 @@ pub(super) struct Context {
     paired: FxHashSet<Lit>,
     /// For each diamond, how many of its lemmas have been offered to this context.
     offered: FxHashMap<Lit, usize>,
-    /// How many of the clauses learnt by density were asked for here and are now subsumed.
+    /// How many of the clauses learnt by fans were asked for here and are now subsumed.
     stale: usize,
+    /// Whether it has the instances that every world must meet.
+    has_instances: bool,
     meter: Rc<Meter>,
 }
 
@@ -74,8 +82,32 @@ impl Context {
             paired: FxHashSet::default(),
             offered: FxHashMap::default(),
             stale: 0,
+            has_instances: false,
             meter,
         }
+    }
+
+    /// Adds the instances that every world must meet, the first time that it is called.
+    pub(super) fn require(
+        &mut self,
+        formulas: &Formulas,
+        twins: &Twins,
+        log: &mut Log,
+    ) -> Result<(), StopReason> {
+        if std::mem::replace(&mut self.has_instances, true) {
+            return Ok(());
+        }
+        let mut lits: Vec<Lit> = formulas.diamonds().iter().map(|i| i.asks).collect();
+        for &Instance { asks: [other, cheap], .. } in formulas.choices() {
+            if !self.sat.knows(cheap) {
+                self.sat.declare(!cheap, Decisions::Avoid);
+            }
+            lits.extend([other, cheap]);
+        }
+        self.define(formulas, twins, log, &lits)?;
+        formulas.diamonds().iter().for_each(|instance| self.sat.add(log, instance.clause));
+        formulas.choices().iter().for_each(|instance| self.sat.add(log, instance.clause));
+        Ok(())
     }
 
     /// Adds the clauses by which each of `lits` implies its parts.
@@ -112,7 +144,14 @@ impl Context {
                         }
                     }
                 }
-                View::Literal | View::Box(..) | View::Diamond(..) => {}
+                View::Box(..) => {
+                    for instance in formulas.implied(lit) {
+                        *occurrences.entry(instance.asks).or_default() += 1;
+                        pending.push(instance.asks);
+                        clauses.push(instance.clause);
+                    }
+                }
+                View::Literal | View::Diamond(..) => {}
             }
         }
         // The order is that of the first decisions. Parts before wholes does best in the benchmark.

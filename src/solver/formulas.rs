@@ -8,10 +8,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::log::ClauseId;
 use super::meter::Meter;
 use crate::certificate::primitive::{Graph, Lit, Shape};
 use crate::formula::Index;
-use crate::logic::Logic;
+use crate::logic::Axioms;
 
 /// What a literal asks of a world.
 #[derive(Clone, Copy)]
@@ -33,42 +34,118 @@ struct Facts {
     is_body: bool,
     /// Whether the node or its negation can be a disjunct.
     is_choice: bool,
+    /// Whether the node, and whether its negation, is in the negation normal form of the goal.
+    is_in_goal: [bool; 2],
     /// The parts of a conjunction, followed by their negations.
     parts: OnceCell<Box<[Lit]>>,
+}
+
+/// An instance of an axiom, as a clause of the log and the literals that it asks a world for.
+pub(super) struct Instance<L> {
+    pub(super) asks: L,
+    pub(super) clause: ClauseId,
 }
 
 pub(super) struct Formulas {
     graph: Graph,
     facts: Vec<Facts>,
+    /// The last indices of the paths of expansion axioms. Bodies of their boxes enter learnt clauses.
+    path_ends: Vec<Index>,
+    /// For the node of a box, what a world that has the box must have too.
+    implied: Vec<Vec<Instance<Lit>>>,
+    diamonds: Vec<Instance<Lit>>,
+    choices: Vec<Instance<[Lit; 2]>>,
     meter: Rc<Meter>,
 }
 
 impl Formulas {
-    pub(super) fn new(graph: Graph, goal: Lit, logic: Logic, meter: Rc<Meter>) -> Formulas {
-        let mut formulas = Formulas { graph, facts: Vec::new(), meter };
+    pub(super) fn new(graph: Graph, goal: Lit, axioms: &Axioms, meter: Rc<Meter>) -> Formulas {
+        let paths = axioms.indices().flat_map(|k| axioms.expansions(k));
+        let mut formulas = Formulas {
+            facts: Vec::with_capacity(graph.nodes().len()),
+            graph,
+            path_ends: paths.filter_map(|path| path.last().copied()).collect(),
+            implied: Vec::new(),
+            diamonds: Vec::new(),
+            choices: Vec::new(),
+            meter,
+        };
         formulas.graph.nodes().for_each(|node| formulas.note(node));
-        formulas.find_choices(goal, logic);
+        formulas.mark_goal(goal);
         formulas
     }
 
-    /// Marks the disjuncts of `goal`, and the bodies that the density rule can make disjuncts.
-    fn find_choices(&mut self, goal: Lit, logic: Logic) {
-        let follows: Vec<Index> = logic.indices().filter_map(|k| logic.next(k)).collect();
-        let mut occurs = vec![false; self.literals()];
-        occurs[goal.id()] = true;
+    /// Marks the parts of `goal`, and among them the disjuncts and the bodies that can become some.
+    fn mark_goal(&mut self, goal: Lit) {
+        self.facts[goal.node()].is_in_goal[goal.id() % 2] = true;
         for lit in self.graph.nodes().rev().flat_map(|node| [node, !node]) {
             let sign = lit.is_positive();
             let (parts, are_choices) = match self.graph.shape(lit) {
-                Shape::And(a, b) if occurs[lit.id()] => ([a, b], !sign),
-                Shape::Box(k, a) if occurs[lit.id()] => ([a, a], sign && follows.contains(&k)),
-                _ => continue,
+                _ if !self.is_in_goal(lit) => continue,
+                Shape::And(a, b) => ([a, b], !sign),
+                Shape::Box(k, a) => ([a, a], sign && self.path_ends.contains(&k)),
+                Shape::True | Shape::Atom(_) => continue,
             };
             for part in parts.map(|part| part.signed(sign)) {
-                occurs[part.id()] = true;
                 let is_disjunction = self.graph.as_and(!part).is_some();
-                self.facts[part.node()].is_choice |= are_choices && !is_disjunction;
+                let facts = &mut self.facts[part.node()];
+                facts.is_in_goal[part.id() % 2] = true;
+                facts.is_choice |= are_choices && !is_disjunction;
             }
         }
+    }
+
+    /// Takes the theorem ψ ∨ ¬□φ: a world with □φ must have ψ.
+    pub(super) fn imply(&mut self, lits: &[Lit], clause: ClauseId) {
+        let &[asks, boxed] = lits else { unreachable!("an instance has two literals") };
+        self.mark_instance(asks);
+        self.implied.resize_with(self.facts.len(), Vec::new);
+        self.implied[boxed.node()].push(Instance { asks, clause });
+        self.meter.keep(120);
+    }
+
+    /// Takes the theorem ψ ∨ □¬□φ: every world must have one of the two.
+    pub(super) fn require_choice(&mut self, lits: &[Lit], clause: ClauseId) {
+        let asks: [Lit; 2] = lits.try_into().expect("an instance has two literals");
+        for lit in asks {
+            self.mark_instance(lit);
+            self.facts[lit.node()].is_choice = true;
+        }
+        self.choices.push(Instance { asks, clause });
+    }
+
+    /// Takes the theorem ◇⊤: every world must have it, and a witness for it.
+    pub(super) fn require_diamond(&mut self, asks: Lit, clause: ClauseId) {
+        self.facts[asks.node()].is_in_goal[asks.id() % 2] = true;
+        self.diamonds.push(Instance { asks, clause });
+    }
+
+    fn mark_instance(&mut self, lit: Lit) {
+        if let Some((k, body)) = self.graph.as_box(lit)
+            && !self.is_in_goal(lit)
+        {
+            self.facts[body.node()].is_choice |= self.path_ends.contains(&k);
+        }
+    }
+
+    /// What a world with the box `lit` must have too.
+    pub(super) fn implied(&self, lit: Lit) -> &[Instance<Lit>] {
+        self.implied.get(lit.node()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The diamonds that every world must have.
+    pub(super) fn diamonds(&self) -> &[Instance<Lit>] {
+        &self.diamonds
+    }
+
+    /// The pairs of which every world must have one. The second asks least of other worlds.
+    pub(super) fn choices(&self) -> &[Instance<[Lit; 2]>] {
+        &self.choices
+    }
+
+    /// Whether the truth of the goal can rest on `lit`. ◇⊤ counts under D.
+    pub(super) fn is_in_goal(&self, lit: Lit) -> bool {
+        self.facts[lit.node()].is_in_goal[lit.id() % 2]
     }
 
     pub(super) fn graph(&self) -> &Graph {
@@ -85,6 +162,11 @@ impl Formulas {
         let lit = self.graph.add(Shape::Box(k, body));
         self.note(lit);
         lit
+    }
+
+    /// □k₁…□kₙ`body`.
+    pub(super) fn boxed_by(&mut self, indices: &[Index], body: Lit) -> Lit {
+        indices.iter().rfold(body, |body, &k| self.boxed(k, body))
     }
 
     pub(super) fn or(&mut self, a: Lit, b: Lit) -> Lit {

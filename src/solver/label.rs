@@ -1,7 +1,7 @@
 //! A world's label: the part of a SAT model that its demands need.
 //!
 //! Invariant: a label is sorted. It has all parts of its conjunctions and some part of each of its
-//! disjunctions, and its atoms, boxes and diamonds are true in the SAT model.
+//! disjunctions, and meets every instance. Its atoms, boxes and diamonds are true in the SAT model.
 
 use std::rc::Rc;
 
@@ -32,15 +32,17 @@ impl Labeller {
         assignment.for_each(|lit| self.is_true[lit.id()] = self.round);
         self.label.clear();
         demands.iter().for_each(|&lit| self.take(lit));
+        formulas.diamonds().iter().for_each(|instance| self.take(instance.asks));
 
         // Choices wait until nothing is forced, as what is forced may settle them.
-        let mut choices = Vec::new();
+        let mut choices: Vec<&[Lit]> = formulas.choices().iter().map(|c| &c.asks[..]).collect();
         let mut next = 0;
         loop {
             while let Some(&lit) = self.label.get(next) {
                 next += 1;
                 match formulas.view(lit) {
                     View::And(parts) => parts.iter().for_each(|&part| self.take(part)),
+                    View::Box(..) => formulas.implied(lit).iter().for_each(|i| self.take(i.asks)),
                     View::Or(parts) if !self.meets(parts) => {
                         let mut options = self.options(parts);
                         match (options.next(), options.next()) {
@@ -83,6 +85,7 @@ impl Labeller {
 fn cost(formulas: &Formulas, lit: Lit) -> (u8, u32) {
     match (formulas.view(lit), formulas.depth(lit)) {
         (_, 0) => (0, 0),
+        _ if !formulas.is_in_goal(lit) => (0, 1),
         (View::Diamond(..), depth) => (1, depth),
         (_, depth) => (2, depth),
     }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::meter::Meter;
 use crate::certificate::primitive::Lit;
+use crate::logic::{Axiom, Axioms};
 
 /// The position of a clause in the [`Log`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,9 +32,15 @@ pub(super) enum Reason {
     Chain(u32),
     /// The K rule, from this premise.
     K(ClauseId),
-    /// The density rule, from this premise.
-    Density(ClauseId),
+    /// The expansion rule of this axiom, from this premise.
+    Expansion(ClauseId, AxiomId),
+    /// An instance of this axiom.
+    Axiom(AxiomId),
 }
+
+/// The position of an axiom among those of the logic, which takes less room than the axiom.
+#[derive(Clone, Copy)]
+pub(super) struct AxiomId(u16);
 
 /// A change to the clauses of a SAT solver.
 #[derive(Clone, Copy)]
@@ -54,6 +61,8 @@ pub(super) fn mix(x: u64) -> u64 {
 }
 
 pub(super) struct Log {
+    /// Sorted.
+    axioms: Vec<Axiom>,
     lits: Vec<Lit>,
     /// For each clause, where its literals start, and its reason.
     entries: Vec<(u32, Reason)>,
@@ -63,8 +72,18 @@ pub(super) struct Log {
 }
 
 impl Log {
-    pub(super) fn new(meter: Rc<Meter>) -> Log {
-        Log { lits: vec![], entries: vec![], chains: vec![], histories: vec![], meter }
+    pub(super) fn new(axioms: &Axioms, meter: Rc<Meter>) -> Log {
+        let mut axioms: Vec<Axiom> = axioms.iter().collect();
+        axioms.sort_unstable();
+        Log { axioms, lits: vec![], entries: vec![], chains: vec![], histories: vec![], meter }
+    }
+
+    pub(super) fn cite(&self, axiom: Axiom) -> AxiomId {
+        AxiomId(self.axioms.binary_search(&axiom).expect("it is an axiom of the logic") as u16)
+    }
+
+    pub(super) fn axiom(&self, id: AxiomId) -> Axiom {
+        self.axioms[usize::from(id.0)]
     }
 
     pub(super) fn add(&mut self, clause: impl IntoIterator<Item = Lit>, why: Reason) -> ClauseId {

@@ -1,28 +1,33 @@
 //! Decides satisfiability by learning lemmas over an incremental SAT solver.
 //!
 //! For K this follows CEGARBox (Goré and Kikkert, TABLEAUX 2021): a SAT solver proposes a world,
-//! and a diamond without a witness gives a lemma against the proposal. Density adds a second kind
-//! of lemma. With j = next(k):
+//! and a diamond without a witness gives a lemma against the proposal. Expansion axioms add a second
+//! kind of lemma, against an edge that can have no path. D, T, B, 4 and 5 add instances.
 //!
-//! ```text
-//! K rule:        B₁ ∧ … ∧ Bₘ → C                  gives  □ₖB₁ ∧ … ∧ □ₖBₘ → □ₖC
-//! Density rule:  B₁ ∧ … ∧ Bₘ → □ⱼC₁ ∨ … ∨ □ⱼCₙ    gives  □ₖB₁ ∧ … ∧ □ₖBₘ → □ₖ(C₁ ∨ … ∨ Cₙ)
-//! ```
+//! | To learn | Read |
+//! | --- | --- |
+//! | The search | `search` for worlds, `attach` for edges, `trail` for loops |
+//! | The axioms | `relations` and `lemmas` for expansions, `instances` for the others |
+//! | The certificates | `extract` for a model, `log`, `replay` and `trim` for a refutation |
 //!
-//! `search` and `attach` are the algorithm, `fan` has the two rules, and `extract` and `trim` make
-//! the certificates. `docs/solver.md` gives the overview.
+//! `docs/solver.md` works through a formula, and argues termination and completeness.
 
 mod attach;
 mod context;
 mod extract;
 mod fan;
 mod formulas;
+mod instances;
+mod intermediate;
 mod label;
+mod lemmas;
 mod log;
 mod meter;
+mod relations;
 mod replay;
 mod sat;
 mod search;
+mod trail;
 mod trim;
 mod twins;
 mod worlds;
@@ -31,95 +36,100 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use self::attach::Attachment;
 use self::context::Contexts;
 use self::fan::{FanId, Fans};
 use self::formulas::Formulas;
 use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
+use self::relations::{RelationId, Relations};
 use self::sat::Effort;
+use self::trail::Trail;
 use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
 use crate::budget::{Budget, StopReason};
 use crate::certificate::primitive::{Graph, Lit};
 use crate::certificate::{Refutation, Verdict};
-use crate::logic::Logic;
+use crate::logic::{Axiom, Axioms, Property};
 use crate::problem::Problem;
 
 /// The verdict on the problem's goal, with a certificate that is not yet checked.
 pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
-    let Some(logic) = problem.axioms().as_ladder() else {
-        return Verdict::Unknown(StopReason::NoRun);
-    };
     let meter = Rc::new(Meter::new(budget));
+    let axioms = problem.axioms();
     let (graph, lits) = Graph::new(problem.store());
     let goal = lits[problem.goal().id()];
+    let mut formulas = Formulas::new(graph, goal, axioms, Rc::clone(&meter));
+    let mut log = Log::new(axioms, Rc::clone(&meter));
+    instances::instantiate(axioms, &mut formulas, &mut log);
+    let depth_falls = axioms.iter().all(|axiom| {
+        matches!(
+            axiom,
+            Axiom::Expansion(..) | Axiom::Property(_, Property::Serial | Property::Reflexive)
+        )
+    });
     let mut solver = Solver {
-        logic,
-        formulas: Formulas::new(graph, goal, logic, Rc::clone(&meter)),
-        log: Log::new(Rc::clone(&meter)),
-        contexts: Contexts::new(Rc::clone(&meter)),
+        relations: Relations::new(axioms),
+        depth_falls,
+        may_see_itself: axioms.indices().map(|k| axioms.implies(k, Property::Serial)).collect(),
+        formulas,
+        log,
+        contexts: Contexts::new(depth_falls, Rc::clone(&meter)),
         twins: Twins::default(),
         labeller: Labeller::default(),
-        worlds: Worlds::new(Rc::clone(&meter)),
+        trail: Trail::default(),
+        worlds: Worlds::new(depth_falls, Rc::clone(&meter)),
         fans: Fans::default(),
-        predecessors: FxHashMap::default(),
-        lemmas: FxHashMap::default(),
+        attachments: FxHashMap::default(),
+        k_lemmas: FxHashMap::default(),
         failures: FxHashMap::default(),
+        conjunct_lemmas: FxHashMap::default(),
         meter,
     };
-    solver.verdict(goal).unwrap_or_else(Verdict::Unknown)
+    solver.verdict(axioms, goal).unwrap_or_else(Verdict::Unknown)
 }
 
 struct Solver {
-    logic: Logic,
+    relations: Relations,
+    /// Whether what a world demands of its successors is always of smaller modal depth. It is not
+    /// under B, 4 and 5.
+    depth_falls: bool,
+    /// For each index, whether a world is tried as its own witness. That pays under D and T.
+    may_see_itself: Vec<bool>,
     formulas: Formulas,
     log: Log,
     contexts: Contexts,
     twins: Twins,
     labeller: Labeller,
+    trail: Trail,
     worlds: Worlds,
     fans: Fans,
-    /// For a world of a fan: its predecessor, and the predecessor's fan at the next index.
-    predecessors: FxHashMap<(FanId, WorldId), (WorldId, FanId)>,
+    /// The edges that took a search, by fan and target.
+    attachments: FxHashMap<(FanId, WorldId), Attachment>,
     /// The lemmas of the K rule about each diamond.
-    lemmas: FxHashMap<Lit, Vec<ClauseId>>,
+    k_lemmas: FxHashMap<Lit, Vec<ClauseId>>,
     /// For each diamond that has failed, the lemma of its last failure.
     failures: FxHashMap<Lit, ClauseId>,
+    /// For a relation's rule, a demand and the clause that its conjunct gives: the lemma.
+    conjunct_lemmas: FxHashMap<(RelationId, usize, Lit, Lit), ClauseId>,
     meter: Rc<Meter>,
 }
 
 impl Solver {
-    fn verdict(&mut self, goal: Lit) -> Result<Verdict, StopReason> {
+    fn verdict(&mut self, axioms: &Axioms, goal: Lit) -> Result<Verdict, StopReason> {
         self.twins = twins::twins(&self.formulas, &mut self.log, &self.meter)?;
         Ok(match self.search(goal)? {
-            Ok(root) => Verdict::Sat(self.model(root)?),
+            Ok(root) => Verdict::Sat(self.model(axioms, root)?),
             Err(last) => {
                 let steps = trim::trim(&self.log, last, &self.meter)?;
-                Verdict::Unsat(Some(Refutation::new(
-                    &self.logic.into(),
-                    self.formulas.graph(),
-                    steps,
-                )))
+                Verdict::Unsat(Some(Refutation::new(axioms, self.formulas.graph(), steps)))
             }
         })
     }
 
-    /// A label with all of `demands` and none of `bans`, or a clause that shows there is none.
-    fn label(
-        &mut self,
-        level: usize,
-        demands: &[Lit],
-        bans: &[Lit],
-    ) -> Result<Result<Label, ClauseId>, StopReason> {
-        if let Some(core) = self.refute(level, demands, bans, Effort::Full)? {
-            return Ok(Err(core));
-        }
-        let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
-        Ok(Ok(self.labeller.label(&self.formulas, assignment, demands)))
-    }
-
-    /// The same clause, if it is found with this effort.
+    /// A clause that shows that no world has all of `demands` and none of `bans`, if one is found
+    /// with this effort.
     fn refute(
         &mut self,
         level: usize,
@@ -128,9 +138,16 @@ impl Solver {
         effort: Effort,
     ) -> Result<Option<ClauseId>, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
+        context.require(&self.formulas, &self.twins, &mut self.log)?;
         context.define(&self.formulas, &self.twins, &mut self.log, demands)?;
         context.mention(&self.formulas, bans);
         let assumptions = demands.iter().copied().chain(bans.iter().map(|&ban| !ban));
         context.sat.refute(&mut self.log, assumptions, effort)
+    }
+
+    /// A label for `demands`, just after a full effort has failed to refute them at this level.
+    fn label(&mut self, level: usize, demands: &[Lit]) -> Label {
+        let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
+        self.labeller.label(&self.formulas, assignment, demands)
     }
 }

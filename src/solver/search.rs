@@ -1,8 +1,11 @@
 //! The search for worlds, which is all there is to K.
 //!
-//! [`Expand`] finishes a label by finding a [`Witness`] for each diamond. A witness is a label from
-//! the next context, expanded in its turn and then attached. If there is none, the K rule gives a
-//! lemma that excludes the first label.
+//! [`Expand`] makes a world of a label by finding a [`Witness`] for each diamond. A witness is a
+//! world that is known already, or a label from the next context, expanded in its turn. Either way
+//! it is then attached. If there is none, the K rule gives a lemma that excludes the first label.
+//!
+//! Invariant: a world fails only after its context has got a lemma that its label contradicts. So
+//! no context proposes a failed label again, and as there are finitely many labels, retrying ends.
 //!
 //! These procedures call each other as deeply as the formula nests, so each is a [`Task`] that
 //! returns to a loop with the call that it wants made.
@@ -14,7 +17,8 @@ use super::formulas::View;
 use super::label::Label;
 use super::log::ClauseId;
 use super::sat::Effort;
-use super::worlds::{World, WorldId};
+use super::trail::Goal;
+use super::worlds::WorldId;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 use crate::formula::Index;
@@ -31,7 +35,7 @@ pub(super) enum Task {
 /// The result of a task.
 #[derive(Clone, Copy)]
 pub(super) enum Reply {
-    /// A finished world.
+    /// A world whose diamonds all have witnesses, or are assumed to.
     Found(WorldId),
     /// The world is attached.
     Attached,
@@ -50,14 +54,24 @@ impl Solver {
     /// A world that satisfies `goal`, or a clause that refutes it.
     pub(super) fn search(&mut self, goal: Lit) -> Result<Result<WorldId, ClauseId>, StopReason> {
         loop {
-            let label = match self.label(0, &[goal], &[])? {
-                Ok(label) => label,
-                Err(core) => return Ok(Err(core)),
-            };
-            if let Reply::Found(root) = self.run(Expand::task(0, label))? {
+            if let Some(core) = self.refute(0, &[goal], &[], Effort::Full)? {
+                return Ok(Err(core));
+            }
+            let label = self.label(0, &[goal]);
+            let (_, task) = self.open_world(0, label);
+            let reply = self.run(task)?;
+            debug_assert!(self.trail.is_empty(), "the root settles or drops every goal");
+            if let Reply::Found(root) = reply {
                 return Ok(Ok(root));
             }
         }
+    }
+
+    /// A new world, and the task that must be called next, to settle or drop it.
+    pub(super) fn open_world(&mut self, level: usize, label: Label) -> (WorldId, Task) {
+        let world = self.worlds.next_id();
+        self.worlds.add(&self.formulas, label.clone(), self.trail.open(Goal::World(world)));
+        (world, Task::Expand(Expand { level, world, label, diamonds: Vec::new(), fan: None }))
     }
 
     fn run(&mut self, task: Task) -> Result<Reply, StopReason> {
@@ -85,7 +99,7 @@ impl Solver {
 
     /// Offers a context the lemmas about `diamond`, and tells whether one excludes `label`.
     fn import(&mut self, level: usize, diamond: Lit, label: &[Lit]) -> bool {
-        let Some(lemmas) = self.lemmas.get(&diamond) else { return false };
+        let Some(lemmas) = self.k_lemmas.get(&diamond) else { return false };
         self.contexts.at(level, &mut self.log).import(&mut self.log, diamond, lemmas, label)
     }
 }
@@ -94,93 +108,110 @@ impl Solver {
 pub(super) struct Expand {
     /// The distance from the root.
     level: usize,
+    world: WorldId,
     label: Label,
-    /// The diamonds without a witness, each with its index and body. The last is being worked on.
-    diamonds: Vec<(Index, Lit, Lit)>,
-    successors: Vec<(FanId, WorldId)>,
+    /// The diamonds without a witness. The last is being worked on.
+    diamonds: Vec<Diamond>,
+    /// The fan of the last diamond.
     fan: Option<FanId>,
 }
 
+#[derive(Clone, Copy)]
+struct Diamond {
+    lit: Lit,
+    k: Index,
+    body: Lit,
+}
+
 impl Expand {
-    pub(super) fn task(level: usize, label: Label) -> Task {
-        Task::Expand(Expand { level, label, diamonds: vec![], successors: vec![], fan: None })
+    fn resume(&mut self, solver: &mut Solver, reply: Reply) -> Result<Flow, StopReason> {
+        let is_excluded = match (reply, self.fan, self.diamonds.pop()) {
+            (Reply::Found(witness), Some(fan), _) => {
+                solver.worlds.add_successor(self.world, fan, witness);
+                false
+            }
+            (Reply::Refuted(lemma), Some(fan), Some(diamond)) => {
+                solver.failures.insert(diamond.lit, lemma);
+                let is_excluded = self.exclude(solver, diamond, lemma);
+                debug_assert!(is_excluded, "the lemma speaks only of the label");
+                self.probe(solver, fan)?;
+                true
+            }
+            _ => self.begin(solver),
+        };
+        if is_excluded {
+            solver.fail();
+            return Ok(Flow::Return(Reply::Retry));
+        }
+        let Some(&diamond) = self.diamonds.last() else {
+            solver.succeed();
+            return Ok(Flow::Return(Reply::Found(self.world)));
+        };
+        let relation = diamond.k.into();
+        let fan = self.fan.filter(|&fan| solver.fans[fan].relation == relation);
+        let fan = *self.fan.insert(fan.unwrap_or_else(|| solver.fan(&self.label, relation)));
+        let (level, source) = (self.level + 1, self.world);
+        Ok(Flow::Call(Task::Witness(Witness { level, source, fan, diamond, candidate: None })))
     }
 
-    fn resume(&mut self, solver: &mut Solver, reply: Reply) -> Result<Flow, StopReason> {
-        match (reply, self.fan, self.diamonds.pop()) {
-            (Reply::Found(witness), Some(fan), _) => self.successors.push((fan, witness)),
-            (Reply::Refuted(lemma), Some(fan), Some((_, diamond, _))) => {
-                solver.failures.insert(diamond, lemma);
-                self.exclude(solver, diamond, lemma);
-                self.probe(solver, fan)?;
-                return Ok(Flow::Return(Reply::Retry));
-            }
-            _ => {
-                if self.begin(solver) {
-                    return Ok(Flow::Return(Reply::Retry));
-                }
+    /// Lists the diamonds, and tells whether a lemma from another context excludes the label.
+    fn begin(&mut self, solver: &mut Solver) -> bool {
+        let mut is_excluded = false;
+        for &lit in self.label.iter() {
+            // A diamond that only an instance of B or 5 gave is there to keep its box out.
+            if let View::Diamond(k, body) = solver.formulas.view(lit)
+                && solver.formulas.is_in_goal(lit)
+            {
+                is_excluded |= solver.import(self.level, lit, &self.label);
+                self.diamonds.push(Diamond { lit, k, body });
             }
         }
-        let Some(&(k, diamond, body)) = self.diamonds.last() else {
-            let successors = std::mem::take(&mut self.successors);
-            let world = World { label: self.label.clone(), successors };
-            return Ok(Flow::Return(Reply::Found(solver.worlds.add(&solver.formulas, world))));
-        };
-        let fan = self.fan.filter(|&fan| solver.fans[fan].k == k);
-        let fan = *self.fan.insert(fan.unwrap_or_else(|| solver.fan(&self.label, k)));
-        let level = self.level + 1;
-        Ok(Flow::Call(Task::Witness(Witness { level, fan, diamond, body, candidate: None })))
+        // The diamond that failed last goes first, and ◇⊤, which any witness meets, last.
+        self.diamonds.sort_by_cached_key(|diamond| {
+            (diamond.k, solver.failures.get(&diamond.lit).copied(), diamond.body != Lit::TRUE)
+        });
+        is_excluded
     }
 
-    fn exclude(&self, solver: &mut Solver, diamond: Lit, lemma: ClauseId) {
-        solver.lemmas.entry(diamond).or_default().push(lemma);
-        solver.import(self.level, diamond, &self.label);
+    /// Records a lemma against the label, and tells whether the context now excludes that.
+    fn exclude(&self, solver: &mut Solver, diamond: Diamond, lemma: ClauseId) -> bool {
+        solver.k_lemmas.entry(diamond.lit).or_default().push(lemma);
+        let context = solver.contexts.at(self.level, &mut solver.log);
+        // The context may have been built anew since it proposed the label.
+        context.mention(&solver.formulas, solver.log.clause(lemma));
+        solver.import(self.level, diamond.lit, &self.label)
     }
 
     /// Gets more lemmas out of a label that has failed, from the other diamonds that a brief SAT call
     /// refutes. Each would otherwise cost a new label.
     fn probe(&self, solver: &mut Solver, fan: FanId) -> Result<(), StopReason> {
         let mut misses = 0;
-        for &(k, diamond, body) in self.diamonds.iter().rev() {
-            if k != solver.fans[fan].k || misses == PATIENCE {
+        for &diamond in self.diamonds.iter().rev() {
+            if solver.fans[fan].relation != diamond.k.into() || misses == PATIENCE {
                 break;
             }
-            let demands = solver.fans[fan].demands_with(body);
+            let demands = solver.fans[fan].demands_with(diamond.body);
             if solver.worlds.meeting(&demands).is_some() {
                 continue;
             }
             misses += 1;
             if let Some(core) = solver.refute(self.level + 1, &demands, &[], Effort::Brief)? {
-                let lemma = solver.k_lemma(fan, diamond, core);
+                let lemma = solver.k_lemma(fan, diamond.lit, core);
                 self.exclude(solver, diamond, lemma);
                 misses = 0;
             }
         }
         Ok(())
     }
-
-    /// Lists the diamonds, and tells whether a lemma from another context excludes the label.
-    fn begin(&mut self, solver: &mut Solver) -> bool {
-        let mut excluded = false;
-        for &lit in self.label.iter() {
-            if let View::Diamond(k, body) = solver.formulas.view(lit) {
-                excluded |= solver.import(self.level, lit, &self.label);
-                self.diamonds.push((k, lit, body));
-            }
-        }
-        // The diamond that failed last goes first.
-        self.diamonds
-            .sort_by_cached_key(|&(k, diamond, _)| (k, solver.failures.get(&diamond).copied()));
-        excluded
-    }
 }
 
 /// Finds and attaches a world of a fan that satisfies the body of a diamond.
 pub(super) struct Witness {
     level: usize,
+    source: WorldId,
     fan: FanId,
-    diamond: Lit,
-    body: Lit,
+    diamond: Diamond,
+    /// The world being attached.
     candidate: Option<WorldId>,
 }
 
@@ -190,23 +221,32 @@ impl Witness {
             (Reply::Attached, Some(witness)) => return Ok(Flow::Return(Reply::Found(witness))),
             (Reply::Found(world), _) => world,
             _ => {
-                let demands = solver.fans[self.fan].demands_with(self.body);
-                match solver.worlds.meeting(&demands) {
+                let demands = solver.fans[self.fan].demands_with(self.diamond.body);
+                match self.known_world(solver, &demands) {
                     Some(world) => world,
-                    None => return self.solve(solver, &demands),
+                    None => return self.new_world(solver, &demands),
                 }
             }
         };
+        solver.trail.rely_on(solver.worlds[candidate].standing);
         self.candidate = Some(candidate);
         Ok(Flow::Call(Attach::task(self.level, self.fan, candidate)))
     }
 
-    fn solve(&self, solver: &mut Solver, demands: &[Lit]) -> Result<Flow, StopReason> {
-        Ok(match solver.label(self.level, demands, &[])? {
-            Ok(label) => {
-                Flow::Call(Expand::task(self.level, solver.enrich(self.fan, &label, None)))
-            }
-            Err(core) => Flow::Return(Reply::Refuted(solver.k_lemma(self.fan, self.diamond, core))),
-        })
+    fn known_world(&self, solver: &Solver, demands: &[Lit]) -> Option<WorldId> {
+        let label = &solver.worlds[self.source].label;
+        let sees_itself = solver.may_see_itself[usize::from(self.diamond.k)]
+            && demands.iter().all(|&demand| solver.formulas.holds(label, demand));
+        if sees_itself { Some(self.source) } else { solver.worlds.meeting(demands) }
+    }
+
+    fn new_world(&self, solver: &mut Solver, demands: &[Lit]) -> Result<Flow, StopReason> {
+        if let Some(core) = solver.refute(self.level, demands, &[], Effort::Full)? {
+            let lemma = solver.k_lemma(self.fan, self.diamond.lit, core);
+            return Ok(Flow::Return(Reply::Refuted(lemma)));
+        }
+        let label = solver.label(self.level, demands);
+        let label = solver.enrich(self.fan, &label, None);
+        Ok(Flow::Call(solver.open_world(self.level, label).1))
     }
 }

@@ -29,10 +29,15 @@ pub(super) fn trim(log: &Log, last: ClauseId, meter: &Meter) -> Result<Vec<Step<
             }
             Reason::Learnt(_) | Reason::Chain(_) => Inference::Propagation,
             Reason::K(_) => Inference::K,
-            Reason::Density(_) => Inference::Density,
+            Reason::Expansion(..) => Inference::Expansion,
+            Reason::Axiom(_) => Inference::Axiom,
+        };
+        let axiom = match log.reason(id) {
+            Reason::Expansion(_, axiom) | Reason::Axiom(axiom) => Some(Box::new(log.axiom(axiom))),
+            _ => None,
         };
         positions[id.0 as usize] = steps.len() as u32;
-        steps.push(Step { rule, axiom: None, clause, uses });
+        steps.push(Step { rule, axiom, clause, uses });
     }
     Ok(steps)
 }
@@ -52,8 +57,10 @@ fn needed(
             continue;
         }
         let uses = match log.reason(id) {
-            Reason::Conjunct | Reason::Disjuncts | Reason::DisjunctsOf(_) => Vec::new(),
-            Reason::K(premise) | Reason::Density(premise) => vec![premise],
+            Reason::Conjunct | Reason::Disjuncts | Reason::DisjunctsOf(_) | Reason::Axiom(_) => {
+                Vec::new()
+            }
+            Reason::K(premise) | Reason::Expansion(premise, _) => vec![premise],
             Reason::Chain(chain) => log.chains[chain as usize].clone(),
             Reason::Learnt(history) => {
                 let events = &log.histories[history.0 as usize];

@@ -1,14 +1,18 @@
 //! Type elimination: a decision procedure that shares nothing with the engines.
 //!
-//! A type assigns a truth value to each atom and modal subformula. There is an Rₖ edge wherever
-//! the target satisfies what the source boxes under k. Edges without an intermediate, and types
-//! with a diamond that no edge meets, are deleted until nothing changes. What is left is a dense
-//! model with every satisfiable type.
+//! A type assigns a truth value to each atom and modal subformula. Each relation starts as the
+//! largest that respects the boxes and has the properties B, 4 and 5 of its index. Edges without the
+//! path of an expansion axiom are deleted, and so are types with a diamond that no edge meets, with
+//! no successor under D, or with no loop under T, until nothing changes. What is left is a model of
+//! the logic with every satisfiable type.
 
 use std::collections::HashMap;
 
+use lucarne::certificate::{Model, World};
 use lucarne::formula::{Formula, Index, Node};
 use lucarne::problem::Problem;
+
+use super::conditions::Conditions;
 
 /// A set of types, as bits.
 type Types = Vec<u64>;
@@ -21,6 +25,16 @@ fn both(a: &Types, b: &Types) -> Types {
     a.iter().zip(b).map(|(a, b)| a & b).collect()
 }
 
+fn is_empty(types: &Types) -> bool {
+    types.iter().all(|&word| word == 0)
+}
+
+fn select(count: usize, keep: impl Fn(usize) -> bool) -> Types {
+    let mut types = vec![0; count.div_ceil(64)];
+    (0..count).filter(|&t| keep(t)).for_each(|t| types[t / 64] |= 1 << (t % 64));
+    types
+}
+
 /// The atoms and modal subformulas of the goal. The oracle's cost is exponential in their number.
 pub fn variables(problem: &Problem) -> Vec<Formula> {
     let store = problem.store();
@@ -30,25 +44,63 @@ pub fn variables(problem: &Problem) -> Vec<Formula> {
     formulas
 }
 
-/// A modal variable. Its bit in a type says that all successors are in `inside`.
-struct Necessity {
-    bit: usize,
-    k: Index,
-    inside: Types,
-    outside: Types,
+/// Whether index `k` has 5, and 4 does not follow.
+fn is_only_euclidean(conditions: &Conditions, k: Index) -> bool {
+    conditions.has(k, '5') && !"TB4".chars().any(|letter| conditions.has(k, letter))
 }
 
-/// Whether the goal is satisfiable. It may have up to 14 [`variables`].
-pub fn oracle(problem: &Problem) -> bool {
-    let (store, logic, variables) = (problem.store(), problem.logic(), variables(problem));
-    assert!(variables.len() <= 14, "too large for type elimination");
-    let count = 1_usize << variables.len();
-    let select = |keep: &dyn Fn(usize) -> bool| {
-        let mut types = vec![0; count.div_ceil(64)];
-        (0..count).filter(|&t| keep(t)).for_each(|t| types[t / 64] |= 1 << (t % 64));
-        types
+/// How many bits a type has: one for each variable, and under 5 alone another for each box.
+pub fn bits(problem: &Problem) -> usize {
+    let conditions = Conditions::of(problem.axioms());
+    let bits = |variable| match problem.store().node(variable) {
+        Node::Box(k, _) | Node::Diamond(k, _) if is_only_euclidean(&conditions, k) => 2,
+        _ => 1,
     };
+    variables(problem).into_iter().map(bits).sum()
+}
 
+/// Whether the goal is satisfiable. A type may have up to 14 [`bits`].
+pub fn oracle(problem: &Problem) -> bool {
+    let survivors = Survivors::new(problem);
+    !is_empty(&both(&survivors.alive, &survivors.goal))
+}
+
+/// What is left of the types, as a model of the goal, if there is one.
+pub fn oracle_model(problem: &Problem) -> Option<Model> {
+    let (store, survivors) = (problem.store(), Survivors::new(problem));
+    let types: Vec<usize> = (0..survivors.count).filter(|&t| has(&survivors.alive, t)).collect();
+    let variables = variables(problem);
+    let world = |t: usize| {
+        let name = |(position, &variable): (usize, &Formula)| match store.node(variable) {
+            Node::Atom(atom) if t >> position & 1 == 1 => Some(store.name(atom).into()),
+            _ => None,
+        };
+        World { atoms: variables.iter().enumerate().filter_map(name).collect() }
+    };
+    let mut edges = Vec::new();
+    for (from, &s) in types.iter().enumerate() {
+        for k in 0..=problem.axioms().highest_index() {
+            let seen = (0..types.len()).filter(|&to| has(survivors.targets(k, s), types[to]));
+            edges.extend(seen.map(|to| (from, k, to)));
+        }
+    }
+    let root = types.iter().position(|&t| has(&survivors.goal, t))?;
+    Some(Model { root, worlds: types.into_iter().map(world).collect(), edges })
+}
+
+/// A modal variable. Its bit in a type says that all successors are in `inside`.
+struct Necessity {
+    k: Index,
+    bit: usize,
+    /// Under 5 alone, the bit that says that all successors have `bit`. Otherwise 0.
+    twice: usize,
+    inside: Types,
+}
+
+/// The goal's modal variables, and the types at which the goal holds.
+fn evaluate(problem: &Problem, conditions: &Conditions, count: usize) -> (Vec<Necessity>, Types) {
+    let (store, variables) = (problem.store(), variables(problem));
+    let mut spare_bits = (variables.len()..).map(|position| 1 << position);
     let mut truth: HashMap<Formula, Types> = HashMap::new();
     let mut necessities = Vec::new();
     for formula in store.subformulas(problem.goal()) {
@@ -57,12 +109,11 @@ pub fn oracle(problem: &Problem) -> bool {
         let parts: Vec<&Types> = node.parts().map(|part| &truth[&part]).collect();
         let part = |position: usize, t| has(parts[position], t);
         if let Node::Box(k, _) | Node::Diamond(k, _) = node {
-            let is_box = matches!(node, Node::Box(..));
-            let inside = select(&|t| part(0, t) == is_box);
-            let outside = select(&|t| part(0, t) != is_box);
-            necessities.push(Necessity { bit, k, inside, outside });
+            let inside = select(count, |t| part(0, t) == matches!(node, Node::Box(..)));
+            let twice = if is_only_euclidean(conditions, k) { spare_bits.next() } else { None };
+            necessities.push(Necessity { k, bit, twice: twice.unwrap_or(0), inside });
         }
-        let types = select(&|t| match node {
+        let types = select(count, |t| match node {
             Node::True => true,
             Node::False => false,
             Node::Atom(_) | Node::Box(..) => t & bit != 0,
@@ -75,44 +126,127 @@ pub fn oracle(problem: &Problem) -> bool {
         });
         truth.insert(formula, types);
     }
+    (necessities, truth.remove(&problem.goal()).unwrap())
+}
 
-    // Edges depend only on the source's k-boxes, so targets are kept for each pattern of those.
-    let masks: Vec<usize> = logic
-        .indices()
-        .map(|k| necessities.iter().filter(|n| n.k == k).map(|n| n.bit).sum())
-        .collect();
-    let pattern = |k: Index, t: usize| (k, t & masks[usize::from(k)]);
-    let mut alive = select(&|_| true);
-    let mut targets: HashMap<(Index, usize), Types> = HashMap::new();
-    for (k, t) in logic.indices().flat_map(|k| (0..count).map(move |t| (k, t))) {
-        targets.entry(pattern(k, t)).or_insert_with(|| {
-            let boxed = necessities.iter().filter(|n| n.k == k && t & n.bit != 0);
-            boxed.fold(alive.clone(), |types, n| both(&types, &n.inside))
-        });
+/// The types that `s` may see by index `k`, before any are deleted.
+fn largest(
+    conditions: &Conditions,
+    boxes: &[&Necessity],
+    k: Index,
+    s: usize,
+    count: usize,
+) -> Types {
+    let obeys = |s: usize, t| boxes.iter().all(|n| s & n.bit == 0 || has(&n.inside, t));
+    let mask: usize = boxes.iter().map(|n| n.bit).sum();
+    let held = boxes.iter().filter(|n| s & n.bit != 0);
+    let obeying = held.fold(select(count, |_| true), |types, n| both(&types, &n.inside));
+    let [b, four, five] = ['B', '4', '5'].map(|letter| conditions.has(k, letter));
+    if !(b || four || five) {
+        return obeying;
+    }
+    let is_only_euclidean = is_only_euclidean(conditions, k);
+    let agrees = |t: usize, n: &Necessity| {
+        [t & n.bit, t & n.twice].iter().all(|&bit| (bit == 0) == (s & n.twice == 0))
+    };
+    select(count, |t| {
+        has(&obeying, t)
+            && (!b || obeys(t, s))
+            && match (four, five) {
+                (_, true) if is_only_euclidean => obeys(t, t) && boxes.iter().all(|n| agrees(t, n)),
+                (_, true) => s & mask == t & mask,
+                (true, false) => s & mask & !t == 0 && (!b || s & mask == t & mask),
+                (false, false) => true,
+            }
+    })
+}
+
+/// The types and edges that are not deleted.
+struct Survivors {
+    count: usize,
+    goal: Types,
+    alive: Types,
+    /// For each index, the bits of a source on which its edges depend.
+    masks: Vec<usize>,
+    /// The targets for each index and each pattern of those bits.
+    edges: HashMap<(Index, usize), Types>,
+}
+
+impl Survivors {
+    fn new(problem: &Problem) -> Survivors {
+        assert!(bits(problem) <= 14, "too large for type elimination");
+        let (conditions, count) = (Conditions::of(problem.axioms()), 1 << bits(problem));
+        let (necessities, goal) = evaluate(problem, &conditions, count);
+        let alive = select(count, |_| true);
+        let mut survivors = Survivors { count, goal, alive, masks: vec![], edges: HashMap::new() };
+        for k in 0..=problem.axioms().highest_index() {
+            let boxes: Vec<&Necessity> = necessities.iter().filter(|n| n.k == k).collect();
+            let leaves_k = |(a, path): &(Index, Vec<Index>)| *a == k && path[0] != k;
+            let mask = if conditions.has(k, 'B') || conditions.expansions.iter().any(leaves_k) {
+                count - 1
+            } else {
+                boxes.iter().map(|n| n.bit | n.twice).sum()
+            };
+            survivors.masks.push(mask);
+            for s in (0..count).filter(|s| s & !mask == 0) {
+                survivors.edges.insert((k, s), largest(&conditions, &boxes, k, s, count));
+            }
+        }
+        loop {
+            let edges = survivors.edges_with_paths(&conditions);
+            let has_settled = edges == survivors.edges;
+            survivors.edges = edges;
+            let alive = select(count, |t| survivors.lives(t, &conditions, &necessities));
+            if has_settled && alive == survivors.alive {
+                return survivors;
+            }
+            survivors.alive = alive;
+        }
     }
 
-    loop {
-        let kept = |k: Index, ends: &Types| {
-            let ends = both(ends, &alive);
-            let Some(j) = logic.next(k) else { return ends };
-            let mut is_middle = vec![false; count];
-            (0..count).filter(|&u| has(&ends, u)).for_each(|u| is_middle[pattern(j, u).1] = true);
-            let mut reached = vec![0; ends.len()];
-            for middle in (0..count).filter(|&middle| is_middle[middle]) {
-                reached.iter_mut().zip(&targets[&(j, middle)]).for_each(|(a, b)| *a |= b);
-            }
-            both(&ends, &reached)
-        };
-        let edges: HashMap<_, _> = targets.iter().map(|(&s, ends)| (s, kept(s.0, ends))).collect();
-        let survivors = select(&|t| {
-            let meets = |n: &Necessity| {
-                edges[&pattern(n.k, t)].iter().zip(&n.outside).any(|(a, b)| a & b != 0)
-            };
-            has(&alive, t) && necessities.iter().filter(|n| t & n.bit == 0).all(meets)
-        });
-        if survivors == alive && edges == targets {
-            return both(&alive, &truth[&problem.goal()]).iter().any(|&word| word != 0);
+    fn targets(&self, k: Index, s: usize) -> &Types {
+        &self.edges[&(k, s & self.masks[usize::from(k)])]
+    }
+
+    /// All that the living among `sources` see by index `k`.
+    fn image(&self, k: Index, sources: &Types) -> Types {
+        let mut is_pattern = vec![false; self.count];
+        for s in (0..self.count).filter(|&s| has(sources, s) && has(&self.alive, s)) {
+            is_pattern[s & self.masks[usize::from(k)]] = true;
         }
-        (alive, targets) = (survivors, edges);
+        let mut image = vec![0; sources.len()];
+        for pattern in (0..self.count).filter(|&pattern| is_pattern[pattern]) {
+            image.iter_mut().zip(self.targets(k, pattern)).for_each(|(a, b)| *a |= b);
+        }
+        image
+    }
+
+    fn edges_with_paths(&self, conditions: &Conditions) -> HashMap<(Index, usize), Types> {
+        let mut images: HashMap<(Index, Types), Types> = HashMap::new();
+        let mut kept = |(k, s): (Index, usize), targets: &Types| {
+            let paths = conditions.expansions.iter().filter(|(a, _)| *a == k);
+            paths.fold(both(targets, &self.alive), |kept, (_, path)| {
+                let ends = path[1..].iter().fold(self.targets(path[0], s).clone(), |ends, &b| {
+                    let image = images.entry((b, ends));
+                    image.or_insert_with_key(|(_, ends)| self.image(b, ends)).clone()
+                });
+                both(&kept, &ends)
+            })
+        };
+        self.edges.iter().map(|(&source, targets)| (source, kept(source, targets))).collect()
+    }
+
+    fn lives(&self, t: usize, conditions: &Conditions, necessities: &[Necessity]) -> bool {
+        let is_met = |n: &Necessity| {
+            let targets = self.targets(n.k, t).iter().zip(&n.inside);
+            t & n.bit != 0 || targets.into_iter().any(|(seen, inside)| seen & !inside != 0)
+        };
+        has(&self.alive, t)
+            && necessities.iter().all(is_met)
+            && conditions.properties.iter().all(|&(k, letter)| match letter {
+                'D' => !is_empty(self.targets(k, t)),
+                'T' => has(self.targets(k, t), t),
+                _ => true,
+            })
     }
 }

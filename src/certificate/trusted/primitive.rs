@@ -108,6 +108,11 @@ impl Graph {
         })
     }
 
+    /// The node with this shape, if it has been added.
+    pub(crate) fn find(&self, shape: Shape) -> Option<Lit> {
+        self.nodes.get(&shape).copied()
+    }
+
     pub(crate) fn or(&mut self, a: Lit, b: Lit) -> Lit {
         !self.add(Shape::And(!a, !b))
     }
