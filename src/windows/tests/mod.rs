@@ -1,5 +1,7 @@
 //! The search and the guide, which are not public.
 
+mod random_logics;
+
 use std::cell::Cell;
 
 use super::Machine;
