@@ -50,6 +50,8 @@ pub mod worker;
 
 mod learn;
 
+mod classroom;
+
 mod session;
 
 #[cfg(feature = "page")]

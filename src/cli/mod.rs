@@ -9,6 +9,7 @@ mod check;
 mod draw;
 mod excerpt;
 mod input;
+mod mark;
 mod record;
 
 use std::{
@@ -56,6 +57,8 @@ enum Command {
     Check(check::Arguments),
     /// Write one of the page's figures as SVG or TikZ, a model as DOT, or a derivation as LaTeX
     Draw(draw::Arguments),
+    /// Mark students' hand-ins against a sheet of exercises, or with none show the sheet's verdicts
+    Mark(mark::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -67,6 +70,7 @@ pub fn main() -> ExitCode {
         Command::Batch(arguments) => batch::run(&arguments, out),
         Command::Check(arguments) => check::run(&arguments, out),
         Command::Draw(arguments) => draw::run(&arguments, out),
+        Command::Mark(arguments) => mark::run(&arguments, out),
     };
     let status = result.unwrap_or_else(|failure| {
         match failure {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::abbreviation::abbreviate;
+use super::tex::{math, words};
 use crate::certificate::{Refutation, Rule, derivation};
 use crate::formula::Formula;
 use crate::problem::Problem;
@@ -10,6 +11,14 @@ use crate::problem::Problem;
 /// Lines past this many, and characters past this many in a line, are left to the command line.
 const MAX_LINES: usize = 2000;
 const MAX_CHARS: usize = 1000;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage{amssymb}
+% A reason stands at the right, on a new line if need be, and breaks between its premises.
+\newcommand{\reason}[1]{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill{\small #1}}
+\begin{document}
+\raggedright
+";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ProofLine {
@@ -58,24 +67,17 @@ impl Proof {
     /// A document that pdflatex compiles. Uses of density are in bold.
     pub fn latex(&self) -> String {
         let mut text =
-            "\\documentclass{article}\n\\usepackage{amssymb}\n\\begin{document}\\raggedright\n"
-                .to_owned();
-        text += &format!("Each line is a theorem of {}.\\par\n", super::tex::words(&self.logic));
+            format!("{PREAMBLE}Each line is a theorem of {}.\\par\n", words(&self.logic));
         for (name, formula) in &self.names {
-            text += &format!(
-                "${}$ stands for ${}$.\\par\n",
-                super::tex::math(name),
-                super::tex::math(formula)
-            );
+            text += &format!("${}$ stands for ${}$.\\par\n", math(name), math(formula));
         }
         text += "\\begin{enumerate}\n";
         for line in &self.lines {
             let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
-            let weight = if line.uses_density { "\\bfseries" } else { "" };
-            let (formula, rule) = (super::tex::math(&line.formula), super::tex::words(&line.rule));
-            text += &format!(
-                "\\item ${formula}$ \\hspace*{{\\fill}}\\quad\\mbox{{\\small{weight} ({rule}{uses})}}\n"
-            );
+            let weight = if line.uses_density { "\\bfseries " } else { "" };
+            let formula = math(&line.formula);
+            let rule = words(&line.rule).replace(' ', "~");
+            text += &format!("\\item ${formula}$\\reason{{{weight}({rule}{uses})}}\n");
         }
         if self.omitted > 0 {
             text += &format!("\\item[] {} more lines are left out.\n", self.omitted);

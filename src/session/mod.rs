@@ -5,6 +5,7 @@
 //! be left holding something about the last problem.
 
 pub(crate) mod editor;
+pub(crate) mod grading;
 pub(crate) mod lesson;
 pub(crate) mod link;
 pub(crate) mod listing;

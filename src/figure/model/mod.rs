@@ -3,6 +3,12 @@
 //! Worlds stand on a grid. A world's successors are taken chain by chain, each a witness followed by
 //! its intermediate worlds, and a chain falls to the left as in the paper's figures.
 
+mod arrange;
+mod drawing;
+mod implied;
+
+pub(crate) use drawing::{Drawing, DrawingError, Place, atom_name, stray_atom};
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::placement::{Caption, place};

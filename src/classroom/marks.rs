@@ -1,0 +1,145 @@
+//! The table of marks, and its CSV form.
+//!
+//! Invariant: in the CSV only marks and totals are numbers. Whatever a student or a file's name
+//! contributes stays text when a spreadsheet opens it.
+
+use std::rc::Rc;
+
+use super::answer::Answer;
+
+/// How one answer fared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Grade {
+    Right,
+    Wrong,
+    Unanswered,
+    /// The answer is damaged, or the solver has no verdict to hold it against.
+    Unmarked,
+}
+
+impl Grade {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Grade::Right => "✓",
+            Grade::Wrong => "×",
+            Grade::Unanswered => "–",
+            Grade::Unmarked => "?",
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Grade::Right => "right",
+            Grade::Wrong => "wrong",
+            Grade::Unanswered => "not answered",
+            Grade::Unmarked => "not marked",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub grade: Grade,
+    pub answer: Option<Rc<Answer>>,
+}
+
+/// One hand-in, with a cell for each exercise of the sheet.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub name: String,
+    /// The file or link that it came from.
+    pub source: String,
+    pub cells: Vec<Cell>,
+    /// What the lecturer should look into.
+    pub remarks: Vec<String>,
+}
+
+impl Row {
+    pub fn total(&self) -> usize {
+        self.cells.iter().filter(|cell| cell.grade == Grade::Right).count()
+    }
+}
+
+/// A file or link that could not be marked at all.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Refusal {
+    pub source: String,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Marks {
+    /// The heading of each exercise.
+    pub exercises: Vec<String>,
+    /// In the order of the names.
+    pub rows: Vec<Row>,
+    pub refusals: Vec<Refusal>,
+}
+
+impl Marks {
+    /// How many hand-ins have this exercise right.
+    pub fn right(&self, exercise: usize) -> usize {
+        self.rows.iter().filter(|row| row.cells[exercise].grade == Grade::Right).count()
+    }
+
+    /// RFC 4180, with the byte-order mark by which Excel knows UTF-8. If `link` is given, there is
+    /// one more column for each exercise, with a link to the answer.
+    pub fn csv(&self, link: Option<&dyn Fn(usize, &Answer) -> String>) -> String {
+        let count = self.exercises.len();
+        let mut heading = vec![quoted("name")];
+        heading.extend(self.exercises.iter().map(|title| quoted(title)));
+        heading.extend(["total", "out of", "source", "remarks"].map(quoted));
+        if link.is_some() {
+            heading.extend((1..=count).map(|number| quoted(&format!("answer {number}"))));
+        }
+        let mut csv = format!("\u{feff}{}\r\n", heading.join(","));
+        for row in &self.rows {
+            let mut fields = vec![quoted(&row.name)];
+            fields.extend(row.cells.iter().map(|cell| points(cell.grade).to_owned()));
+            fields.extend([row.total().to_string(), count.to_string()]);
+            fields.extend([quoted(&row.source), quoted(&row.remarks.join(" "))]);
+            for (link, (i, cell)) in link.into_iter().cycle().zip(row.cells.iter().enumerate()) {
+                let address = cell.answer.as_ref().map(|answer| link(i, answer));
+                fields.push(quoted(&address.unwrap_or_default()));
+            }
+            csv += &(fields.join(",") + "\r\n");
+        }
+        for Refusal { source, reason } in &self.refusals {
+            let mut fields = vec![String::new(); heading.len()];
+            fields[count + 3] = quoted(source);
+            fields[count + 4] = quoted(&format!("Not marked: {reason}."));
+            csv += &(fields.join(",") + "\r\n");
+        }
+        csv
+    }
+}
+
+fn points(grade: Grade) -> &'static str {
+    match grade {
+        Grade::Right => "1",
+        Grade::Wrong => "0",
+        Grade::Unanswered => "",
+        Grade::Unmarked => "?",
+    }
+}
+
+/// A field of text. Spreadsheets evaluate `=1+1` and convert `007` even in quotes, unless an
+/// apostrophe comes first.
+fn quoted(text: &str) -> String {
+    let is_boolean = ["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
+    let needs_guard = is_boolean || text.starts_with(|c: char| !c.is_alphabetic());
+    let mut field = String::from(if needs_guard { "\"'" } else { "\"" });
+    let mut may_begin_cell = false;
+    for c in text.chars() {
+        // Where the list separator is a semicolon, a spreadsheet begins a new cell after one.
+        if may_begin_cell && "=+-@".contains(c) {
+            field.push('\'');
+        }
+        may_begin_cell = c == ';' || (may_begin_cell && (c == ' ' || c == '"'));
+        match c {
+            '"' => field += "\"\"",
+            _ => field.push(if c.is_control() { ' ' } else { c }),
+        }
+    }
+    field + "\""
+}

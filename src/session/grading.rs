@@ -1,0 +1,173 @@
+//! Marks hand-ins against a sheet, for the page and for `lucarne mark`.
+//!
+//! Invariant: of a hand-in, only the answers count. Its statements serve to find the exercise that
+//! an answer belongs to. Every model is checked and every run replayed, on the sheet's own formula.
+
+use std::rc::Rc;
+
+use super::run::Run;
+use crate::classroom::answer::Answer;
+use crate::classroom::form::{Form, FormError};
+use crate::classroom::hand_in::HandIn;
+use crate::classroom::marks::{Cell, Grade, Marks, Refusal, Row};
+use crate::classroom::sheet::Sheet;
+use crate::classroom::statement::Statement;
+use crate::learn::exercises::{Kind, Task};
+use crate::learn::marking::{self, Pair};
+use crate::problem::{Ask, Problem};
+use crate::worker::messages::Moment;
+
+/// One thing that was given to be marked.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Submission {
+    /// The name of its file.
+    pub source: String,
+    pub hand_in: Result<HandIn, FormError>,
+}
+
+impl Submission {
+    /// What a file holds: one hand-in, or any number of links to hand-ins. Never empty.
+    pub fn all_in(file: &str, text: &str) -> Vec<Submission> {
+        let mut documents = Form::HandIn.documents(text);
+        if documents.is_empty() {
+            documents.push(Err(FormError::NoHeader(Form::HandIn)));
+        }
+        let is_list = documents.len() > 1;
+        let submission = |(number, document): (usize, Result<String, FormError>)| Submission {
+            source: if is_list { format!("{file}, link {number}") } else { file.to_owned() },
+            hand_in: document.and_then(|text| HandIn::read(&text)),
+        };
+        (1..).zip(documents).map(submission).collect()
+    }
+}
+
+/// An exercise of the sheet, read once for all hand-ins.
+struct Key<'a> {
+    statement: &'a Statement,
+    identity: String,
+    problem: Option<Problem>,
+    has_model: Option<bool>,
+}
+
+/// `has_model` has the solver's verdict on each exercise. Only predictions need one.
+pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submission]) -> Marks {
+    let statements = sheet.exercises.iter().map(|exercise| &exercise.statement);
+    let key = |(i, statement)| Key {
+        statement,
+        identity: Statement::identity(statement),
+        problem: statement.problem().ok(),
+        has_model: has_model.get(i).copied().flatten(),
+    };
+    let keys: Vec<Key<'_>> = statements.enumerate().map(key).collect();
+    let exercises = (0..keys.len()).map(|i| sheet.heading(i)).collect();
+    let mut marks = Marks { exercises, ..Marks::default() };
+    for Submission { source, hand_in } in pile {
+        let reason = match hand_in.as_ref().map(|hand_in| (hand_in, row(&keys, source, hand_in))) {
+            Ok((_, Some(row))) => {
+                let name = row.name.to_lowercase();
+                let place = marks.rows.partition_point(|other| other.name.to_lowercase() <= name);
+                marks.rows.insert(place, row);
+                continue;
+            }
+            Ok((HandIn { name, sheet, .. }, None)) => {
+                format!("{name} answered another sheet, “{sheet}”, with none of these exercises")
+            }
+            Err(error) => error.to_string(),
+        };
+        marks.refusals.push(Refusal { source: source.clone(), reason });
+    }
+    let is_namesake = |a: &Row, b: &Row| a.name.to_lowercase() == b.name.to_lowercase();
+    for namesakes in marks.rows.chunk_by_mut(is_namesake).filter(|rows| rows.len() > 1) {
+        let remark = format!("{} hand-ins have this name.", namesakes.len());
+        namesakes.iter_mut().for_each(|row| row.remarks.push(remark.clone()));
+    }
+    marks
+}
+
+/// `None` if the hand-in has no exercise of the sheet.
+fn row(keys: &[Key<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
+    let mut unused: Vec<_> = hand_in.responses.iter().collect();
+    let mut remarks = Vec::new();
+    let mut cells = Vec::new();
+    for (number, key) in (1..).zip(keys) {
+        let same_text = unused.iter().position(|response| response.statement == *key.statement);
+        let found = same_text
+            .or_else(|| unused.iter().position(|other| other.statement.identity() == key.identity));
+        let text = found.map(|i| unused.remove(i).answer.as_str());
+        let answer = text.and_then(Answer::read);
+        let (grade, trouble) = match (text, &answer) {
+            (None, _) => (Grade::Unanswered, "is not in this hand-in"),
+            (Some(""), _) => (Grade::Unanswered, ""),
+            (Some(_), None) => (Grade::Unmarked, "has a damaged answer"),
+            (Some(_), Some(answer)) => key.grade(answer),
+        };
+        remarks.extend((!trouble.is_empty()).then(|| format!("Exercise {number} {trouble}.")));
+        cells.push(Cell { grade, answer: answer.map(Rc::new) });
+    }
+    if !unused.is_empty() {
+        remarks.push(format!("{} of its exercises are not on this sheet.", unused.len()));
+    }
+    let row = Row { name: hand_in.name.clone(), source: source.to_owned(), cells, remarks };
+    (unused.len() < hand_in.responses.len()).then_some(row)
+}
+
+impl Key<'_> {
+    /// The grade, and if it is `Unmarked`, the end of a sentence that says why.
+    fn grade(&self, answer: &Answer) -> (Grade, &'static str) {
+        let Some(problem) = &self.problem else { return (Grade::Unmarked, "cannot be read") };
+        let fresh_run = || Run::new(problem.clone(), self.statement.length);
+        let is_right = match (self.statement.kind, answer) {
+            (Kind::Task(Task::Predict), &Answer::YesOrNo(is_yes)) => match self.has_model {
+                Some(has_model) => is_yes == (has_model == (problem.ask() == Ask::Sat)),
+                None => return (Grade::Unmarked, "has no verdict from the solver"),
+            },
+            (Kind::Continuation(upper, lower), &Answer::YesOrNo(is_yes)) => {
+                let run = fresh_run();
+                let Some(pair) = Pair::new(run.rules(), upper, lower) else {
+                    return (Grade::Unmarked, "cannot be read");
+                };
+                pair.mark(run.rules(), is_yes).is_right
+            }
+            (Kind::Task(Task::Model), Answer::Model(drawing)) => {
+                marking::model(problem, &drawing.model).is_right
+            }
+            (kind @ (Kind::Task(Task::Run) | Kind::Loop(_)), Answer::Run { moment, dead_ends }) => {
+                let run = replayed(fresh_run(), moment, dead_ends);
+                let length = if let Kind::Loop(length) = kind { Some(length) } else { None };
+                let mark = marking::run(&run.machine, run.is_exhausted(), length);
+                mark.is_some_and(|mark| mark.is_right)
+            }
+            _ => return (Grade::Unmarked, "has an answer of the wrong kind"),
+        };
+        (if is_right { Grade::Right } else { Grade::Wrong }, "")
+    }
+}
+
+/// The run after walking into each dead end and then to `moment`. Unlike the opening of a link it
+/// has no time limit, so a mark does not depend on the speed of the machine.
+pub(super) fn replayed(mut run: Run, moment: &Moment, dead_ends: &[Vec<u8>]) -> Run {
+    let walks = dead_ends.iter().map(|choices| (choices, usize::MAX));
+    for (choices, last_step) in walks.chain([(&moment.choices, moment.step)]) {
+        run.machine.seek(0);
+        let mut options = choices.iter().map(|&option| usize::from(option));
+        while run.machine.position() < last_step
+            && (run.step() || options.next().is_some_and(|option| run.choose(option)))
+        {}
+    }
+    run
+}
+
+impl super::link::Link {
+    /// Opens an answer on its problem, outside any exercise.
+    pub fn to_answer(statement: &Statement, answer: &Answer) -> Option<Self> {
+        let mut link = Self { question: statement.question().ok()?, ..Self::default() };
+        match answer.clone() {
+            Answer::YesOrNo(_) => {}
+            Answer::Model(drawing) => link.model = Some(drawing.model),
+            Answer::Run { moment, dead_ends } => {
+                (link.moment, link.dead_ends) = (moment, dead_ends)
+            }
+        }
+        Some(link)
+    }
+}
