@@ -15,7 +15,7 @@ const THROUGH_A_WORLD: i32 = 110;
 const BACKWARDS: i32 = 7;
 const INSIDE_A_CLUSTER: i32 = 200;
 /// How many pairs of items the whole search may compare. It bounds the time.
-const EFFORT: usize = 2_500_000;
+const EFFORT: usize = 6_000_000;
 
 /// What is to be laid out.
 pub(super) struct Graph {
@@ -38,12 +38,26 @@ pub(super) fn arrange(graph: &Graph) -> Vec<Cell> {
         cells: (0..count).map(|i| ((i / rows) as i32, (i % rows) as i32)).collect(),
         random: 0x9e37_79b9,
     };
+    let mut neighbours = vec![Vec::new(); count];
+    for &(from, to) in &graph.links {
+        neighbours[from].push(to);
+        neighbours[to].push(from);
+    }
     let degree = 1 + 2 * graph.links.len() / count.max(1);
     let moves = (EFFORT / (4 * (degree + 1) * (graph.links.len() + count + 1))).min(500 * count);
     for done in 0..moves {
         let left = (1000 * (moves - done) / moves) as i32;
-        let cell = (search.below(columns) as i32, search.below(rows) as i32);
-        search.try_move(done % count, cell, CROSSING * left * left / 1_000_000);
+        let mut cell = (search.below(columns) as i32, search.below(rows) as i32);
+        // A cell next to a linked world is far likelier to be good than any cell.
+        let world = done % count;
+        let linked = &neighbours[world];
+        if !linked.is_empty() && search.below(4) > 0 {
+            let anchor = linked[search.below(linked.len())];
+            let (column, row) = search.cells[anchor];
+            cell.0 = (column + search.below(3) as i32 - 1).clamp(0, columns as i32 - 1);
+            cell.1 = (row + search.below(3) as i32 - 1).clamp(0, rows as i32 - 1);
+        }
+        search.try_move(world, cell, 3 * CROSSING * left * left / 1_000_000);
     }
     let left = search.cells.iter().map(|cell| cell.0).min().unwrap_or(0);
     let top = search.cells.iter().map(|cell| cell.1).min().unwrap_or(0);
@@ -83,7 +97,7 @@ impl Search<'_> {
     fn cost_around(&self, first: usize, second: usize) -> i32 {
         let Search { graph, cells, .. } = self;
         let is_moved = |world: usize| world == first || world == second;
-        let mut cost = 6 * cells[graph.root].0 + self.cluster_cost();
+        let mut cost = 16 * cells[graph.root].0 + self.cluster_cost();
         // A slight pull to one corner keeps unconnected worlds near the rest.
         cost += cells.iter().map(|cell| cell.0 + cell.1).sum::<i32>() / 2;
         for (i, &(from, to)) in graph.links.iter().enumerate() {
