@@ -5,7 +5,6 @@
 
 mod arrange;
 mod drawing;
-mod implied;
 
 pub(crate) use drawing::{Drawing, DrawingError, Place, atom_name, stray_atom};
 
