@@ -1,4 +1,4 @@
-//! Saves figures and certificates as files.
+//! The Export menu: the options for print, and a button for each kind of file.
 
 use std::rc::Rc;
 
@@ -12,25 +12,67 @@ use yew::prelude::*;
 
 use super::browser::{document, window};
 use super::widgets::button;
+use crate::figure::print::Print;
 use crate::figure::scene::Scene;
 use crate::figure::{svg, tikz};
 
 /// The longest side of a PNG. Phones refuse much larger canvases.
 const MAX_PIXELS: f64 = 4000.0;
 
-pub(super) fn figure_buttons(scene: &Rc<Scene>, name: &'static str) -> Html {
-    let (for_svg, for_png, for_tikz) = (scene.clone(), scene.clone(), scene.clone());
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    /// The name of the files, without an ending. Each kind of figure has its own.
+    pub name: AttrValue,
+    /// Draws the figure for print.
+    pub draw: Callback<Print, Scene>,
+    /// Whether the figure has sets, which could stand in a table.
+    pub has_sets: bool,
+}
+
+#[component]
+pub(super) fn ExportOptions(props: &Props) -> Html {
+    let state = use_state(Print::default);
+    let print = *state;
+    let option = |label: &'static str, checked: bool, toggled: Print| {
+        let state = state.setter();
+        html! {
+            <label class="check">
+                <input type="checkbox" {checked} onchange={move |_| state.set(toggled)} />
+                { label }
+            </label>
+        }
+    };
+    let writer = |write: fn(&Scene, Print) -> String| {
+        let draw = props.draw.clone();
+        move || write(&draw.emit(print), print)
+    };
+    let png_source = writer(svg::standalone);
+    let png_file = format!("{}.png", props.name);
     let png = Callback::from(move |_| {
-        let scene = for_png.clone();
-        spawn_local(async move { report(save_png(&scene, name).await) });
+        let saved = save_png(png_source(), png_file.clone());
+        spawn_local(async move { report(saved.await) });
     });
+    let Print { is_clean, is_monochrome, has_table } = print;
     html! {
-        <>
-            { text_button("SVG", format!("{name}.svg"), move || svg::standalone(&for_svg)) }
-            { button("quiet", "PNG".into(), None, Some(png)) }
-            { text_button("TikZ", format!("{name}.tex"), move || tikz::document(&for_tikz)) }
-        </>
+        <div class="export">
+            { option("Clean: no highlights or legend", is_clean, Print { is_clean: !is_clean, ..print }) }
+            { option("Monochrome", is_monochrome, Print { is_monochrome: !is_monochrome, ..print }) }
+            if props.has_sets {
+                { option("Names, with the sets in a table", has_table, Print { has_table: !has_table, ..print }) }
+            }
+            <p class="row">
+                { text_button("SVG", format!("{}.svg", props.name), writer(svg::standalone)) }
+                { button("quiet", "PNG".into(), None, Some(png)) }
+                { text_button("TikZ", format!("{}.tex", props.name), writer(tikz::document)) }
+            </p>
+        </div>
     }
+}
+
+/// The options for a figure that is printed as it is drawn.
+pub(super) fn figure_buttons(scene: &Rc<Scene>, name: &'static str) -> Html {
+    let scene = scene.clone();
+    html! { <ExportOptions {name} draw={move |_| (*scene).clone()} has_sets=false /> }
 }
 
 /// A button that saves what `contents` gives when it is pressed.
@@ -39,12 +81,12 @@ pub(super) fn text_button(
     file: String,
     contents: impl Fn() -> String + 'static,
 ) -> Html {
-    let save = move |_| {
-        report(
-            blob_url(&contents(), "application/octet-stream").and_then(|url| download(&url, &file)),
-        )
-    };
+    let save = move |_| save_text(&file, &contents());
     button("quiet", label.into(), None, Some(Callback::from(save)))
+}
+
+pub(super) fn save_text(file: &str, text: &str) {
+    report(blob_url(text, "application/octet-stream").and_then(|url| download(&url, file)));
 }
 
 fn report(result: Result<(), JsValue>) {
@@ -75,9 +117,9 @@ fn download(url: &str, file: &str) -> Result<(), JsValue> {
     Ok(())
 }
 
-async fn save_png(scene: &Scene, name: &str) -> Result<(), JsValue> {
+async fn save_png(svg: String, file: String) -> Result<(), JsValue> {
     let image = HtmlImageElement::new()?;
-    image.set_src(&blob_url(&svg::standalone(scene), "image/svg+xml")?);
+    image.set_src(&blob_url(&svg, "image/svg+xml")?);
     JsFuture::from(image.decode()).await?;
     let (width, height) = (f64::from(image.width()), f64::from(image.height()));
     let scale = (MAX_PIXELS / width.max(height)).min(3.0);
@@ -93,5 +135,5 @@ async fn save_png(scene: &Scene, name: &str) -> Result<(), JsValue> {
         width * scale,
         height * scale,
     )?;
-    download(&canvas.to_data_url()?, &format!("{name}.png"))
+    download(&canvas.to_data_url()?, &file)
 }

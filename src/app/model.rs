@@ -13,7 +13,7 @@ use super::widgets::{Ui, fold, input_value, message};
 use crate::certificate::{Frame, Model, Truth};
 use crate::figure::frame::unfold;
 use crate::figure::model::{
-    Edge, Element, Portrait, READABLE_WORLDS, dot, edge_name, valuation, world_name,
+    Edge, Element, ModelFigure, READABLE_WORLDS, dot, edge_name, valuation, world_name,
 };
 use crate::formula::{Formula, Notation, subscript};
 use crate::problem::{Ask, Problem};
@@ -61,10 +61,12 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
         (model.worlds.len() + model.edges.len()).saturating_mul(subject.store().formulas().len());
     let truth = (work <= MAX_EVALUATION).then(|| Truth::new(subject.store(), &model));
     let lit = bench.highlighted.or(matches!(probe, Some(Ok(_))).then(|| subject.formula()));
-    let holds =
-        truth.as_ref().zip(lit).map(|(truth, formula)| move |world| truth.holds(formula, world));
-    let truth_of = holds.as_ref().map(|holds| holds as &dyn Fn(usize) -> bool);
-    let portrait = Portrait { model: &model, frame: &frame, logic, selected, truth: truth_of };
+    let holds = |(truth, formula): (&Truth, _)| {
+        (0..model.worlds.len()).map(|world| truth.holds(formula, world)).collect()
+    };
+    let truth_of = truth.as_ref().zip(lit).map(holds).unwrap_or_default();
+    let portrait =
+        ModelFigure { selected, truth: truth_of, ..ModelFigure::new(model.clone(), logic) };
     let (scene, advice) = match selected {
         Some(Element::Edge(edge)) if bench.is_unfolded => (
             unfold(&frame, logic, edge, bench.depth),
@@ -77,7 +79,7 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
     let exports = html! {
         <>
             { text_button("JSON", "model.json".into(), move || serde_json::to_string(&for_json).expect("a model is plain data")) }
-            { text_button("DOT", "model.dot".into(), move || dot(&for_dot)) }
+            { text_button("DOT", "model.dot".into(), move || dot(&for_dot.clone().into(), &Default::default())) }
         </>
     };
     let pick = ui.send.reform(|id: Option<String>| {
@@ -120,17 +122,17 @@ pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
     (figure, side)
 }
 
-fn density(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
-    if portrait.logic.as_density().is_none() {
-        let Some(fault) = portrait.frame.first_fault(portrait.logic) else {
+fn density(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
+    if portrait.axioms.as_density().is_none() {
+        let Some(fault) = portrait.frame.first_fault(&portrait.axioms) else {
             return ui.paragraph("good", "✓ The frame meets every condition of the logic.");
         };
         let repair =
             (!ui.session.is_exercise_open()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
-        let fault = fault.describe(portrait.logic, world_name);
+        let fault = fault.describe(&portrait.axioms, world_name);
         return html! { <p class="bad">{ format!("× {fault}. ") }{ repair }</p> };
     }
-    let broken = portrait.frame.edges_without_path(portrait.logic);
+    let broken = portrait.frame.edges_without_path(&portrait.axioms);
     let Some(&first) = broken.first() else {
         return ui.paragraph("good", "✓ Every edge has [[density]].");
     };
@@ -143,15 +145,15 @@ fn density(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
     html! { <p class="bad">{ ui.prose(&format!("× Not [[density|dense]]: ${}$ {more} no intermediate world. ", edge_name(first))) }{ repair }</p> }
 }
 
-fn selection(ui: &Ui<'_>, portrait: &Portrait<'_>, problem: &Problem, element: Element) -> Html {
+fn selection(ui: &Ui<'_>, portrait: &ModelFigure, problem: &Problem, element: Element) -> Html {
     match element {
         Element::Edge(edge) => selected_edge(ui, portrait, edge),
-        Element::World(world) => selected_world(ui, portrait.model, problem, world),
+        Element::World(world) => selected_world(ui, &portrait.drawing.model, problem, world),
     }
 }
 
-fn selected_edge(ui: &Ui<'_>, portrait: &Portrait<'_>, edge: Edge) -> Html {
-    let Some(logic) = portrait.logic.as_density() else {
+fn selected_edge(ui: &Ui<'_>, portrait: &ModelFigure, edge: Edge) -> Html {
+    let Some(logic) = portrait.axioms.as_density() else {
         return ui.button("", "Remove edge", edit(Edit::RemoveEdge(edge)));
     };
     let is_unfolded = ui.session.workbench.is_unfolded;
@@ -215,13 +217,13 @@ fn field(event: &SubmitEvent, name: &str) -> String {
     data.ok().and_then(|data| data.get(name).as_string()).unwrap_or_default()
 }
 
-fn editor(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
+fn editor(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
     let onsubmit = ui.send.reform(|event: SubmitEvent| {
         // The browser lets only numbers in range through.
         let number = |name| field(&event, name).parse::<f64>().unwrap_or(0.0) as usize;
         edit(Edit::AddEdge((number("from"), number("index") as u8, number("to"))))
     });
-    let last = portrait.model.worlds.len() - 1;
+    let last = portrait.drawing.model.worlds.len() - 1;
     let number = |name: &'static str, words: &'static str, label: &'static str, max: usize| {
         html! {
             <span>{ ui.prose(words) }<input type="number" {name} aria-label={label} min="0" max={max.to_string()} required=true /></span>
@@ -232,7 +234,7 @@ fn editor(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
             <p class="row">{ ui.button("", "Add world", edit(Edit::AddWorld)) }</p>
             <form class="row" {onsubmit}>
                 { number("from", "From $w$", "From world", last) }
-                { number("index", "by $R$", "Index", portrait.logic.highest_index().into()) }
+                { number("index", "by $R$", "Index", portrait.axioms.highest_index().into()) }
                 { number("to", "to $w$", "To world", last) }
                 <button>{ "Add edge" }</button>
             </form>
@@ -261,8 +263,8 @@ fn subformulas(ui: &Ui<'_>, subject: &Problem, notation: Notation, lit: Option<F
 }
 
 /// The worlds from a little before the selected one, each with its successors.
-fn table(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
-    let (model, count) = (portrait.model, portrait.model.worlds.len());
+fn table(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
+    let (model, count) = (&portrait.drawing.model, portrait.drawing.model.worlds.len());
     let first = portrait.centre().saturating_sub(3).min(count.saturating_sub(MAX_ROWS));
     let pick = |element, label: String| {
         ui.toggle(
@@ -279,11 +281,11 @@ fn table(ui: &Ui<'_>, portrait: &Portrait<'_>) -> Html {
                 format!("R{} {}", subscript(edge.1.into()), world_name(edge.2)),
             )
         };
-        let tick = portrait.truth.is_some_and(|truth| truth(world)).then_some(" ✓");
+        let tick = (portrait.truth.get(world) == Some(&true)).then_some(" ✓");
         html! {
             <tr>
                 <th scope="row">{ pick(Element::World(world), world_name(world)) }{ tick }</th>
-                <td>{ math(valuation(model, world, 40)) }</td>
+                <td>{ math(valuation(&model.worlds[world])) }</td>
                 <td>{ for edges.iter().take(8).map(edge) }{ (edges.len() > 8).then(|| format!("and {} more", edges.len() - 8)) }</td>
             </tr>
         }

@@ -11,7 +11,7 @@ use super::text::math;
 use super::widgets::{Ui, message, select};
 use crate::certificate::Frame;
 use crate::figure::frame::{self, MAX_DEPTH};
-use crate::figure::model::{Element, Portrait, READABLE_WORLDS, edge_name};
+use crate::figure::model::{Element, ModelFigure, READABLE_WORLDS, edge_name};
 use crate::figure::proof::{Proof, ProofLine};
 use crate::figure::tab::Tab;
 use crate::logic::Logic;
@@ -163,7 +163,7 @@ pub(super) fn density(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
                 .filter(|_| model.worlds.len() > READABLE_WORLDS)
                 .map(|edge| Element::World(edge.0));
             let scene =
-                Rc::new(Portrait { model, frame: &frame, logic, selected, truth: None }.draw());
+                Rc::new(ModelFigure { selected, ..ModelFigure::new(model.clone(), logic) }.draw());
             (
                 html! { <Canvas key="density" {scene} name="model-in-k"><p class="caption">{ "K's model. A crossed edge has no intermediate world." }</p></Canvas> },
                 edge,

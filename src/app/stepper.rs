@@ -8,8 +8,8 @@ use super::canvas::Canvas;
 use super::text::math;
 use super::widgets::{Ui, icon};
 use super::{browser, controls, side};
-use crate::certificate::{Frame, Model};
-use crate::figure::model::Portrait;
+use crate::certificate::Model;
+use crate::figure::model::ModelFigure;
 use crate::figure::view::{View, show};
 use crate::figure::window::{Pick, Pose, draw};
 use crate::session::Action;
@@ -73,8 +73,8 @@ fn figure(ui: &Ui<'_>, run: &Run, view: &View, is_in_doubt: bool) -> Html {
 
 /// The end of an accepted run: its sets as worlds.
 fn result(run: &Run, model: &Model) -> Html {
-    let (frame, logic) = (&Frame::new(model), run.problem().axioms());
-    let scene = Portrait { model, frame, logic, selected: None, truth: None }.draw();
+    let logic = run.problem().axioms();
+    let scene = ModelFigure::new(Rc::new(model.clone()), logic).draw();
     let caption =
         format!("{}, made of the sets of this run. Each shows its true atoms.", scene.title);
     html! { <Canvas key="result" scene={Rc::new(scene)} name="model"><p class="caption">{ caption }</p></Canvas> }

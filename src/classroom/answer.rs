@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::figure::model::Drawing;
-use crate::worker::messages::Moment;
+use crate::moment::Moment;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Answer {

@@ -116,9 +116,9 @@ impl Form {
         }
         let key = format!("{}=", self.link_key());
         let is_packed = |c: char| c.is_ascii_alphanumeric() || "%-_".contains(c);
-        let after_keys = text.match_indices(&key).filter_map(|(at, _)| {
-            text[..at].ends_with(['#', '&', ';']).then(|| &text[at + key.len()..])
-        });
+        let starts =
+            text.match_indices(&key).filter(|&(at, _)| text[..at].ends_with(['#', '&', ';']));
+        let after_keys = starts.map(|(at, _)| &text[at + key.len()..]);
         after_keys.map(|rest| unpack(rest.split(|c| !is_packed(c)).next().unwrap_or(""))).collect()
     }
 

@@ -76,6 +76,9 @@ pub(crate) struct Marks {
     pub refusals: Vec<Refusal>,
 }
 
+/// Gives the address of an answer to the exercise at a position.
+pub(crate) type AnswerLink<'a> = &'a dyn Fn(usize, &Answer) -> String;
+
 impl Marks {
     /// How many hand-ins have this exercise right.
     pub fn right(&self, exercise: usize) -> usize {
@@ -84,7 +87,7 @@ impl Marks {
 
     /// RFC 4180, with the byte-order mark by which Excel knows UTF-8. If `link` is given, there is
     /// one more column for each exercise, with a link to the answer.
-    pub fn csv(&self, link: Option<&dyn Fn(usize, &Answer) -> String>) -> String {
+    pub fn csv(&self, link: Option<AnswerLink<'_>>) -> String {
         let count = self.exercises.len();
         let mut heading = vec![quoted("name")];
         heading.extend(self.exercises.iter().map(|title| quoted(title)));

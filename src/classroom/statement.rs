@@ -8,9 +8,9 @@ use std::fmt;
 use super::form::{Field, FormError, one_line, write_field};
 use crate::formula::ParseError;
 use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
-use crate::logic::UnknownLogic;
+use crate::logic::RefusedLogic;
 use crate::problem::{Ask, Problem};
-use crate::worker::messages::Question;
+use crate::question::Question;
 
 /// The longest loop that an exercise may ask for, and the greatest length of its windows.
 pub(crate) const MAX_LENGTH: u8 = 12;
@@ -29,7 +29,7 @@ pub(crate) struct Statement {
 /// Why a statement cannot be set.
 #[derive(Clone, Debug)]
 pub(crate) enum StatementError {
-    Logic(UnknownLogic),
+    Logic(RefusedLogic),
     Formula(ParseError),
 }
 
@@ -82,7 +82,7 @@ impl Statement {
         let mut normal = self.clone();
         if let Ok(problem) = self.problem() {
             normal.formula = problem.store().plain(problem.formula()).to_string();
-            normal.logic = problem.logic().to_string();
+            normal.logic = problem.axioms().to_string();
             normal.ask = problem.ask();
         }
         let mut text = String::new();

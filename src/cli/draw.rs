@@ -1,23 +1,24 @@
 //! `lucarne draw`: the page's figures and exports, written to standard output.
 
 use std::io::Write;
+use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 
 use super::excerpt::underlined;
 use super::{Failure, Status, complain};
 use crate::budget::Budget;
-use crate::certificate::Frame;
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
-use crate::figure::model::{Portrait, dot};
+use crate::figure::model::{ModelFigure, dot};
+use crate::figure::print::Print;
 use crate::figure::proof::Proof;
 use crate::figure::scene::Scene;
 use crate::figure::view::View;
 use crate::figure::window::{Pose, draw};
 use crate::figure::{svg, tikz};
 use crate::learn::examples::Milestone;
-use crate::logic::Logic;
+use crate::logic::{Axioms, Logic};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::session::MAX_USER_LENGTH;
@@ -36,9 +37,9 @@ pub(super) struct Arguments {
     /// [default: latex for a derivation, otherwise svg]
     #[arg(long)]
     format: Option<Format>,
-    /// A number π, or mono [default: the formula's highest index; 3 for a frame]
+    /// A number π, mono, a name such as S4, or a list of axioms [default: the formula's highest index; 3 for a frame]
     #[arg(long, value_name = "L")]
-    logic: Option<Logic>,
+    logic: Option<Axioms>,
     /// Ask whether the formula is valid, not whether it is satisfiable
     #[arg(long)]
     valid: bool,
@@ -51,6 +52,15 @@ pub(super) struct Arguments {
     /// Open the subwindows that would start folded
     #[arg(long)]
     open: bool,
+    /// Leave out highlights, question marks and the legend
+    #[arg(long)]
+    clean: bool,
+    /// Use only black and grey
+    #[arg(long)]
+    monochrome: bool,
+    /// Label worlds by name, and list their sets in a table below
+    #[arg(long)]
+    table: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -83,29 +93,45 @@ enum Format {
     Latex,
 }
 
+/// What to write.
+#[derive(Clone, Copy)]
+struct Output {
+    format: Format,
+    print: Print,
+}
+
 fn refuse<T>(message: impl Into<String>) -> Result<T, Failure> {
     Err(Failure::Input(message.into()))
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
     let default = if arguments.figure == Figure::Derivation { Format::Latex } else { Format::Svg };
-    let format = arguments.format.unwrap_or(default);
+    let print = Print {
+        is_clean: arguments.clean,
+        is_monochrome: arguments.monochrome,
+        has_table: arguments.table,
+    };
+    let output = Output { format: arguments.format.unwrap_or(default), print };
     let pose = Pose { open_all: arguments.open, ..Pose::default() };
     let text = match (arguments.figure, &arguments.input) {
         (Figure::Frame, None) => written(
-            &frame(&arguments.logic.unwrap_or(Logic::pi(3)).into(), None, arguments.depth.into()),
-            format,
+            &frame(
+                &arguments.logic.clone().unwrap_or(Logic::pi(3).into()),
+                None,
+                arguments.depth.into(),
+            ),
+            output,
         )?,
         (Figure::Frame, Some(_)) => {
             return refuse("a frame is drawn without a formula; --logic sets its π");
         }
         (_, None) => return refuse("this figure needs a formula, or for `step` a link"),
-        (Figure::Step, Some(link)) => written(&present(&replayed(link)?, &pose), format)?,
+        (Figure::Step, Some(link)) => written(&present(&replayed(link)?, &pose), output)?,
         (figure, Some(text)) => {
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
             let problem = read(&Question {
                 text: text.as_str().into(),
-                logic: arguments.logic.map(Into::into),
+                logic: arguments.logic.clone(),
                 ask,
                 length: 0,
             })?;
@@ -116,11 +142,11 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             };
             match figure {
                 Figure::Model | Figure::Derivation => {
-                    certificate(&problem, &verdict, figure, format)?
+                    certificate(&problem, &verdict, figure, output)?
                 }
                 _ => written(
                     &present(&played(problem, arguments.length, &verdict, figure)?, &pose),
-                    format,
+                    output,
                 )?,
             }
         }
@@ -139,11 +165,19 @@ fn read(question: &Question) -> Result<Problem, Failure> {
     question.problem().or_else(|error| refuse(underlined(&question.text, &error).to_string()))
 }
 
-fn written(scene: &Scene, format: Format) -> Result<String, Failure> {
+fn written(scene: &Scene, Output { format, print }: Output) -> Result<String, Failure> {
     match format {
-        Format::Svg => Ok(svg::standalone(scene)),
-        Format::Tikz => Ok(tikz::document(scene)),
+        Format::Svg => Ok(svg::standalone(scene, print)),
+        Format::Tikz => Ok(tikz::document(scene, print)),
         _ => refuse("this figure can be written as svg or tikz"),
+    }
+}
+
+fn written_model(figure: &ModelFigure, output: Output) -> Result<String, Failure> {
+    match output.format {
+        Format::Dot => Ok(dot(&figure.drawing, figure.axioms.letters())),
+        Format::Json => Ok(figure.drawing.json() + "\n"),
+        _ => written(&figure.print(output.print), output),
     }
 }
 
@@ -151,16 +185,11 @@ fn certificate(
     problem: &Problem,
     verdict: &Verdict,
     figure: Figure,
-    format: Format,
+    output: Output,
 ) -> Result<String, Failure> {
-    match (figure, verdict, format) {
-        (Figure::Model, Verdict::Sat(model), Format::Dot) => Ok(dot(model)),
-        (Figure::Model, Verdict::Sat(model), Format::Json) => {
-            Ok(serde_json::to_string(model).expect("a model is plain data") + "\n")
-        }
+    match (figure, verdict, output.format) {
         (Figure::Model, Verdict::Sat(model), _) => {
-            let (frame, logic) = (&Frame::new(model), problem.axioms());
-            written(&Portrait { model, frame, logic, selected: None, truth: None }.draw(), format)
+            written_model(&ModelFigure::new(Rc::new(model.clone()), problem.axioms()), output)
         }
         (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
         (_, Verdict::Unsat(Some(refutation)), Format::Latex) => {

@@ -18,6 +18,7 @@ use crate::classroom::sheet::Sheet;
 use crate::decide::{Engine, Verdict, decide};
 use crate::formula::file::{MAX_BYTES, encoding};
 use crate::learn::exercises::{Kind, Task};
+use crate::question::Finding;
 use crate::session::grading::{Submission, marks};
 use crate::session::link::Link;
 
@@ -145,20 +146,14 @@ fn write_key(
 ) -> std::io::Result<()> {
     for (i, exercise) in sheet.exercises.iter().enumerate() {
         let Ok(problem) = exercise.statement.problem() else { continue };
-        let verdict = has_model[i].map_or("undecided", |has_model| {
-            crate::worker::messages::Finding {
-                has_model,
-                logic: problem.logic(),
-                ask: problem.ask(),
-            }
-            .word()
-        });
+        let verdict =
+            has_model[i].map_or("undecided", |has_model| Finding::new(&problem, has_model).word());
         let formula = problem.store().plain(problem.formula());
         writeln!(
             out,
             "{}\n  {formula} is {verdict} in {}",
             sheet.heading(i),
-            problem.logic().name()
+            problem.axioms().name()
         )?;
         if exercise.statement.kind == Kind::Task(Task::Model) && has_model[i] == Some(false) {
             writeln!(out, "  No such model exists, so nobody could solve this one.")?;

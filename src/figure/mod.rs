@@ -5,6 +5,7 @@ pub(crate) mod frame;
 mod layout;
 pub(crate) mod model;
 mod placement;
+pub(crate) mod print;
 pub(crate) mod proof;
 pub(crate) mod scene;
 pub(crate) mod style;

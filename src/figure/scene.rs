@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Sub};
 
-use crate::formula::{Index, subscript};
+use crate::formula::{Index, Letters};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
@@ -120,6 +120,8 @@ pub(crate) struct Arrow {
     /// The control points of a cubic curve, if it is not straight.
     pub bend: Option<[Point; 2]>,
     pub to: Point,
+    /// Whether it has a head at `from` too.
+    pub is_two_way: bool,
     pub index: Index,
     pub tone: Tone,
     pub target: Option<Target>,
@@ -132,15 +134,19 @@ impl Arrow {
     /// The straight arrow between the dots at `from` and `to`.
     pub fn between(from: Point, to: Point, index: Index, tone: Tone) -> Arrow {
         let (from, to) = (from.towards(to, DOT), to.towards(from, DOT + 2.5));
-        Arrow { from, bend: None, to, index, tone, target: None }
+        Arrow { from, bend: None, to, is_two_way: false, index, tone, target: None }
     }
 
-    /// The corners of the head, its tip first.
-    pub fn head(&self) -> [Point; 3] {
-        let base = self.to.towards(self.bend.map_or(self.from, |[_, last]| last), 9.0);
-        let along = self.to - base;
-        let across = point(-along.y, along.x) * 0.3;
-        [self.to, base + across, base - across]
+    /// The corners of each head, its tip first.
+    pub fn heads(&self) -> impl Iterator<Item = [Point; 3]> {
+        let [leaving, arriving] = self.bend.unwrap_or([self.to, self.from]);
+        let ends = [(self.to, arriving), (self.from, leaving)];
+        ends.into_iter().take(1 + usize::from(self.is_two_way)).map(|(tip, behind)| {
+            let base = tip.towards(behind, 9.0);
+            let along = tip - base;
+            let across = point(-along.y, along.x) * 0.3;
+            [tip, base + across, base - across]
+        })
     }
 
     /// Points on the arrow, close enough to stand for it as a polyline.
@@ -191,6 +197,73 @@ impl Disc {
     pub fn radius(&self) -> f32 {
         Disc::radius_for(&self.name)
     }
+}
+
+/// A world of a model: a circle around its name and its atoms, stretched if they need the room.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Capsule {
+    pub at: Point,
+    pub name: String,
+    pub atoms: String,
+    pub tone: Tone,
+    /// Whether the formula in hand is true here.
+    pub is_ticked: bool,
+    pub target: Option<Target>,
+}
+
+impl Capsule {
+    pub const RADIUS: f32 = 23.0;
+    /// The size of its text.
+    pub const TEXT: f32 = 15.0;
+
+    /// Half its width and half its height.
+    pub fn half(&self) -> Point {
+        let width = text_width(&self.atoms, Capsule::TEXT) / 2.0 + 8.0;
+        point(width.max(Capsule::RADIUS), Capsule::RADIUS)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect { min: self.at - self.half(), max: self.at + self.half() }
+    }
+
+    /// From its outline. Negative inside.
+    pub fn distance(&self, to: Point) -> f32 {
+        let offset = to - self.at;
+        let beyond_axis = (offset.x.abs() - (self.half().x - Capsule::RADIUS)).max(0.0);
+        point(beyond_axis, offset.y).length() - Capsule::RADIUS
+    }
+
+    /// Where the ray from its centre towards `aim` leaves it, found by bisection.
+    pub fn border(&self, aim: Point) -> Point {
+        let mut inside = Capsule::RADIUS;
+        let mut outside = self.half().x;
+        while outside - inside > 0.3 {
+            let middle = (inside + outside) / 2.0;
+            if self.distance(self.at.towards(aim, middle)) < 0.0 {
+                inside = middle;
+            } else {
+                outside = middle;
+            }
+        }
+        self.at.towards(aim, outside)
+    }
+
+    pub fn tick(&self) -> Option<Label> {
+        let corner = self.at + point(self.half().x - 1.0, 3.0 - Capsule::RADIUS);
+        self.is_ticked.then(|| Label::new(corner, "✓", 17.0, Tone::Good))
+    }
+}
+
+/// A frame around worlds that all see each other and themselves by one relation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cluster {
+    pub bounds: Rect,
+    pub index: Index,
+}
+
+impl Cluster {
+    /// Between the frame and its worlds.
+    pub const MARGIN: f32 = 11.0;
 }
 
 /// A rounded frame around a stretch of a chain: all that is within `radius` of a straight line.
@@ -262,12 +335,18 @@ pub(crate) struct Scene {
     pub title: String,
     /// The figure in words, a sentence a line, for those who cannot see it.
     pub text: Vec<String>,
+    /// The names of the relations, if they are letters.
+    pub letters: Letters,
+    /// Names with their sets. Exports set them below the figure.
+    pub table: Vec<(String, String)>,
+    pub clusters: Vec<Cluster>,
     pub bands: Vec<Band>,
     pub regions: Vec<Region>,
     pub stubs: Vec<Stub>,
     pub arrows: Vec<Arrow>,
     pub dots: Vec<Dot>,
     pub discs: Vec<Disc>,
+    pub capsules: Vec<Capsule>,
     pub labels: Vec<Label>,
 }
 
@@ -282,19 +361,23 @@ impl Scene {
         let all = all.chain(self.discs.iter().map(|disc| Rect::around(disc.at, disc.radius())));
         let all =
             all.chain(self.bands.iter().map(|b| Rect::spanning(b.from, b.to).grown(b.radius)));
+        let all = all.chain(self.capsules.iter().map(Capsule::bounds));
+        let all = all.chain(self.clusters.iter().map(|cluster| cluster.bounds));
         let all = all.chain(self.labels.iter().map(Label::bounds));
         all.reduce(Rect::union).unwrap_or_default().grown(12.0)
     }
 
-    /// The indices of the arrows.
+    /// The indices of the arrows and clusters.
     pub fn indices(&self) -> BTreeSet<Index> {
-        self.arrows.iter().map(|arrow| arrow.index).collect()
+        let clusters = self.clusters.iter().map(|cluster| cluster.index);
+        self.arrows.iter().map(|arrow| arrow.index).chain(clusters).collect()
     }
 
     /// What can be selected, dots first.
     pub fn targets(&self) -> impl Iterator<Item = &Target> {
         let dots = self.dots.iter().map(|dot| &dot.target);
         let dots = dots.chain(self.discs.iter().map(|disc| &disc.target));
+        let dots = dots.chain(self.capsules.iter().map(|capsule| &capsule.target));
         let regions = self.regions.iter().map(|region| &region.target);
         dots.chain(regions).chain(self.arrows.iter().map(|arrow| &arrow.target)).flatten()
     }
@@ -307,7 +390,7 @@ impl Scene {
             let cell = point((place % columns) as f32 * 110.0, (place / columns) as f32 * 24.0);
             let from = point(bounds.min.x + 12.0, bounds.max.y + 12.0) + cell;
             self.arrows.push(Arrow::between(from, from + point(62.0, 0.0), index, Tone::Plain));
-            let name = format!("R{}", subscript(index.into()));
+            let name = format!("R{}", self.letters.subscript(index));
             self.labels.push(Label::new(from + point(78.0, 0.0), name, 15.0, Tone::Plain));
         }
         self

@@ -15,6 +15,11 @@ pub(crate) fn index_colour(index: Index) -> &'static str {
     INDEX_COLOURS[colour_number(index)]
 }
 
+/// Every colour that a figure may have.
+pub(super) fn all_colours() -> impl Iterator<Item = &'static str> {
+    Tone::ALL.map(Tone::colour).into_iter().chain(INDEX_COLOURS)
+}
+
 /// Lengths of ink and gap, in turn; none for a solid line. No two indices have the same.
 ///
 /// The first four are those of the paper's Fig. 2. The rest are a dash followed by dots.
@@ -32,6 +37,8 @@ pub(crate) fn dashes(index: Index) -> Vec<f32> {
 }
 
 impl Tone {
+    pub const ALL: [Tone; 5] = [Tone::Plain, Tone::Faint, Tone::Lit, Tone::Good, Tone::Bad];
+
     pub fn colour(self) -> &'static str {
         match self {
             Tone::Plain => "#22201c",

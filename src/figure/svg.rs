@@ -5,19 +5,33 @@ use std::fmt::{self, Display, Formatter};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 
+use super::print::Print;
 use super::scene::{
-    Arrow, Band, DOT, Disc, Dot, Label, Point, RING, Region, Scene, Target, Tone, point,
+    Arrow, Band, Capsule, Cluster, DOT, Disc, Dot, Label, Point, RING, Rect, Region, Scene, Target,
+    Tone, point, text_width,
 };
-use super::style::{colour_number, dashes, index_colour};
+use super::style::{all_colours, colour_number, dashes, index_colour};
 use crate::formula::Index;
 
 const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
 
-/// The scene as a file that needs nothing else, with a legend and its font.
-pub(crate) fn standalone(scene: &Scene) -> String {
-    let scene = scene.clone().with_legend();
-    let bounds = scene.bounds();
-    let (Point { x, y }, Point { x: width, y: height }) = (bounds.min, bounds.size());
+const FONT_FAMILY: &str = r#"font-family="'Lucarne Math','STIX Two Math',serif""#;
+const TABLE_TEXT: f32 = 15.0;
+const TABLE_LINE: f32 = 21.0;
+const TABLE_INDENT: f32 = 56.0;
+
+/// The scene as a file that needs nothing else, with its table and its font.
+pub(crate) fn standalone(scene: &Scene, print: Print) -> String {
+    let scene = print.finish(scene.clone());
+    let (table, bounds) = table(&scene);
+    let mut elements = Elements(&scene).to_string() + &table;
+    // Text has its quotes escaped, so this can match nothing but the attribute.
+    for colour in all_colours() {
+        let attribute = |colour| format!(r#"color="{colour}""#);
+        elements = elements.replace(&attribute(colour), &attribute(print.colour(colour)));
+    }
+    let Point { x, y } = bounds.min;
+    let Point { x: width, y: height } = bounds.size();
     let place = format!(r#"width="{width:.0}" height="{height:.0}""#);
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" {place} viewBox="{x:.0} {y:.0} {width:.0} {height:.0}" role="img">
@@ -25,14 +39,44 @@ pub(crate) fn standalone(scene: &Scene) -> String {
 <desc>{}</desc>
 <style>@font-face{{font-family:"Lucarne Math";src:url(data:font/woff2;base64,{})}}</style>
 <rect x="{x:.0}" y="{y:.0}" {place} fill="white"/>
-{}
+{elements}
 </svg>
 "#,
         escape(&scene.title),
         escape(&scene.text.join("\n")),
         STANDARD.encode(FONT),
-        Elements(&scene),
     )
+}
+
+/// The scene's table, with sets broken at their commas, and the bounds of the figure and it.
+fn table(scene: &Scene) -> (String, Rect) {
+    let mut bounds = scene.bounds();
+    let left = bounds.min.x + 12.0;
+    let room = (bounds.size().x - TABLE_INDENT - 24.0).max(420.0);
+    let mut text = String::new();
+    for (name, set) in &scene.table {
+        let mut lines = vec![String::new()];
+        for member in set.split_inclusive(", ") {
+            match lines.last_mut() {
+                Some(line)
+                    if line.is_empty()
+                        || text_width(&(line.clone() + member), TABLE_TEXT) < room =>
+                {
+                    *line += member
+                }
+                _ => lines.push(member.to_owned()),
+            }
+        }
+        let first = bounds.max.y + 8.0;
+        text += &format!(r#"<text x="{left:.0}" y="{first:.0}">{}</text>"#, escape(name));
+        for line in lines {
+            let Point { x, y } = point(left + TABLE_INDENT, bounds.max.y + 8.0);
+            text += &format!(r#"<text x="{x:.0}" y="{y:.0}">{}</text>"#, escape(&line));
+            bounds.max.x = bounds.max.x.max(x + text_width(&line, TABLE_TEXT) + 12.0);
+            bounds.max.y += TABLE_LINE;
+        }
+    }
+    (format!(r#"<g {FONT_FAMILY} font-size="{TABLE_TEXT}">{text}</g>"#), bounds)
 }
 
 /// The contents of an `<svg>` element.
@@ -41,6 +85,7 @@ pub(crate) struct Elements<'a>(pub &'a Scene);
 impl Display for Elements<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Elements(scene) = self;
+        scene.clusters.iter().try_for_each(|item| cluster(f, item))?;
         scene.bands.iter().try_for_each(|item| band(f, item))?;
         scene.regions.iter().try_for_each(|item| region(f, item))?;
         for stub in &scene.stubs {
@@ -54,9 +99,8 @@ impl Display for Elements<'_> {
         }
         kinds.values().try_for_each(|kind| arrows(f, kind))?;
         dots(f, &scene.dots)?;
-        f.write_str(
-            r#"<g font-family="'Lucarne Math','STIX Two Math',serif" text-anchor="middle">"#,
-        )?;
+        write!(f, r#"<g {FONT_FAMILY} text-anchor="middle">"#)?;
+        scene.capsules.iter().try_for_each(|item| capsule(f, item))?;
         scene.discs.iter().try_for_each(|item| disc(f, item))?;
         scene.labels.iter().try_for_each(|item| label(f, item))?;
         f.write_str("</g>")
@@ -88,8 +132,39 @@ impl Display for Areas<'_> {
                 target,
             )?;
         }
+        for capsule in &scene.capsules {
+            let outline = RoundedRect(capsule.bounds().grown(4.0), Capsule::RADIUS + 4.0);
+            area(format_args!("{outline}"), &capsule.target)?;
+        }
         Ok(())
     }
+}
+
+fn cluster(f: &mut Formatter<'_>, &Cluster { bounds, index }: &Cluster) -> fmt::Result {
+    let outline = RoundedRect(bounds, Capsule::RADIUS + Cluster::MARGIN);
+    let ink = format!(r#"class="r{}" color="{}""#, colour_number(index), index_colour(index));
+    write!(f, r#"<{outline} {ink} fill="currentColor" fill-opacity="0.08" "#)?;
+    write!(f, r#"stroke="currentColor" stroke-dasharray="{}"/>"#, dash_array(index))
+}
+
+fn capsule(f: &mut Formatter<'_>, capsule: &Capsule) -> fmt::Result {
+    let outline = RoundedRect(capsule.bounds(), Capsule::RADIUS);
+    let width = if capsule.tone == Tone::Plain { "1.4" } else { "3" };
+    let ink = Ink("stroke", capsule.tone);
+    write!(f, r#"<{outline} data-disc="" fill="white" {ink} stroke-width="{width}"/>"#)?;
+    if capsule.is_ticked {
+        write!(f, r#"<{outline} {} fill-opacity="0.18"/>"#, Ink("fill", Tone::Good))?;
+    }
+    let line = |offset, text: &str, tone| {
+        Label::new(capsule.at + point(0.0, offset), text, Capsule::TEXT, tone)
+    };
+    if capsule.atoms.is_empty() {
+        label(f, &line(0.0, &capsule.name, Tone::Faint))?;
+    } else {
+        label(f, &line(-10.0, &capsule.name, Tone::Faint))?;
+        label(f, &line(7.0, &capsule.atoms, Tone::Plain))?;
+    }
+    capsule.tick().iter().try_for_each(|tick| label(f, tick))
 }
 
 fn band(f: &mut Formatter<'_>, band: &Band) -> fmt::Result {
@@ -166,7 +241,7 @@ fn arrows(f: &mut Formatter<'_>, kind: &[&Arrow]) -> fmt::Result {
     write!(f, r#"<g class="r{number}" color="{colour}" opacity="{opacity}"><path d="{courses}" "#)?;
     write!(f, r#"fill="none" stroke="currentColor" stroke-width="{width}" "#)?;
     write!(f, r#"stroke-dasharray="{dashes}"/><path fill="currentColor" d=""#)?;
-    kind.iter().try_for_each(|arrow| Polygon(&arrow.head()).fmt(f))?;
+    kind.iter().flat_map(|arrow| arrow.heads()).try_for_each(|head| Polygon(&head).fmt(f))?;
     f.write_str(r#""/></g>"#)
 }
 
@@ -269,6 +344,22 @@ impl Display for Point {
         Tenths(self.x).fmt(f)?;
         f.write_str(" ")?;
         Tenths(self.y).fmt(f)
+    }
+}
+
+/// The name and the geometry of a `rect` element, given with the radius of its corners.
+struct RoundedRect(Rect, f32);
+
+impl Display for RoundedRect {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let RoundedRect(bounds, radius) = *self;
+        let Point { x, y } = bounds.min;
+        let [x, y, width, height] = [x, y, bounds.size().x, bounds.size().y].map(Tenths);
+        write!(
+            f,
+            r#"rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#,
+            Tenths(radius)
+        )
     }
 }
 

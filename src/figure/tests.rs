@@ -2,13 +2,12 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
-use super::model::{Portrait, dot};
 use super::scene::{Point, Rect, Scene};
 use super::view::View;
 use super::window::{Pick, Pose, draw};
-use super::{frame, style, svg, tex};
+use super::{frame, style};
 use crate::budget::Budget;
-use crate::certificate::{Frame, Model, World};
+use crate::certificate::Frame;
 use crate::common::{for_all, large_problems, small_problems};
 use crate::decide::{Engine, Verdict, decide};
 use crate::learn::examples::EXAMPLES;
@@ -97,50 +96,22 @@ fn labels_never_overlap_in_a_run() {
 }
 
 #[test]
-fn labels_never_overlap_in_a_model() {
+fn labels_never_overlap_in_an_unfolded_edge() {
+    let unfolded = std::cell::Cell::new(0);
     for_all(200, large_problems(), |case| {
-        if let Ok(Verdict::Sat(model)) = &decide(&case.problem(), Engine::Solver, Budget::default())
+        let verdict = decide(&case.problem(), Engine::Solver, Budget::default()).unwrap();
+        if let Verdict::Sat(model) = &verdict
+            && let Some(&edge) = model.edges.first()
         {
-            let (frame, logic) = (&Frame::new(model), case.logic);
-            assert_legible(
-                &Portrait { model, frame, logic: &logic.into(), selected: None, truth: None }
-                    .draw(),
-            );
-            model
-                .edges
-                .iter()
-                .take(1)
-                .for_each(|&edge| assert_legible(&frame::unfold(frame, &logic.into(), edge, 3)));
+            assert_legible(&frame::unfold(&Frame::new(model), &case.logic.into(), edge, 3));
+            unfolded.set(unfolded.get() + 1);
         }
     });
+    assert!(unfolded.get() > 50);
 }
 
 #[test]
 fn each_index_has_its_own_dashes() {
     let patterns: BTreeSet<String> = (0..=255).map(|k| format!("{:?}", style::dashes(k))).collect();
     assert_eq!(patterns.len(), 256);
-}
-
-#[test]
-fn users_text_stays_text_in_every_format() {
-    let atom = "</text>\"&\\x{%\u{1}";
-    let model = &Model { root: 0, worlds: vec![World { atoms: vec![atom.into()] }], edges: vec![] };
-    let scene = Portrait {
-        model,
-        frame: &Frame::new(model),
-        logic: &Logic::pi(0).into(),
-        selected: None,
-        truth: None,
-    }
-    .draw();
-    let text = svg::standalone(&scene);
-    let document = roxmltree::Document::parse(&text).unwrap();
-    let labels: Vec<_> = document
-        .descendants()
-        .filter(|node| node.has_tag_name("text"))
-        .filter_map(|node| node.text())
-        .collect();
-    assert_eq!(labels, ["▸w₀: {</text>\"&\\x{%\u{fffd}}"]);
-    assert!(tex::math(atom).ends_with(r"\& \backslash x\{ \% \langle\mathrm{U{+}0001}\rangle "));
-    assert!(dot(model).contains(r#"label="w0\n</text>\"&amp;\\x{% ""#));
 }

@@ -1,128 +1,284 @@
-//! Writes a scene as TikZ.
+//! Writes a scene as TikZ that is meant to be edited.
+//!
+//! Invariant: only nodes have absolute places. Arrows name their nodes, and everything else is placed
+//! relative to the nearest one, so moving a node takes its edges and labels along. Coordinates are
+//! the scene's, and one `scale` at the top makes the figure fit the text of `article`.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::scene::{DOT, Point, RING, Scene, Tone};
+use super::print::Print;
+use super::scene::{Arrow, Band, Capsule, Cluster, Point, Rect, Scene, Tone, point};
 use super::style::{dashes, index_colour};
 use super::tex;
 
-/// Points for each unit of the scene, unless the figure would be wider than `MAX_WIDTH` points.
-const SCALE: f32 = 0.55;
-const MAX_WIDTH: f32 = 4000.0;
+/// Points for each unit of the scene, where there is room.
+const SCALE: f32 = 0.62;
+/// In points: a little less than the text of `article`, which is 345 by 550.
+const ROOM: Point = point(336.0, 520.0);
+/// Computer Modern sets symbols wider than the page's font does, so text is set this much smaller.
+const TEXT: f32 = 0.85;
 
-/// A document that pdflatex compiles to one page the size of the figure. The `tikzpicture` in it
-/// needs only TikZ and amssymb.
-pub(crate) fn document(scene: &Scene) -> String {
+/// Each is written only if the figure uses it.
+const STYLES: [(&str, &str); 9] = [
+    ("world", "circle, draw, minimum size=46pt, inner sep=0pt, align=center"),
+    ("wide", "rectangle, rounded corners=6pt"),
+    ("disc", "circle, draw, inner sep=0pt"),
+    ("dot", "circle, fill, minimum size=9pt, inner sep=0pt"),
+    ("hollow", "fill=none, draw=faint"),
+    ("ring", "circle, draw, thick, minimum size=19pt, inner sep=0pt"),
+    ("caption", "fill=white, fill opacity=0.8, text opacity=1, inner sep=0.5pt"),
+    ("tinted", "fill, fill opacity=0.1"),
+    ("glow", "preaction={draw=#1, -, solid, line width=4pt, opacity=0.25}"),
+];
+
+/// A document that pdflatex compiles to one page the size of the figure.
+pub(crate) fn document(scene: &Scene, print: Print) -> String {
+    let scene = print.finish(scene.clone());
+    let (kind, table) =
+        if scene.table.is_empty() { ("h", String::new()) } else { ("v", table(&scene)) };
     format!(
-        "\\documentclass{{article}}\n\\usepackage{{amssymb,tikz}}\n\\begin{{document}}\n\\setbox0=\\hbox{{%\n{}}}\n\
-         \\pdfpagewidth=\\wd0 \\pdfpageheight=\\ht0 \\hoffset=-1in \\voffset=-1in\n\\shipout\\box0\n\\end{{document}}\n",
-        picture(&scene.clone().with_legend())
+        r"\documentclass{{article}}
+\usepackage{{amssymb,tikz}}
+\begin{{document}}
+\setbox0=\{kind}box{{%
+% The figure begins. Up to its end, it can be copied into any document that loads amssymb and tikz.
+\noindent
+{}%
+{table}% The figure ends.
+}}
+\pdfpagewidth=\dimexpr\wd0+4pt \pdfpageheight=\dimexpr\ht0+\dp0+4pt
+\hoffset=\dimexpr2pt-1in \voffset=\hoffset
+\shipout\box0
+\end{{document}}
+",
+        picture(&scene, print)
     )
 }
 
-fn picture(scene: &Scene) -> String {
-    let bounds = scene.bounds();
-    let scale = SCALE.min(MAX_WIDTH / bounds.size().x.max(bounds.size().y));
-    let at = |p: Point| {
-        format!("({:.1},{:.1})", (p.x - bounds.min.x) * scale, (bounds.max.y - p.y) * scale)
+/// As paragraphs, which unlike a `tabular` break across lines and pages.
+fn table(scene: &Scene) -> String {
+    let mut text = "\\par\\medskip\n{\\raggedright\\small\n".to_owned();
+    for (name, set) in &scene.table {
+        let (name, set) = (tex::math(name), tex::math(set));
+        let _ = writeln!(text, "\\hangindent=3em \\makebox[3em][l]{{${name}$}}${set}$\\par");
+    }
+    text + "}%\n"
+}
+
+fn picture(scene: &Scene, print: Print) -> String {
+    let mut writer = Writer::default();
+    writer.nodes(scene);
+    scene.clusters.iter().for_each(|cluster| writer.cluster(cluster));
+    scene.bands.iter().for_each(|band| writer.band(band));
+    writer.outlines(scene);
+    scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
+    writer.labels(scene);
+
+    // TikZ counts the control points of curves into a picture's size.
+    let controls = scene.arrows.iter().flat_map(|arrow| arrow.bend).flatten();
+    let size = controls.map(|at| Rect::around(at, 0.0)).fold(scene.bounds(), Rect::union).size();
+    let scale = SCALE.min(ROOM.x / size.x).min(ROOM.y / size.y);
+    let mut head = String::new();
+    let mut colour = |name: &str, hex| {
+        let _ = writeln!(
+            head,
+            "\\definecolor{{{name}}}{{HTML}}{{{}}}%",
+            print.colour(hex)[1..].to_uppercase()
+        );
     };
-    let path = |points: &[Point]| points.iter().map(|&p| at(p)).collect::<Vec<_>>().join(" -- ");
-    let mut lines =
-        vec![format!("\\useasboundingbox {} rectangle {};", at(bounds.min), at(bounds.max))];
-    for region in &scene.regions {
-        let ink = region.tone.class();
-        if region.tone != Tone::Plain {
-            lines.push(format!("\\fill[{ink}!14] {} -- cycle;", path(&region.corners)));
+    for tone in Tone::ALL {
+        colour(tone.class(), tone.colour());
+    }
+    scene.indices().into_iter().for_each(|k| colour(&format!("index{k}"), index_colour(k)));
+    head += "\\begin{tikzpicture}[\n";
+    let _ = writeln!(head, "  scale={scale:.3}, transform shape, x=1pt, y=1pt, >=stealth, plain,");
+    for (name, style) in STYLES.iter().filter(|(name, _)| writer.body.contains(name)) {
+        let _ = writeln!(head, "  {name}/.style={{{style}}},");
+    }
+    for k in scene.indices() {
+        let _ = writeln!(head, "  R{k}/.style={{index{k}, semithick, {}}},", dash_pattern(k));
+    }
+    format!("{head}]\n{}\\end{{tikzpicture}}", writer.body)
+}
+
+fn dash_pattern(index: u8) -> String {
+    let pair = |pair: &[f32]| format!("on {:.1}pt off {:.1}pt", pair[0] * 0.5, pair[1] * 0.5);
+    let pairs: Vec<String> = dashes(index).chunks(2).map(pair).collect();
+    if pairs.is_empty() { "solid".to_owned() } else { format!("dash pattern={}", pairs.join(" ")) }
+}
+
+/// A point or an offset. TikZ has y growing upwards.
+fn pair(at: Point) -> String {
+    format!("({},{})", at.x.round() as i32, -at.y.round() as i32)
+}
+
+fn sized(text: &str, size: f32) -> String {
+    format!("\\scalebox{{{:.2}}}{{${}$}}", TEXT * size / 10.0, tex::math(text))
+}
+
+/// The options for a tone, each after a comma.
+fn ink(tone: Tone) -> String {
+    match tone {
+        Tone::Plain => String::new(),
+        Tone::Faint => ", faint".to_owned(),
+        _ => format!(", {}, very thick", tone.class()),
+    }
+}
+
+struct Node {
+    name: String,
+    at: Point,
+    /// How far from its centre an arrow to it may end.
+    reach: f32,
+}
+
+#[derive(Default)]
+struct Writer {
+    nodes: Vec<Node>,
+    body: String,
+}
+
+impl Writer {
+    fn line(&mut self, line: &str) {
+        self.body.extend(["  ", line, ";\n"]);
+    }
+
+    /// The node is named after what it shows, such as `w0`, where that gives a name of its own.
+    fn node(&mut self, shown: &str, at: Point, reach: f32, options: &str, contents: &str) {
+        let mut name = tex::math(shown.trim_start_matches('▸'));
+        name.retain(|c| c.is_ascii_alphanumeric());
+        if name.is_empty() || self.nodes.iter().any(|node| node.name == name) {
+            name = format!("n-{}", self.nodes.len());
         }
-        if region.outlined {
-            lines.push(format!(
-                "\\draw[faint] {} -- {};",
-                path(&region.corners[1..]),
-                at(region.corners[0])
-            ));
+        self.line(&format!("\\node[{options}] ({name}) at {} {{{contents}}}", pair(at)));
+        self.nodes.push(Node { name, at, reach });
+    }
+
+    fn nodes(&mut self, scene: &Scene) {
+        for capsule in &scene.capsules {
+            let half = capsule.half();
+            let mut options = format!("world{}", ink(capsule.tone));
+            if half.x > half.y {
+                options += &format!(", wide, minimum width={}pt", (2.0 * half.x) as i32);
+            }
+            let mut contents = sized(&capsule.name, Capsule::TEXT);
+            if !capsule.atoms.is_empty() {
+                contents += &format!("\\\\{}", sized(&capsule.atoms, Capsule::TEXT));
+            }
+            self.node(&capsule.name, capsule.at, half.x + 1.0, &options, &contents);
+        }
+        for disc in &scene.discs {
+            let dashed = if disc.is_dashed { ", densely dashed" } else { "" };
+            let diameter = (2.0 * disc.radius()) as i32;
+            let options = format!("disc, minimum size={diameter}pt{}{dashed}", ink(disc.tone));
+            let contents = sized(&disc.name, super::scene::Disc::TEXT);
+            self.node(&disc.name, disc.at, disc.radius() + 5.0, &options, &contents);
+        }
+        for dot in &scene.dots {
+            self.node("", dot.at, 10.0, if dot.hollow { "dot, hollow" } else { "dot" }, "");
+            if let Some(tone) = dot.ring {
+                let cross = if tone == Tone::Bad { sized("×", 22.0) } else { String::new() };
+                let at = self.near(dot.at);
+                self.line(&format!("\\node[ring, {}] at {at} {{{cross}}}", tone.class()));
+            }
         }
     }
-    lines.extend(
-        scene
-            .stubs
-            .iter()
-            .map(|stub| format!("\\draw[faint,dashed] {};", path(&[stub.from, stub.to]))),
-    );
-    for arrow in &scene.arrows {
+
+    fn nearest(&self, at: Point) -> Option<&Node> {
+        let gap = |node: &&Node| (node.at - at).length() - node.reach;
+        self.nodes.iter().min_by(|a, b| gap(a).total_cmp(&gap(b)))
+    }
+
+    /// The point, by its offset from the nearest node.
+    fn near(&self, at: Point) -> String {
+        match self.nearest(at) {
+            Some(node) if node.at == at => format!("({}.center)", node.name),
+            Some(node) => format!("([shift={{{}}}]{}.center)", pair(at - node.at), node.name),
+            None => pair(at),
+        }
+    }
+
+    /// An arrow's end, and the point that TikZ measures its control point from.
+    fn end(&self, at: Point) -> (String, Point) {
+        match self.nearest(at).filter(|node| (node.at - at).length() <= node.reach) {
+            Some(node) => (format!("({})", node.name), node.at),
+            None => (pair(at), at),
+        }
+    }
+
+    fn arrow(&mut self, arrow: &Arrow) {
+        let (from, from_centre) = self.end(arrow.from);
+        let (to, to_centre) = self.end(arrow.to);
+        // TikZ aims at a control point from the node's centre, and then measures it from the border.
+        let control = |at: Point, centre: Point, border: Point| {
+            pair(centre.towards(at, (at - border).length()) - centre)
+        };
         let course = match arrow.bend {
             Some([a, b]) => format!(
-                "{} .. controls {} and {} .. {}",
-                at(arrow.from),
-                at(a),
-                at(b),
-                at(arrow.to)
+                ".. controls +{} and +{} ..",
+                control(a, from_centre, arrow.from),
+                control(b, to_centre, arrow.to)
             ),
-            None => path(&[arrow.from, arrow.to]),
+            None => "--".to_owned(),
         };
-        if !matches!(arrow.tone, Tone::Plain | Tone::Faint) {
-            lines.push(format!(
-                "\\draw[{}!28,line width={:.1}pt] {course};",
-                arrow.tone.class(),
-                9.0 * scale
-            ));
-        }
-        let k = arrow.index;
-        lines.push(format!(
-            "\\draw[R{k}] {course}; \\fill[index{k}] {} -- cycle;",
-            path(&arrow.head())
-        ));
+        let heads = if arrow.is_two_way { "<->" } else { "->" };
+        let tone = match arrow.tone {
+            Tone::Plain => String::new(),
+            Tone::Faint => ", opacity=0.4".to_owned(),
+            tone => format!(", glow={}", tone.class()),
+        };
+        self.line(&format!("\\draw[{heads}, R{}{tone}] {from} {course} {to}", arrow.index));
     }
-    for dot in &scene.dots {
-        let (centre, paint) = (at(dot.at), if dot.hollow { "draw[faint]" } else { "fill[plain]" });
-        lines.push(format!("\\{paint} {centre} circle ({:.1});", DOT * scale));
-        if let Some(tone) = dot.ring {
-            let arm = 7.0 * scale;
-            let cross = format!(
-                " +(-{arm:.1},-{arm:.1}) -- +({arm:.1},{arm:.1}) +(-{arm:.1},{arm:.1}) -- +({arm:.1},-{arm:.1})"
-            );
-            let cross = if tone == Tone::Bad { cross.as_str() } else { "" };
-            lines.push(format!(
-                "\\draw[{},thick] {centre} circle ({:.1}){cross};",
-                tone.class(),
-                RING * scale
-            ));
-        }
-    }
-    for label in &scene.labels {
-        // Computer Modern sets symbols wider than the page's font does.
-        let (size, turn) =
-            (0.085 * label.size * scale, if label.turned { ",rotate=-90" } else { "" });
-        let (ink, text) = (label.tone.class(), tex::math(&label.text));
-        lines.push(format!(
-            "\\node[{ink},fill=white,inner sep=0.5pt,scale={size:.2}{turn}] at {} {{${text}$}};",
-            at(label.centre)
-        ));
-    }
-    format!(
-        "\\begin{{tikzpicture}}[x=1pt,y=1pt]\n{}{}\n\\end{{tikzpicture}}",
-        styles(&scene.indices(), scale),
-        lines.join("\n")
-    )
-}
 
-fn styles(indices: &BTreeSet<u8>, scale: f32) -> String {
-    let colour = |name: &str, hex: &str| {
-        format!("\\definecolor{{{name}}}{{HTML}}{{{}}}\n", hex[1..].to_uppercase())
-    };
-    let tones = [Tone::Plain, Tone::Faint, Tone::Lit, Tone::Good, Tone::Bad];
-    let mut text: String = tones.iter().map(|tone| colour(tone.class(), tone.colour())).collect();
-    for &k in indices {
-        let pair =
-            |pair: &[f32]| format!("on {:.1}pt off {:.1}pt", pair[0] * scale, pair[1] * scale);
-        let pattern: Vec<String> = dashes(k).chunks(2).map(pair).collect();
-        let pattern = if pattern.is_empty() {
-            "solid".to_owned()
-        } else {
-            format!("dash pattern={}", pattern.join(" "))
-        };
-        text += &colour(&format!("index{k}"), index_colour(k));
-        let _ = writeln!(text, "\\tikzset{{R{k}/.style={{index{k},semithick,{pattern}}}}}");
+    fn cluster(&mut self, Cluster { bounds, index }: &Cluster) {
+        let corners = format!("{} rectangle {}", self.near(bounds.min), self.near(bounds.max));
+        self.line(&format!("\\draw[R{index}, tinted, rounded corners=8pt] {corners}"));
     }
-    text
+
+    fn band(&mut self, band: &Band) {
+        let Band { from, to, radius, .. } = *band;
+        let along = if from == to { point(radius, 0.0) } else { from.towards(to, radius) - from };
+        let across = point(-along.y, along.x);
+        // Each end is a half circle, which one cubic curve follows closely enough.
+        let cap = |outwards: f32| {
+            format!(".. controls +{0} and +{0} ..", pair(along * (outwards * 4.0 / 3.0)))
+        };
+        let [a, b, c, d] = [from + across, to + across, to - across, from - across]
+            .map(|corner| self.near(corner));
+        let paint = if band.is_dashed { "dashed" } else { "tinted" };
+        let path = format!("{a} -- {b} {} {c} -- {d} {} {a}", cap(1.0), cap(-1.0));
+        self.line(&format!("\\draw[{}, {paint}] {path}", band.tone.class()));
+    }
+
+    fn outlines(&mut self, scene: &Scene) {
+        for region in &scene.regions {
+            let corners: Vec<String> = region.corners.iter().map(|&at| self.near(at)).collect();
+            if region.tone != Tone::Plain {
+                let path = corners.join(" -- ");
+                self.line(&format!("\\path[{}, tinted] {path} -- cycle", region.tone.class()));
+            }
+            if region.outlined {
+                // The first side is the link itself, which has its own arrow.
+                self.line(&format!(
+                    "\\draw[faint] {} -- {}",
+                    corners[1..].join(" -- "),
+                    corners[0]
+                ));
+            }
+        }
+        for stub in &scene.stubs {
+            let offset = pair(stub.to - stub.from);
+            self.line(&format!("\\draw[faint, dashed] {} -- +{offset}", self.near(stub.from)));
+        }
+    }
+
+    fn labels(&mut self, scene: &Scene) {
+        let ticks = scene.capsules.iter().filter_map(Capsule::tick);
+        for label in scene.labels.iter().cloned().chain(ticks) {
+            let turn = if label.turned { ", rotate=-90" } else { "" };
+            let options = format!("caption, text={}{turn}", label.tone.class());
+            let contents = sized(&label.text, label.size);
+            self.line(&format!("\\node[{options}] at {} {{{contents}}}", self.near(label.centre)));
+        }
+    }
 }

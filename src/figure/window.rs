@@ -259,7 +259,15 @@ impl Painter<'_> {
         let spread = if h == last { 46.0 } else { 0.0 };
         let bend = [from + point(spread, 1.7 * ROW), to + point(-spread, 1.7 * ROW)];
         let (from, to) = (from.towards(bend[0], DOT), to.towards(bend[1], DOT + 2.5));
-        let arrow = Arrow { from, bend: Some(bend), to, index: j, tone: Tone::Good, target: None };
+        let arrow = Arrow {
+            from,
+            bend: Some(bend),
+            to,
+            is_two_way: false,
+            index: j,
+            tone: Tone::Good,
+            target: None,
+        };
         let lowest = arrow.polyline().into_iter().reduce(|a, b| if a.y > b.y { a } else { b });
         let text = format!("{} = {}", spot(last + 1).name(), spot(h).name());
         let centre = lowest.unwrap_or(to) + point(0.0, 20.0);

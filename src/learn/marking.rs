@@ -1,9 +1,9 @@
 //! Marks attempts at exercises, by the engines and the checker, and says why.
 
-use crate::certificate::{Model, Rejection, check_model};
-use crate::figure::model::world_name;
+use crate::certificate::{self, Fault, Model, Rejection, check_model};
+use crate::figure::model::{edge_text, stray_atom, world_name};
 use crate::figure::view::{Part, Spot, View, show};
-use crate::formula::subscript;
+use crate::logic::{Axiom, Axioms};
 use crate::problem::{Ask, Problem};
 use crate::question::Finding;
 use crate::windows::definitions::{Flaw, continuation_flaw};
@@ -33,25 +33,53 @@ pub(crate) fn prediction(finding: &Finding, has_model: bool) -> Mark {
 }
 
 pub(crate) fn model(problem: &Problem, model: &Model) -> Mark {
-    let (wanted, actual) =
-        if problem.ask() == Ask::Sat { ("true", "false") } else { ("false", "true") };
-    let outcome = check_model(problem, model);
-    let reason = match &outcome {
-        Ok(()) => format!("The model is dense, and the formula is {wanted} at its root."),
-        Err(Rejection::FalseAtRoot) => format!(
-            "The formula is {actual} at the root ${}$. Select its parts to see where each holds.",
-            world_name(model.root)
-        ),
-        &Err(Rejection::NotDense((s, k, t))) => {
-            let (s, t, j) = (world_name(s), world_name(t), problem.logic().next(k).unwrap_or(k));
-            let (k, j) = (subscript(k.into()), subscript(j.into()));
-            format!(
-                "The edge ${s} R{k} {t}$ breaks [[density]]: no $R{k}$-successor of ${s}$ has an $R{j}$ edge to ${t}$."
-            )
+    let wrong = |reason| Mark { is_right: false, reason };
+    // The checker would take such a name for an atom that the formula lacks, and pass over it.
+    if stray_atom(model).is_some() {
+        return wrong("A world holds a name that is not an atom.".to_owned());
+    }
+    let axioms = problem.axioms();
+    let is_wanted = problem.ask() == Ask::Sat;
+    match check_model(problem, model) {
+        Ok(()) => {
+            let frame = match (axioms.iter().len(), axioms.as_density()) {
+                (0, _) => "The".to_owned(),
+                (_, Some(_)) => "The model is dense, and the".to_owned(),
+                _ => "The frame meets every condition of the logic, and the".to_owned(),
+            };
+            Mark { is_right: true, reason: format!("{frame} formula is {is_wanted} at the root.") }
         }
-        Err(other) => format!("The checker says: {other}."),
-    };
-    Mark { is_right: outcome.is_ok(), reason }
+        Err(Rejection::FalseAtRoot) => wrong(format!(
+            "The formula is {} at the root ${}$. Select its parts to see where each holds.",
+            !is_wanted,
+            world_name(model.root)
+        )),
+        Err(Rejection::NoSuchIndex(_) | Rejection::NoSuchWorld(_)) => {
+            wrong("The model has an edge of a relation that the logic lacks.".to_owned())
+        }
+        Err(rejection) => wrong(match certificate::Frame::new(model).first_fault(axioms) {
+            Some(fault) => fault_sentence(axioms, &fault),
+            None => format!("The checker says: {rejection}."),
+        }),
+    }
+}
+
+/// Which frame condition is broken, and by which worlds.
+pub(crate) fn fault_sentence(axioms: &Axioms, fault: &Fault) -> String {
+    match (fault.axiom, &fault.worlds[..]) {
+        (Axiom::Expansion(k, path), &[s, t]) if fault.axiom.is_density() => format!(
+            "Not [[density|dense]]: ${}$ has no intermediate world. No ${}$-successor of ${}$ has an ${}$ edge to ${}$.",
+            edge_text(axioms, (s, k, t)),
+            axioms.relation(k),
+            world_name(s),
+            axioms.relation(path[1]),
+            world_name(t),
+        ),
+        (axiom, _) => {
+            let reason = fault.describe(axioms, |world| format!("${}$", world_name(world)));
+            format!("The frame breaks the {} axiom: {reason}.", axiom.name())
+        }
+    }
 }
 
 /// The step at which the run so far first closed a loop, and that loop's length.

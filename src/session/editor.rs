@@ -22,7 +22,7 @@ pub(crate) enum Edit {
 
 /// One world, and nothing else.
 pub(crate) fn blank() -> Model {
-    Model { root: 0, worlds: vec![World::default()], edges: Vec::new() }
+    std::rc::Rc::unwrap_or_clone(crate::figure::model::Drawing::blank().model)
 }
 
 pub(crate) fn apply(problem: &Problem, mut model: Model, edit: Edit) -> Result<Model, String> {

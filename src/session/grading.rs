@@ -14,8 +14,8 @@ use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::learn::exercises::{Kind, Task};
 use crate::learn::marking::{self, Pair};
+use crate::moment::Moment;
 use crate::problem::{Ask, Problem};
-use crate::worker::messages::Moment;
 
 /// One thing that was given to be marked.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +45,7 @@ impl Submission {
 struct Key<'a> {
     statement: &'a Statement,
     identity: String,
-    problem: Option<Problem>,
+    problem: Option<Rc<Problem>>,
     has_model: Option<bool>,
 }
 
@@ -55,7 +55,7 @@ pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submissio
     let key = |(i, statement)| Key {
         statement,
         identity: Statement::identity(statement),
-        problem: statement.problem().ok(),
+        problem: statement.problem().ok().map(Rc::new),
         has_model: has_model.get(i).copied().flatten(),
     };
     let keys: Vec<Key<'_>> = statements.enumerate().map(key).collect();

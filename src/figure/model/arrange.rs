@@ -7,6 +7,8 @@
 //! The random numbers have a fixed seed and all costs are integers, so a model gets the same places
 //! on every machine.
 
+use std::cell::RefCell;
+
 /// A column and a row.
 pub(super) type Cell = (i32, i32);
 
@@ -18,6 +20,7 @@ const INSIDE_A_CLUSTER: i32 = 200;
 const EFFORT: usize = 6_000_000;
 
 /// What is to be laid out.
+#[derive(PartialEq)]
 pub(super) struct Graph {
     pub worlds: usize,
     /// It is drawn to the left.
@@ -28,7 +31,20 @@ pub(super) struct Graph {
     pub clusters: Vec<Vec<usize>>,
 }
 
-pub(super) fn arrange(graph: &Graph) -> Vec<Cell> {
+/// A cell for each world.
+pub(super) fn arrange(graph: Graph) -> Vec<Cell> {
+    thread_local! {
+        /// The page draws one model again and again, and a search takes longer than a frame.
+        static LAST: RefCell<Option<(Graph, Vec<Cell>)>> = const { RefCell::new(None) };
+    }
+    LAST.with_borrow_mut(|last| {
+        let remembered = last.take().filter(|(known, _)| *known == graph);
+        let cells = remembered.map_or_else(|| anneal(&graph), |(_, cells)| cells);
+        last.insert((graph, cells)).1.clone()
+    })
+}
+
+fn anneal(graph: &Graph) -> Vec<Cell> {
     let count = graph.worlds;
     // About two cells for each world, in a grid that is wider than it is high.
     let rows = (1..).find(|rows| 7 * rows * rows >= 9 * count).unwrap_or(1).max(2);
@@ -145,7 +161,7 @@ fn turn([a, b]: [Cell; 2], c: Cell) -> i32 {
 }
 
 /// Whether each segment has the other's ends strictly on its two sides.
-pub(super) fn cross(first: [Cell; 2], second: [Cell; 2]) -> bool {
+fn cross(first: [Cell; 2], second: [Cell; 2]) -> bool {
     turn(first, second[0]) * turn(first, second[1]) < 0
         && turn(second, first[0]) * turn(second, first[1]) < 0
 }

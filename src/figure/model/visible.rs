@@ -1,0 +1,112 @@
+//! Chooses what the figure of a model shows: all its worlds or a neighbourhood, and which edges.
+//!
+//! Invariant: each edge between shown worlds, of a relation that is switched on, is drawn, or lies
+//! inside a drawn cluster, or follows from the drawn ones by the logic's frame conditions.
+
+use std::collections::BTreeSet;
+
+use super::picture::ModelFigure;
+use super::{Edge, Element};
+use crate::certificate::Outline;
+use crate::formula::Index;
+use crate::logic::Property;
+
+/// A larger model is drawn only around one world, unless the user has placed its worlds.
+pub(crate) const READABLE_WORLDS: usize = 24;
+const MAX_PLACED_WORLDS: usize = 150;
+const NEIGHBOURS: usize = 9;
+
+/// The user's switches.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct EdgeFilter {
+    pub hidden_relations: BTreeSet<Index>,
+    /// Whether edges that follow from T, B, 4 or 5 are drawn too.
+    pub shows_implied: bool,
+}
+
+impl EdgeFilter {
+    pub fn shows(&self, index: Index) -> bool {
+        !self.hidden_relations.contains(&index)
+    }
+}
+
+/// An arrow to be drawn.
+#[derive(Clone, Copy)]
+pub(super) struct Line {
+    pub edge: Edge,
+    /// Whether it stands for the converse edge too.
+    pub is_two_way: bool,
+}
+
+impl ModelFigure {
+    pub fn is_whole(&self) -> bool {
+        let is_placed = !self.drawing.places.is_empty();
+        self.drawing.model.worlds.len()
+            <= if is_placed { MAX_PLACED_WORLDS } else { READABLE_WORLDS }
+    }
+
+    /// The world that a large model is drawn around.
+    pub fn centre(&self) -> usize {
+        match self.selected {
+            Some(Element::World(world) | Element::Edge((world, ..))) => world,
+            None => self.drawing.model.root,
+        }
+    }
+
+    /// Ascending.
+    pub(super) fn worlds(&self) -> Vec<usize> {
+        let model = &self.drawing.model;
+        if self.is_whole() {
+            return (0..model.worlds.len()).collect();
+        }
+        let centre = self.centre();
+        let selected = self.selected_edge().into_iter();
+        let on_detour = selected.flat_map(|edge| [vec![edge], self.detours(edge)]);
+        let before = model.edges.iter().filter(|edge| edge.2 == centre).map(|edge| edge.0).take(4);
+        let after = model.edges.iter().filter(|edge| edge.0 == centre).map(|edge| edge.2);
+        let mut near = BTreeSet::from([centre]);
+        for world in on_detour.flatten().map(|edge| edge.2).chain(before).chain(after) {
+            if near.len() < NEIGHBOURS {
+                near.insert(world);
+            }
+        }
+        near.into_iter().collect()
+    }
+
+    /// What may be left out. A neighbourhood lacks the worlds through which an edge is implied.
+    pub(super) fn outline(&self) -> Outline {
+        if self.is_whole() { Outline::new(&self.axioms, &self.frame) } else { Outline::default() }
+    }
+
+    /// The edges among `worlds` that `outline` keeps. Those inside an `unframed` cluster come back.
+    pub(super) fn lines(
+        &self,
+        worlds: &[usize],
+        outline: &Outline,
+        unframed: &[(Index, Vec<usize>)],
+    ) -> Vec<Line> {
+        let line = |edge @ (from, k, to): Edge| {
+            let is_unframed = |(j, cluster): &(Index, Vec<usize>)| {
+                *j == k && [from, to].iter().all(|w| cluster.contains(w))
+            };
+            if unframed.iter().any(is_unframed) {
+                let is_drawn =
+                    from < to || (from == to && !self.axioms.implies(k, Property::Reflexive));
+                return is_drawn.then_some(Line { edge, is_two_way: from != to });
+            }
+            let converse = (to, k, from);
+            let is_two_way =
+                from != to && outline.is_implied(converse) && !outline.is_implied(edge);
+            let is_drawn = !outline.is_implied(edge) || self.selected_edge() == Some(edge);
+            is_drawn.then_some(Line { edge, is_two_way })
+        };
+        let edges = self.edges_among(worlds).into_iter();
+        edges.filter(|edge| self.filter.shows(edge.1)).filter_map(line).collect()
+    }
+
+    pub(super) fn edges_among(&self, worlds: &[usize]) -> BTreeSet<Edge> {
+        let is_shown = |world| worlds.binary_search(&world).is_ok();
+        let edges = self.drawing.model.edges.iter().copied();
+        edges.filter(|edge| is_shown(edge.0) && is_shown(edge.2)).collect()
+    }
+}
