@@ -138,7 +138,6 @@ impl Problem {
     }
 
     /// The same question in another logic. `None` as for [`Problem::new_in`].
-    #[allow(dead_code, reason = "the page does not use all of this yet")]
     pub(crate) fn in_logic(&self, axioms: &Axioms) -> Option<Problem> {
         Problem::new_in(self.store.clone(), self.formula, axioms, self.ask)
     }

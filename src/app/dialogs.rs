@@ -4,6 +4,7 @@ use web_sys::{HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::keys::SHORTCUTS;
+use super::logic_chooser::LogicChooser;
 use super::text::math;
 use super::widgets::{Ui, button, fold, icon, input_value, select};
 use super::{browser, side};
@@ -13,6 +14,7 @@ use crate::learn::glossary::TERMS;
 use crate::problem::Ask;
 use crate::session::link::{Chapter, Link, MAX_LINK};
 use crate::session::listing::Listing;
+use crate::session::screen::chooser::Chooser;
 use crate::session::{Action, Dialog, Lane};
 
 pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
@@ -28,6 +30,10 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
             ("Share", html! { <Share {link} {has_no_model} {omits_model} /> })
         }
         Dialog::Exercises => ("Exercises", exercises(ui)),
+        Dialog::Logic => {
+            let chooser = std::rc::Rc::new(Chooser::new(ui.session));
+            ("Choose a logic", html! { <LogicChooser {chooser} dispatch={ui.dispatch.clone()} /> })
+        }
         Dialog::File => ("A file of formulas", file(ui)),
     };
     Some(html! { <Modal {title} close={ui.on(Action::Dialog(None))}>{ contents }</Modal> })

@@ -55,7 +55,7 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
     let key = event.key().to_lowercase();
     let action = match key.as_str() {
         "?" => Action::Dialog(Some(Dialog::Help)),
-        _ if session.view.tab != Tab::Windows => return None,
+        _ if session.tab() != Tab::Windows => return None,
         " " if is_in("button, summary, a, input") => return None,
         "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,
         "escape" => Action::Pick(None),

@@ -3,16 +3,23 @@
 
 mod browser;
 mod canvas;
+mod comparison;
+mod conditions;
 mod controls;
 mod dialogs;
 mod export;
+mod frame;
 mod history;
 mod keys;
 mod lanes;
 mod lesson;
+mod logic_chooser;
+mod logic_map;
 mod model;
 mod panes;
+mod placeholder;
 mod problem;
+mod proof;
 mod side;
 mod stepper;
 mod text;
@@ -26,6 +33,8 @@ use yew::prelude::*;
 use crate::figure::tab::Tab;
 use crate::learn::progress::Progress;
 use crate::session::player::Drive;
+use crate::session::screen::pending::Pending;
+use crate::session::screen::tabs::TabRow;
 use crate::session::{Action, Lane, Move, Session};
 use crate::worker::jobs::JobRunner;
 use crate::worker::messages::{Outcome, Request};
@@ -159,15 +168,14 @@ impl Component for App {
                 browser::read_file(&file, send.clone());
             }
         };
-        let (figure, side) = match (self.session.view.tab, &self.session.problem.parsed) {
-            (Tab::Frame, _) => panes::frame(&ui),
-            (_, Err(_)) => panes::no_formula(),
-            (Tab::Windows, Ok(_)) => {
-                self.session.run().map_or_else(panes::no_run, |run| stepper::pane(&ui, run))
-            }
-            (Tab::Model, Ok(problem)) => model::pane(&ui, problem),
-            (Tab::Proof, Ok(problem)) => panes::proof(&ui, problem),
-            (Tab::Density, Ok(problem)) => panes::density(&ui, problem),
+        let (session, dispatch) = (&self.session, &self.dispatch);
+        let (figure, side) = match (session.tab(), &session.problem.parsed, session.run()) {
+            (Tab::Frame, ..) => panes::frame(session, dispatch),
+            (Tab::Proof, ..) => panes::proof(session, dispatch),
+            (Tab::Comparison, ..) => panes::comparison(session, dispatch),
+            (Tab::Windows, _, Some(run)) => stepper::pane(&ui, run),
+            (Tab::Model, Ok(problem), _) => model::pane(&ui, problem),
+            _ => panes::pending(Pending::Unreadable, dispatch),
         };
         html! {
             <div class="app" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
@@ -176,7 +184,10 @@ impl Component for App {
                     { lesson::panel(&ui).unwrap_or_else(|| problem::form(&ui)) }
                     { problem::notice(&ui) }
                     <div class="workspace">
-                        <section class="sheet" aria-label="Figure">{ panes::tabs(&ui) }{ figure }</section>
+                        <section class="sheet" aria-label="Figure">
+                            <panes::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />
+                            { figure }
+                        </section>
                         <section class="side" aria-label="Beside the figure">{ side }</section>
                     </div>
                 </main>

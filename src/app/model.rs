@@ -7,11 +7,10 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::export::text_button;
-use super::panes::depth_menu;
 use super::text::math;
-use super::widgets::{Ui, fold, input_value, message};
+use super::widgets::{Ui, fold, input_value, message, select};
 use crate::certificate::{Frame, Model, Truth};
-use crate::figure::frame::unfold;
+use crate::figure::frame::{MAX_DEPTH, unfold};
 use crate::figure::model::{
     Edge, Element, ModelFigure, READABLE_WORLDS, dot, edge_name, valuation, world_name,
 };
@@ -28,6 +27,12 @@ const MAX_EVALUATION: usize = 20_000_000;
 
 fn edit(edit: Edit) -> Action {
     Action::Bench(Bench::Edit(edit))
+}
+
+fn depth_menu(ui: &Ui<'_>) -> Html {
+    let depths = (1..=MAX_DEPTH).map(|depth| depth.to_string()).collect();
+    let pick = ui.send.reform(|i: usize| Action::Bench(Bench::Depth(i + 1)));
+    html! { <span>{ "Depth " }{ select("Depth of unfolding", depths, ui.session.workbench.depth - 1, pick) }</span> }
 }
 
 fn error(ui: &Ui<'_>) -> Option<Html> {

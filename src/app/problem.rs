@@ -5,15 +5,15 @@ use std::rc::Rc;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::text::{math, scoped};
+use super::text::scoped;
 use super::widgets::{Ui, icon, select};
-use crate::formula::{Index, Mend, ParseError};
+use crate::formula::{Mend, ParseError};
 use crate::learn::examples::EXAMPLES;
-use crate::logic::{Axiom, Axioms, Form, Logic};
+use crate::logic::{Axioms, Logic};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::session::link::Chapter;
-use crate::session::{Action, Basis, Dialog, Lane, MAX_USER_LENGTH};
+use crate::session::{Action, Basis, Dialog, Lane};
 
 const SYMBOLS: [(&str, &str); 14] = [
     ("¬", "not"),
@@ -31,8 +31,6 @@ const SYMBOLS: [(&str, &str); 14] = [
     ("⊥", "false"),
     (" ⊨ ", "entails"),
 ];
-/// The menu lists π up to here; a formula or a link can ask for more.
-const LISTED_PI: Index = 8;
 
 pub(super) fn masthead(ui: &Ui<'_>) -> Html {
     let titles = ["Examples…"].into_iter().chain(EXAMPLES.iter().map(|example| example.title));
@@ -164,21 +162,6 @@ fn complaint(ui: &Ui<'_>, error: &ParseError) -> Html {
     }
 }
 
-/// The logics of a menu, with `current` among them.
-pub(super) fn logics(current: Option<Logic>) -> Vec<Logic> {
-    let mut logics: Vec<Logic> = (0..=LISTED_PI).map(Logic::pi).chain([Logic::MONO]).collect();
-    logics.extend(current.filter(|logic| !logics.contains(logic)));
-    logics
-}
-
-pub(super) fn logic_option(logic: &Logic) -> String {
-    match logic.highest_index() {
-        _ if logic.is_mono() => "monomodal".to_owned(),
-        0 => "π = 0 (K)".to_owned(),
-        pi => format!("π = {pi}"),
-    }
-}
-
 /// Applies the choice from a menu.
 type Edit = Box<dyn Fn(&mut Question, usize)>;
 
@@ -201,60 +184,13 @@ fn settings(ui: &Ui<'_>) -> Html {
         usize::from(ask == Ask::Valid),
         set_ask,
     );
-
-    let mut logics: Vec<Axioms> = logics(None).into_iter().map(Axioms::from).collect();
-    logics.extend(question.logic.clone().filter(|logic| !logics.contains(logic)));
-    let automatic = match (problem.and_then(|p| p.axioms().as_density()), &question.logic) {
-        (Some(logic), None) => format!("π = {logic}, as the formula"),
-        _ => "π as the formula".to_owned(),
-    };
-    let names =
-        [automatic]
-            .into_iter()
-            .chain(logics.iter().map(|logic| {
-                logic.as_density().as_ref().map_or_else(|| logic.name(), logic_option)
-            }))
-            .collect();
-    let chosen =
-        logics.iter().position(|logic| Some(logic) == question.logic.as_ref()).map_or(0, |i| i + 1);
-    let set_logic = change(Box::new(move |question, i| {
-        question.logic = i.checked_sub(1).map(|i| logics[i].clone())
-    }));
-
-    let lengths = (0..=MAX_USER_LENGTH)
-        .map(|n| if n == 0 { "d(u)".to_owned() } else { format!("at least {n}") });
-    let set_length = change(Box::new(|question, i| question.length = i as u8));
+    let logic = problem.map(|problem| problem.axioms()).or(question.logic.as_ref());
+    let logic = format!("Logic: {}", logic.map_or("as the formula".to_owned(), Axioms::name));
     html! {
         <div class="settings">
             <span>{ "Is it" }{ asks }</span>
-            <span>{ ui.prose("[[logic|Logic]]") }{ select("Logic", names, chosen, set_logic) }</span>
-            <span class="axioms">{ problem.map(|problem| problem.axioms()).or(question.logic.as_ref()).map(axioms) }{ " " }{ make_dense(ui) }</span>
-            <span>{ ui.prose("[[length|Window length]]") }{ select("Window length", lengths.collect(), question.length.into(), set_length) }</span>
+            { ui.button("", &logic, Action::Dialog(Some(Dialog::Logic))) }
         </div>
-    }
-}
-
-/// A formula with no index is read in K, which surprises those who came for density.
-pub(super) fn make_dense(ui: &Ui<'_>) -> Option<Html> {
-    let problem = ui.session.problem.parsed.as_ref().ok()?;
-    let is_wanted = problem.axioms().as_density() == Some(Logic::pi(0))
-        && problem.store().depth(problem.formula()) > 0;
-    let question =
-        || Question { logic: Some(Logic::MONO.into()), ..ui.session.problem.question.clone() };
-    (is_wanted && ui.session.lessons.open.is_none())
-        .then(|| ui.button("", "Make it dense", Action::Ask(question())))
-}
-
-pub(super) fn axiom(logic: &Axioms, axiom: Axiom) -> String {
-    axiom.written(Form::Box, logic.notation(), logic.letters())
-}
-
-fn axioms(logic: &Axioms) -> Html {
-    let all: Vec<String> = logic.iter().map(|each| axiom(logic, each)).collect();
-    match &all[..] {
-        [] => "no density axiom".into(),
-        [first, _, .., last] => math(format!("{first}, …, {last}")),
-        _ => math(all.join(",  ")),
     }
 }
 

@@ -5,7 +5,7 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::browser;
-use crate::session::{Action, Awaited, Lane, Session};
+use crate::session::{Action, Awaited, Session};
 
 /// The way to send actions. With its props, it is all that a view needs.
 #[derive(Clone, PartialEq)]
@@ -134,28 +134,7 @@ impl Dispatch {
 impl Ui<'_> {
     /// The solver's answer, or what to show in its place.
     pub fn awaited<'b, T>(&self, answer: &'b Awaited<T>) -> Result<&'b T, Html> {
-        let session = self.session;
-        let text = match (answer, &session.problem.answers.finding) {
-            _ if session.is_exercise_open() => {
-                "This opens once you have answered the exercise.".to_owned()
-            }
-            _ if session.view.hide => {
-                let show = self.button("", "Show the verdict", Action::Hide(false));
-                return Err(message(
-                    html! { <><p>{ "This would give away the verdict, which is hidden." }</p>{ show }</> },
-                ));
-            }
-            (Some(Ok(answer)), _) => return Ok(answer),
-            (Some(Err(reason)), _) | (_, Some(Err(reason))) => {
-                format!("Nothing to show: {reason}.")
-            }
-            (None, _) => {
-                let stop = self.button("", "Stop", Action::Stop(Lane::Solver));
-                return Err(message(
-                    html! { <div class="late"><p>{ "Working…" }</p>{ stop }</div> },
-                ));
-            }
-        };
-        Err(message(html! { <p>{ text }</p> }))
+        let placeholder = |pending| super::panes::pending(pending, self).0;
+        self.session.awaited(answer).map_err(placeholder)
     }
 }

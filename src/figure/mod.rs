@@ -1,8 +1,10 @@
 //! Figures: layout to a plain [`scene::Scene`], and the writers that draw one.
 
 mod abbreviation;
+pub(crate) mod condition;
 pub(crate) mod frame;
 mod layout;
+pub(crate) mod map;
 pub(crate) mod model;
 mod placement;
 pub(crate) mod print;

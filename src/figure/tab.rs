@@ -6,12 +6,13 @@ pub(crate) enum Tab {
     Windows,
     Model,
     Proof,
-    Density,
+    /// What the axioms did, and the map of logics.
+    Comparison,
     Frame,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 5] = [Tab::Windows, Tab::Model, Tab::Proof, Tab::Density, Tab::Frame];
+    pub const ALL: [Tab; 5] = [Tab::Windows, Tab::Model, Tab::Proof, Tab::Comparison, Tab::Frame];
 
     /// Its name in links.
     pub fn key(self) -> &'static str {
@@ -19,8 +20,19 @@ impl Tab {
             Tab::Windows => "windows",
             Tab::Model => "model",
             Tab::Proof => "proof",
-            Tab::Density => "density",
+            Tab::Comparison => "density",
             Tab::Frame => "frame",
+        }
+    }
+
+    /// Its name on the page.
+    pub fn label(self) -> &'static str {
+        match self {
+            Tab::Windows => "Windows",
+            Tab::Model => "Model",
+            Tab::Proof => "Proof",
+            Tab::Comparison => "What the axioms did",
+            Tab::Frame => "Frame",
         }
     }
 

@@ -7,9 +7,12 @@ use std::rc::Rc;
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use super::logics::{FrameSettings, LinkedViews};
 use super::player::Strategy;
 use super::{MAX_USER_LENGTH, editor};
 use crate::certificate::Model;
+use crate::figure::frame::MAX_DEPTH;
+use crate::figure::map;
 use crate::figure::tab::Tab;
 use crate::formula::Index;
 use crate::learn::exercises::Task;
@@ -23,9 +26,9 @@ const VERSION: usize = 1;
 pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 20] = [
     "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "m",
-    "s", "c", "dead",
+    "s", "c", "dead", "map", "frame", "axiom", "depth",
 ];
 
 /// The lesson that a link opens.
@@ -48,6 +51,7 @@ pub(crate) struct Link {
     pub hide: bool,
     pub strategy: Strategy,
     pub tab: Tab,
+    pub views: LinkedViews,
     pub chapter: Option<Chapter>,
     /// The user's own model.
     pub model: Option<Rc<Model>>,
@@ -71,6 +75,7 @@ impl Link {
         pairs.extend(self.hide.then(|| ("hide", "1".to_owned())));
         pairs.extend((self.strategy == Strategy::Search).then(|| ("play", "search".to_owned())));
         pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
+        pairs.extend(self.views.pairs());
         match &self.chapter {
             Some(Chapter::Tour(page)) => pairs.push(("tour", (page + 1).to_string())),
             Some(Chapter::Exercise(id)) => pairs.push(("exercise", id.clone())),
@@ -108,7 +113,7 @@ impl Link {
         let text = reader.text("f");
         link.question = Question {
             text: text.as_deref().unwrap_or_default().into(),
-            logic: reader.logic(),
+            logic: reader.logic("logic"),
             ask: reader.value("ask", "question", read_ask).unwrap_or_default(),
             length: reader
                 .value("n", "window length", |text| {
@@ -121,6 +126,7 @@ impl Link {
         let search = |text: &str| (text == "search").then_some(Strategy::Search);
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
+        link.views = reader.views();
         link.chapter = reader.chapter();
         link.model = reader.model();
         if version > Some(VERSION) {
@@ -223,9 +229,9 @@ impl Reader<'_> {
 
     /// Case is kept, since it tells letter indices apart. A bare `+` stands for a space, unless
     /// only a separator makes sense there.
-    fn logic(&mut self) -> Option<Axioms> {
-        let with_spaces = self.text("logic")?;
-        let with_pluses = percent_decode_str(self.raw("logic")?).decode_utf8_lossy().into_owned();
+    fn logic(&mut self, key: &str) -> Option<Axioms> {
+        let with_spaces = self.text(key)?;
+        let with_pluses = percent_decode_str(self.raw(key)?).decode_utf8_lossy().into_owned();
         let read = |text: &str| {
             let unpunctuated = text.trim_end_matches(|c: char| !c.is_alphanumeric());
             text.parse::<Axioms>().or_else(|refusal| unpunctuated.parse().map_err(|_| refusal))
@@ -236,6 +242,18 @@ impl Reader<'_> {
             self.lost.push(format!("its logic “{name}” could not be used ({refusal})"));
         }
         logic.ok()
+    }
+
+    fn views(&mut self) -> LinkedViews {
+        let default = FrameSettings::default();
+        let position = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
+        let depth = |text: &str| text.parse().ok().filter(|n| (1..=MAX_DEPTH).contains(n));
+        let frame = FrameSettings {
+            logic: self.logic("frame"),
+            axiom: self.value("axiom", "axiom to unfold", position).unwrap_or(default.axiom),
+            depth: self.value("depth", "depth of unfolding", depth).unwrap_or(default.depth),
+        };
+        LinkedViews { frame, place: self.value("map", "place on the map", map::position) }
     }
 
     fn chapter(&mut self) -> Option<Chapter> {

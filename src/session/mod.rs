@@ -4,11 +4,13 @@
 //! [`Session::pose`] is the only place where the problem changes. It names every part, so none can
 //! be left holding something about the last problem.
 
+mod comparison;
 pub(crate) mod editor;
 pub(crate) mod grading;
 pub(crate) mod lesson;
 pub(crate) mod link;
 pub(crate) mod listing;
+pub(crate) mod logics;
 pub(crate) mod narration;
 mod navigation;
 pub(crate) mod player;
@@ -17,6 +19,7 @@ pub(crate) mod pseudocode;
 mod reducer;
 mod requests;
 pub(crate) mod run;
+pub(crate) mod screen;
 pub(crate) mod stepper;
 pub(crate) mod view;
 pub(crate) mod workbench;
@@ -28,6 +31,7 @@ use std::rc::Rc;
 
 use lesson::{Lesson, Lessons};
 use listing::Listing;
+use logics::LogicViews;
 pub(crate) use problem::Awaited;
 use problem::Posed;
 pub(crate) use reducer::Action;
@@ -55,6 +59,7 @@ pub(crate) struct Session {
     pub view: View,
     pub lessons: Lessons,
     pub workbench: Workbench,
+    pub logics: LogicViews,
     /// The file of formulas that was opened last.
     pub listing: Option<Listing>,
 }
@@ -78,6 +83,7 @@ impl Session {
             view: View::default(),
             lessons: Lessons::new(progress),
             workbench: Workbench::default(),
+            logics: LogicViews::default(),
             listing: None,
         };
         session.reduce(Action::Example(0));
@@ -87,12 +93,13 @@ impl Session {
 
     /// Starts on a new question.
     fn pose(&mut self, question: Question) {
-        let Session { problem, runs, view, lessons, workbench, listing: _ } = self;
+        let Session { problem, runs, view, lessons, workbench, logics, listing: _ } = self;
         *problem = Posed::new(question);
         runs.on_new_problem(problem);
         view.on_new_problem();
         lessons.on_new_problem();
         workbench.on_new_problem();
+        logics.on_new_problem();
     }
 
     /// The windows run, unless the text cannot be read or its logic has none.

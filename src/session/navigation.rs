@@ -20,6 +20,7 @@ impl Session {
             hide: self.view.hide,
             strategy: self.view.strategy,
             tab: self.view.tab,
+            views: self.logics.linked(),
             chapter: self.lessons.open.as_ref().map(|lesson| lesson.chapter.clone()),
             model: self.workbench.edited().filter(|model| fits_in_link(model)).cloned(),
         }
@@ -102,7 +103,8 @@ impl Session {
     }
 
     fn open(&mut self, link: Link, lesson: Option<Lesson>) {
-        let Link { question, moment, dead_ends, hide, strategy, tab, chapter: _, model } = link;
+        let Link { question, moment, dead_ends, hide, strategy, tab, views, chapter: _, model } =
+            link;
         // A link holds its whole run: choices made earlier in this tab are no part of it.
         self.runs = Runs::default();
         self.pose(question);
@@ -113,6 +115,7 @@ impl Session {
         self.view.hide = hide;
         self.view.strategy = strategy;
         self.view.tab = tab;
+        self.logics.restore(views);
         self.view.dialog = None;
         if lesson.as_ref().is_some_and(Lesson::builds_model) {
             self.workbench = Workbench::default();

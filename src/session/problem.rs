@@ -8,7 +8,7 @@ use crate::formula::ParseError;
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
 use crate::worker::Failure;
-use crate::worker::messages::{Density, Evidence};
+use crate::worker::messages::Evidence;
 
 /// A worker's result, or why there is none. `None` while it is awaited.
 pub(crate) type Awaited<T> = Option<Result<T, Failure>>;
@@ -25,7 +25,6 @@ pub(crate) struct Posed {
 pub(crate) struct Answers {
     pub finding: Awaited<Finding>,
     pub evidence: Awaited<Evidence>,
-    pub density: Awaited<Density>,
 }
 
 impl Posed {

@@ -2,6 +2,7 @@
 
 use super::link::Chapter;
 use super::listing::Listing;
+use super::logics::LogicAction;
 use super::player::Strategy;
 use super::problem::Answers;
 use super::stepper::{Move, Stepper};
@@ -48,6 +49,7 @@ pub(crate) enum Action {
     Notice(Option<String>),
 
     Bench(Bench),
+    Logics(LogicAction),
 
     /// A file's name and contents.
     File(String, Vec<u8>),
@@ -135,6 +137,7 @@ impl Session {
             Action::Notice(notice) => self.view.notice = notice,
 
             Action::Bench(action) => self.edit_model(action),
+            Action::Logics(action) => self.reduce_logics(action),
 
             Action::File(name, bytes) => self.open_file(name, &bytes),
             Action::OpenEntry(position) => {
@@ -147,7 +150,10 @@ impl Session {
                 }
             }
 
-            Action::Retry => self.problem.answers = Answers::default(),
+            Action::Retry => {
+                self.problem.answers = Answers::default();
+                self.logics.forget_answers();
+            }
             Action::Answer(lane, request, outcome) => self.receive(lane, &request, outcome),
             Action::Searched(steps) => self.with_stepper(|stepper| stepper.player.searched = steps),
             Action::Stop(lane) => self.stop(lane),

@@ -4,6 +4,7 @@
 //! on, and an answer to anything else is dropped, so a stale one cannot be shown.
 
 use super::Session;
+use super::problem::Posed;
 use super::stepper::Stepper;
 use crate::figure::tab::Tab;
 use crate::worker::Failure;
@@ -28,26 +29,13 @@ impl Lane {
 impl Session {
     /// What the lane's worker should be doing now.
     pub fn wanted(&self, lane: Lane) -> Option<Request> {
-        let answers = &self.problem.answers;
         let job = match lane {
             Lane::File => {
                 let question = self.listing.as_ref()?.asking.clone()?;
                 return Some(Request { question, job: Job::Decide(FILE_SECONDS) });
             }
             _ if self.problem.parsed.is_err() => return None,
-            Lane::Solver => match (&answers.finding, self.view.tab) {
-                (None, _) => Job::Decide(SOLVER_SECONDS),
-                (Some(Ok(_)), Tab::Model | Tab::Proof) if answers.evidence.is_none() => {
-                    Job::Evidence
-                }
-                // In K there is nothing to compare, and the view says only that.
-                (Some(Ok(finding)), Tab::Density)
-                    if answers.density.is_none() && finding.logic.iter().len() > 0 =>
-                {
-                    Job::Density
-                }
-                _ => return None,
-            },
+            Lane::Solver => self.solver_job()?,
             Lane::Play => {
                 let Stepper { player, hints, .. } = self.runs.stepper.as_ref()?;
                 match (&player.waiting, hints) {
@@ -78,16 +66,29 @@ impl Session {
         }
     }
 
+    /// The verdict comes first, and then what the tab in view shows.
+    fn solver_job(&self) -> Option<Job> {
+        let (problem, answers) = (self.problem.parsed.as_ref().ok()?, &self.problem.answers);
+        match (&answers.finding, self.tab()) {
+            (None, _) => Some(Job::Decide(SOLVER_SECONDS)),
+            (Some(Ok(_)), Tab::Model | Tab::Proof) if answers.evidence.is_none() => {
+                Some(Job::Evidence)
+            }
+            (Some(Ok(_)), Tab::Comparison) => self.logics.comparison.job(problem),
+            _ => None,
+        }
+    }
+
     fn receive_from_solver(&mut self, job: &Job, outcome: Outcome) {
-        let answers = &mut self.problem.answers;
-        match (outcome, job) {
-            (Ok(Answer::Finding(finding)), _) => answers.finding = Some(Ok(finding)),
-            (Ok(Answer::Evidence(evidence)), _) => answers.evidence = Some(Ok(evidence)),
-            (Ok(Answer::Density(density)), _) => answers.density = Some(Ok(density)),
-            (Err(reason), Job::Decide(_)) => answers.finding = Some(Err(reason)),
-            (Err(reason), Job::Evidence) => answers.evidence = Some(Err(reason)),
-            (Err(reason), Job::Density) => answers.density = Some(Err(reason)),
-            _ => {}
+        let Posed { parsed: Ok(problem), answers, .. } = &mut self.problem else { return };
+        match (job, outcome) {
+            (Job::Decide(_), Ok(Answer::Finding(finding))) => answers.finding = Some(Ok(finding)),
+            (Job::Decide(_), Err(failure)) => answers.finding = Some(Err(failure)),
+            (Job::Evidence, Ok(Answer::Evidence(evidence))) => {
+                answers.evidence = Some(Ok(evidence))
+            }
+            (Job::Evidence, Err(failure)) => answers.evidence = Some(Err(failure)),
+            (_, outcome) => self.logics.comparison.receive(problem, job, outcome),
         }
     }
 

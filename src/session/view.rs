@@ -11,6 +11,7 @@ pub(crate) enum Dialog {
     Share,
     Exercises,
     File,
+    Logic,
 }
 
 pub(crate) struct View {

@@ -1,4 +1,4 @@
-//! The state of the model editor and of the frame view.
+//! The state of the model editor.
 
 use std::rc::Rc;
 
@@ -6,7 +6,6 @@ use super::editor::{self, Edit};
 use crate::certificate::Model;
 use crate::figure::model::Element;
 use crate::formula::Formula;
-use crate::logic::Logic;
 use crate::problem::Problem;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +25,6 @@ pub(crate) enum Bench {
     Load(String),
     Unfold(bool),
     Depth(usize),
-    FrameLogic(Logic),
 }
 
 #[derive(Clone, Debug)]
@@ -39,10 +37,8 @@ pub(crate) struct Workbench {
     pub error: Option<String>,
     /// Whether the selected edge is shown unfolded.
     pub is_unfolded: bool,
-    /// How deep chains are nested, in an unfolded edge and in the frame view.
+    /// How deep chains are nested in an unfolded edge.
     pub depth: usize,
-    /// The logic of the frame view, if it is not the problem's.
-    pub frame_logic: Option<Logic>,
 }
 
 impl Default for Workbench {
@@ -55,7 +51,6 @@ impl Default for Workbench {
             error: None,
             is_unfolded: false,
             depth: 3,
-            frame_logic: None,
         }
     }
 }
@@ -84,7 +79,6 @@ impl Workbench {
             (Bench::Highlight(formula), _) => self.highlighted = formula,
             (Bench::Unfold(is_unfolded), _) => self.is_unfolded = is_unfolded,
             (Bench::Depth(depth), _) => self.depth = depth,
-            (Bench::FrameLogic(logic), _) => self.frame_logic = Some(logic),
             (Bench::Undo, _) => drop(self.history.pop()),
             (Bench::Discard, _) => self.history.clear(),
             (Bench::Blank, _) => self.push(Ok(editor::blank()), Some(Element::World(0))),

@@ -1,10 +1,13 @@
 //! Answers requests. Nothing here knows of browsers.
+//!
+//! Invariant: a verdict, model or derivation in an answer has passed the checker.
 
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::messages::{Answer, Density, Evidence, Job, Outcome, Request, Route};
-use super::{Failure, play};
+use super::comparison::Alternative;
+use super::messages::{Answer, Evidence, Job, Outcome, Request, Route};
+use super::{Failure, comparison, play};
 use crate::budget::Budget;
 use crate::certificate::Model;
 use crate::decide::{Engine, Verdict, decide};
@@ -26,25 +29,34 @@ pub(crate) struct JobRunner {
 }
 
 impl JobRunner {
+    /// `progress` is told now and then how many steps a search has taken.
     pub fn answer(&mut self, request: &Request, progress: &dyn Fn(u64)) -> Outcome {
-        let question = &request.question;
-        let problem =
-            Rc::new(question.problem().map_err(|error| Failure::Unreadable(error.to_string()))?);
-        let machine = Machine::new(problem.clone(), question.length.into());
-        let mut verdict = |seconds| self.verdict(question, &problem, seconds);
-        Ok(match &request.job {
-            &Job::Decide(seconds) => {
-                let has_model = matches!(*verdict(seconds)?, Verdict::Sat(_));
-                Answer::Finding(Finding::new(&problem, has_model))
+        let Request { question, job } = request;
+        let problem = question.problem().map_err(|error| Failure::Unreadable(error.to_string()))?;
+        let problem = Rc::new(problem);
+        let machine = || Machine::new(problem.clone(), question.length.into());
+        let seconds = if let Job::Decide(seconds) = *job { seconds } else { SOLVER_SECONDS };
+        let time = Duration::from_secs(seconds.into());
+        let mut verdict = || self.verdict(question, &problem, time);
+        Ok(match job {
+            Job::Decide(_) => {
+                Answer::Finding(Finding::new(&problem, matches!(*verdict()?, Verdict::Sat(_))))
             }
-            Job::Evidence => Answer::Evidence(evidence(&problem, &*verdict(SOLVER_SECONDS)?)?),
-            Job::Density => Answer::Density(density(&problem, &*verdict(SOLVER_SECONDS)?)?),
-            Job::Route { from, guided: true } => Answer::Route(match &*verdict(SOLVER_SECONDS)? {
-                Verdict::Sat(model) => play::guided_route(machine, from, model)?,
+            Job::Evidence | Job::EvidenceIn(Alternative::Own) => {
+                Answer::Evidence(evidence(&problem, &*verdict()?)?)
+            }
+            Job::EvidenceIn(logic) => {
+                let other = logic.pose(&problem)?;
+                Answer::Evidence(evidence(&other, &solve(&other, time)?)?)
+            }
+            Job::Effect => Answer::Effect(comparison::effect(&problem, &*verdict()?)?),
+            &Job::Map { from } => Answer::Map(comparison::map(&problem, from)),
+            Job::Route { from, guided: true } => Answer::Route(match &*verdict()? {
+                Verdict::Sat(model) => play::guided_route(machine(), from, model)?,
                 _ => Route::NoModel,
             }),
-            Job::Route { from, .. } => Answer::Route(play::plain_route(machine, from, progress)?),
-            Job::Hints(at) => Answer::Hints(play::hints(machine, at, play::HINT_TIME)),
+            Job::Route { from, .. } => Answer::Route(play::plain_route(machine(), from, progress)?),
+            Job::Hints(at) => Answer::Hints(play::hints(machine(), at, play::HINT_TIME)),
         })
     }
 
@@ -52,22 +64,22 @@ impl JobRunner {
         &mut self,
         question: &Question,
         problem: &Problem,
-        seconds: u8,
+        time: Duration,
     ) -> Result<Rc<Verdict>, Failure> {
         if let Some((_, verdict)) = self.last.as_ref().filter(|(last, _)| last == question) {
             return Ok(verdict.clone());
         }
+        // The old certificate may be large, so it goes before the new one is built.
         self.last = None;
-        let verdict = Rc::new(solve(problem, seconds)?);
+        let verdict = Rc::new(solve(problem, time)?);
         self.last = Some((question.clone(), verdict.clone()));
         Ok(verdict)
     }
 }
 
 /// A checked `Sat` or `Unsat`, or why there is neither.
-fn solve(problem: &Problem, seconds: u8) -> Result<Verdict, Failure> {
-    let budget = Budget::default().with_time(Duration::from_secs(seconds.into()));
-    match decide(problem, Engine::Solver, budget) {
+pub(super) fn solve(problem: &Problem, time: Duration) -> Result<Verdict, Failure> {
+    match decide(problem, Engine::Solver, Budget::default().with_time(time)) {
         Ok(Verdict::Unknown(reason)) => Err(Failure::Limit(reason)),
         Ok(verdict) => Ok(verdict),
         Err(error) => Err(Failure::Internal(error.to_string().replace("internal error: ", ""))),
@@ -91,28 +103,4 @@ fn evidence(problem: &Problem, verdict: &Verdict) -> Result<Evidence, Failure> {
         }
         _ => Err(Failure::Internal("the solver gave no certificate".to_owned())),
     }
-}
-
-fn density(problem: &Problem, verdict: &Verdict) -> Result<Density, Failure> {
-    let mut density = Density { has_model_in_k: true, model_in_k: None, needed: Vec::new() };
-    // A dense model is a model in K too.
-    if matches!(verdict, Verdict::Sat(_)) {
-        return Ok(density);
-    }
-    let logic = problem.axioms();
-    let bare = problem.keeping(|_| false).expect("K is decided");
-    let Verdict::Sat(model) = solve(&bare, SOLVER_SECONDS)? else {
-        return Ok(Density { has_model_in_k: false, ..density });
-    };
-    density.model_in_k = sized(model).ok();
-    density.needed = logic.iter().collect();
-    for axiom in logic.iter().rev() {
-        let fewer = problem.keeping(|other| other != axiom && density.needed.contains(&other));
-        if let Some(fewer) = fewer
-            && !matches!(solve(&fewer, SOLVER_SECONDS)?, Verdict::Sat(_))
-        {
-            density.needed.retain(|&other| other != axiom);
-        }
-    }
-    Ok(density)
 }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Failure;
+use super::comparison::{Alternative, Effect};
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
-use crate::logic::Axiom;
 use crate::moment::Moment;
 use crate::question::{Finding, Question};
 
@@ -17,12 +17,14 @@ pub(crate) enum Job {
     Decide(u8),
     /// The model or the derivation behind it.
     Evidence,
-    Density,
+    /// The model or the derivation in another logic.
+    EvidenceIn(Alternative),
+    /// Which of the logic's axioms the verdict needs.
+    Effect,
+    /// The verdicts in some of the map's logics, from this position on.
+    Map { from: usize },
     /// The choices that finish the run, found from the solver's model or by the plain search.
-    Route {
-        from: Rc<Moment>,
-        guided: bool,
-    },
+    Route { from: Rc<Moment>, guided: bool },
     /// What each option of this choice leads to.
     Hints(Rc<Moment>),
 }
@@ -37,16 +39,6 @@ pub(crate) struct Request {
 pub(crate) enum Evidence {
     Model(Rc<Model>),
     Proof(Rc<Proof>),
-}
-
-/// The problem without any density axiom.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Density {
-    pub has_model_in_k: bool,
-    /// K's model, if density rules it out and it is small enough to send.
-    pub model_in_k: Option<Rc<Model>>,
-    /// If the verdicts differ, a minimal set of axioms that is enough.
-    pub needed: Vec<Axiom>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,7 +62,9 @@ pub(crate) enum Hint {
 pub(crate) enum Answer {
     Finding(Finding),
     Evidence(Evidence),
-    Density(Density),
+    Effect(Effect),
+    /// Whether the goal has a model, in each logic in turn.
+    Map(Vec<Result<bool, Failure>>),
     Route(Route),
     Hints(Vec<Hint>),
 }

@@ -2,6 +2,7 @@
 //!
 //! A worker is stopped by terminating it, so a job never has to look up from its work.
 
+pub(crate) mod comparison;
 mod failure;
 pub(crate) mod jobs;
 pub(crate) mod messages;

@@ -22,7 +22,7 @@ const VIEWS = [
   }],
   [`${PROVED}&tab=model`, ".message button"],
   [`${PROVED}&tab=proof`, ".derivation"],
-  [`${PROVED}&tab=density`, ".needed"],
+  [`${PROVED}&tab=density`, ".evidence .canvas"],
   [`${PROVED}&tab=frame`, ".legend"],
   ["#tour=6", ".lesson"],
   ["#exercise=lost", ".lesson", opens("Yes")],

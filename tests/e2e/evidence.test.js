@@ -56,16 +56,16 @@ test("a valid formula has a derivation, and density's part in it is shown", asyn
   await sees(page, ".derivation tbody tr:last-child", "□₀□₁□₂p → □₀p");
   assert.equal(await page.locator("tr.density").count(), 2);
   assert.match(String(await exported(page, "Export as LaTeX")), /\\begin\{enumerate\}/);
-  await press(page, "What density did");
+  await press(page, "What the axioms did");
   await sees(page, ".verdicts tr:first-child", "not valid");
-  assert.deepEqual(await page.locator(".needed li").allTextContents(), ["□₀□₁p → □₀p", "□₁□₂p → □₁p"]);
+  assert.deepEqual(await page.locator(".conditions .math").allTextContents(), ["□₀□₁p → □₀p", "□₁□₂p → □₁p"]);
   await press(page, "As text");
   assert.equal(await page.locator(".words li", { hasText: "with no intermediate world" }).count(), 1);
 });
 
 test("the frame is there with no formula, for any π", async () => {
   const page = await site.open("#f=&tab=frame");
-  await page.getByLabel("Logic of the frame").selectOption("π = 5");
+  await page.getByLabel("Logic of the frame").selectOption("KDe(Π) with π = 5");
   await page.getByLabel("Depth of unfolding").selectOption("5");
   await sees(page, ".legend", "R₅");
 });

@@ -18,10 +18,11 @@ test("a link opens its problem under a sub-path, and the real worker decides it"
   }
 });
 
-test("a formula with no index is read in K, with an offer to make it dense", async () => {
+test("a formula with no index is read in K, until a dense logic is chosen", async () => {
   const page = await site.open(link("[][]p -> []p", "&ask=valid"));
   await verdictIs(page, "not valid");
-  await press(page, "Make it dense");
+  await page.getByRole("button", { name: /^Logic/ }).click();
+  await page.getByRole("button", { name: /^Monomodal KDe/ }).click();
   await verdictIs(page, "valid");
 });
 

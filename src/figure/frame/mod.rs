@@ -182,7 +182,7 @@ impl Graph {
         let written = |edge: &GraphEdge| {
             format!("{} {} {}", name(edge.from), logic.relation(edge.index), name(edge.to))
         };
-        let mut scene = Scene::default();
+        let mut scene = Scene { letters: logic.letters().clone(), ..Scene::default() };
         for edge in &self.edges {
             scene.arrows.push(self.arrow(edge));
             scene.text.push(format!("{}.", written(edge)));

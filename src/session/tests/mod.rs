@@ -1,6 +1,7 @@
 //! The session as a user drives it, with the workers' jobs done on the spot.
 
 mod links;
+mod logics;
 mod models;
 mod play;
 

@@ -4,7 +4,6 @@ use proptest::prelude::*;
 
 use super::open;
 use crate::common::{Case, for_all, oracle, small_problems};
-use crate::figure::tab::Tab;
 use crate::figure::view::View;
 use crate::learn::examples::{EXAMPLES, Example};
 use crate::learn::prose::{Span, spans};
@@ -195,22 +194,6 @@ fn a_slip_of_the_keyboard_loses_no_choices() {
         session.act(Action::Type(typed));
     }
     assert_eq!(session.the_run().moment(), moment);
-}
-
-#[test]
-fn density_names_a_minimal_set_of_axioms() {
-    for (formula, needed) in [
-        ("[0][1][2]p -> [0]p", &[0, 1][..]),
-        ("[1][2]p -> [1]p", &[1]),
-        ("[0]p -> [0]p", &[]),
-        ("[0]p -> p", &[]),
-    ] {
-        let mut session = open(&format!("f={formula}&logic=4&ask=valid"));
-        session.act(Action::Tab(Tab::Density));
-        let density = session.problem.answers.density.unwrap().unwrap();
-        let indices: Vec<u8> = density.needed.iter().map(|axiom| axiom.index()).collect();
-        assert_eq!((&indices[..], density.model_in_k.is_some()), (needed, !needed.is_empty()));
-    }
 }
 
 #[test]

@@ -1,0 +1,117 @@
+//! The state of the views that are about logics: the chooser, the comparison, the proof, the frame.
+
+use super::comparison::Comparison;
+use super::{Dialog, Session};
+use crate::figure::map::PLACES;
+use crate::figure::tab::Tab;
+use crate::logic::Axioms;
+use crate::question::Question;
+use crate::worker::comparison::Alternative;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum LogicAction {
+    /// Takes this logic, or with `None` the formula's own, and closes the chooser.
+    Choose(Option<Axioms>),
+    /// Types in the chooser's box for the user's own axioms.
+    Draft(String),
+    /// Shows the model or derivation in this logic.
+    Compare(Alternative),
+    Frame(FrameSettings),
+}
+
+/// What the Frame tab unfolds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FrameSettings {
+    /// The logic, if it is not the problem's.
+    pub logic: Option<Axioms>,
+    /// A position among the logic's expansion axioms.
+    pub axiom: usize,
+    pub depth: usize,
+}
+
+impl Default for FrameSettings {
+    fn default() -> FrameSettings {
+        FrameSettings { logic: None, axiom: 0, depth: 3 }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct LogicViews {
+    /// What the user has typed in the chooser, until a logic is chosen.
+    pub draft: Option<String>,
+    pub comparison: Comparison,
+    pub frame: FrameSettings,
+}
+
+/// The part of [`LogicViews`] that a link holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LinkedViews {
+    pub frame: FrameSettings,
+    /// The position of the place that is selected on the map.
+    pub place: Option<usize>,
+}
+
+impl LinkedViews {
+    /// The keys and values that differ from the default.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let FrameSettings { logic, axiom, depth } = &self.frame;
+        let pairs = [
+            self.place.map(|place| ("map", PLACES[place].name.to_owned())),
+            logic.as_ref().map(|logic| ("frame", logic.to_string())),
+            (*axiom > 0).then(|| ("axiom", (axiom + 1).to_string())),
+            (*depth != FrameSettings::default().depth).then(|| ("depth", depth.to_string())),
+        ];
+        pairs.into_iter().flatten()
+    }
+}
+
+impl LogicViews {
+    pub(super) fn on_new_problem(&mut self) {
+        self.forget_answers();
+        self.frame = FrameSettings { depth: self.frame.depth, ..FrameSettings::default() };
+    }
+
+    pub(super) fn forget_answers(&mut self) {
+        self.comparison.reset();
+    }
+
+    pub(super) fn linked(&self) -> LinkedViews {
+        let place = match self.comparison.selected() {
+            Some(&Alternative::OnMap(place)) => Some(place),
+            _ => None,
+        };
+        LinkedViews { frame: self.frame.clone(), place }
+    }
+
+    pub(super) fn restore(&mut self, linked: LinkedViews) {
+        self.frame = linked.frame;
+        self.comparison.select(linked.place.map(Alternative::OnMap));
+    }
+}
+
+impl Session {
+    /// The tab in view. Where the logic has no run, the model or the derivation stands in for it.
+    pub fn tab(&self) -> Tab {
+        if self.view.tab != Tab::Windows || self.run().is_some() || self.problem.parsed.is_err() {
+            return self.view.tab;
+        }
+        match &self.problem.answers.finding {
+            // While answers are hidden, the choice of tab must not give the verdict away.
+            Some(Ok(finding)) if !finding.has_model && !self.hides_answers() => Tab::Proof,
+            _ => Tab::Model,
+        }
+    }
+
+    pub(super) fn reduce_logics(&mut self, action: LogicAction) {
+        match action {
+            LogicAction::Choose(logic) => {
+                self.pose(Question { logic, ..self.problem.question.clone() });
+                self.logics.draft = None;
+                self.view.dialog.take_if(|dialog| *dialog == Dialog::Logic);
+            }
+            LogicAction::Draft(text) => self.logics.draft = Some(text),
+            LogicAction::Compare(logic) => self.logics.comparison.select(Some(logic)),
+            LogicAction::Frame(settings) => self.logics.frame = settings,
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! What the logic chooser offers, and what it makes of the axioms that the user types.
+
+use super::condition::{Conditions, sentence};
+use crate::figure::condition::ConditionPicture;
+use crate::figure::map::PLACES;
+use crate::formula::{Index, Letters, Notation};
+use crate::logic::{Axiom, Axioms, Form, Logic, Path};
+use crate::problem::Problem;
+use crate::question::Question;
+use crate::session::Session;
+
+/// How many values of π have a button.
+const LISTED_PI: usize = 8;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Chooser {
+    pub question: Question,
+    /// The logics KDe(Π). The first follows the formula.
+    pub bounded: Vec<Offer>,
+    /// The density axiom of index 0, which stands for all of theirs.
+    pub bounded_picture: ConditionPicture,
+    pub dense: Vec<Offer>,
+    pub usual: Vec<Offer>,
+    /// The text in the box for the user's own axioms.
+    pub draft: String,
+    pub reading: Result<Reading, Refusal>,
+}
+
+/// A logic with a button of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Offer {
+    pub name: String,
+    /// `None` follows the formula.
+    pub logic: Option<Axioms>,
+    pub is_chosen: bool,
+    /// Its frame conditions in a few words, and as pictures.
+    pub words: String,
+    pub pictures: Vec<ConditionPicture>,
+}
+
+/// The logic that the typed text names.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Reading {
+    pub logic: Axioms,
+    pub name: String,
+    /// With the formula's indices.
+    pub conditions: Conditions,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Refusal {
+    pub reason: String,
+    /// What the text may have meant.
+    pub readings: Vec<String>,
+}
+
+impl Chooser {
+    pub fn new(session: &Session) -> Chooser {
+        let question = session.problem.question.clone();
+        // The formula may be unreadable only because the chosen logic lacks one of its indices.
+        let free = Problem::parse_in(&question.text, None, question.ask).ok();
+        let highest = free.as_ref().map_or(0, |free| free.store().highest_index(free.formula()));
+        let letters = free.as_ref().map(|free| free.store().letters().clone()).unwrap_or_default();
+        let own = session.problem.parsed.as_ref().ok().map(|problem| problem.axioms());
+        let current = question.logic.as_ref().or(own);
+        let draft = session.logics.draft.clone().unwrap_or_else(|| spelt_out(current));
+        let offer = |name: &str, logic: Axioms| Offer::new(name, Some(logic), &question);
+        let one_relation = if highest == 0 { Logic::MONO.into() } else { named("KDe") };
+        let usual = PLACES.iter().filter(|place| !place.is_dense());
+        Chooser {
+            bounded: bounded(&question, highest),
+            bounded_picture: ConditionPicture::new(&Logic::pi(1).into(), Axiom::density(0, 1)),
+            dense: vec![
+                offer(if highest == 0 { "Monomodal KDe" } else { "KDe" }, one_relation),
+                offer("3-density", three_density(&letters)),
+                offer("K4 + KDe", named("K4, KDe")),
+            ],
+            usual: usual.map(|place| offer(place.name, place.logic())).collect(),
+            reading: read(&draft, &question),
+            draft,
+            question,
+        }
+    }
+}
+
+impl Offer {
+    fn new(name: &str, logic: Option<Axioms>, question: &Question) -> Offer {
+        let axioms = logic.as_ref().map_or(&[][..], |logic| logic.of(0));
+        let picture = |&axiom: &Axiom| Some(ConditionPicture::new(logic.as_ref()?, axiom));
+        Offer {
+            name: name.to_owned(),
+            is_chosen: logic == question.logic,
+            words: in_few_words(axioms),
+            pictures: axioms.iter().filter_map(picture).collect(),
+            logic,
+        }
+    }
+}
+
+/// What the frames are called that meet these axioms of one index.
+pub(super) fn in_few_words(axioms: &[Axiom]) -> String {
+    let word = |axiom: &Axiom| match axiom {
+        Axiom::Property(_, property) => property.adjective().to_owned(),
+        Axiom::Expansion(..) if axiom.is_density() => "dense".to_owned(),
+        Axiom::Expansion(_, path) => format!("each edge has a path of {}", path.len()),
+    };
+    let words: Vec<String> = axioms.iter().map(word).collect();
+    if words.is_empty() { "any frame".to_owned() } else { words.join(", ") }
+}
+
+fn named(text: &str) -> Axioms {
+    text.parse().expect("the chooser offers decided logics")
+}
+
+fn three_density(letters: &Letters) -> Axioms {
+    let axiom = Axiom::Expansion(0, Path::new(&[0; 3]).expect("three indices are a path"));
+    named(&axiom.written(Form::Diamond, Notation::Plain, letters))
+}
+
+/// The values of π that have all the formula's indices, and the one that is chosen.
+fn bounded(question: &Question, highest: Index) -> Vec<Offer> {
+    let mut values: Vec<Index> = (highest.max(1)..=Index::MAX).take(LISTED_PI).collect();
+    let is_chosen = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
+    values.extend((0..=Index::MAX).find(is_chosen).filter(|pi| !values.contains(pi)));
+    values.sort_unstable();
+    let offer = |pi: Index| Offer::new(&pi.to_string(), Some(Logic::pi(pi).into()), question);
+    let automatic = Offer::new("as the formula", None, question);
+    [automatic].into_iter().chain(values.into_iter().map(offer)).collect()
+}
+
+/// The logic as a list that the user can add to, which a number or `mono` is not.
+fn spelt_out(logic: Option<&Axioms>) -> String {
+    let Some(logic) = logic else { return Axioms::default().to_string() };
+    let is_number = logic.as_density().is_some_and(|density| *logic == density.into());
+    logic.keeping(|_| true).filter(|_| is_number).unwrap_or_else(|| logic.clone()).to_string()
+}
+
+fn read(draft: &str, question: &Question) -> Result<Reading, Refusal> {
+    let logic = draft.parse::<Axioms>().map_err(|refused| Refusal {
+        reason: sentence(&refused.to_string()),
+        readings: refused.readings().to_vec(),
+    })?;
+    let problem = Problem::parse_in(&question.text, Some(&logic), question.ask).ok();
+    let full = problem.as_ref().map_or(&logic, Problem::axioms);
+    Ok(Reading { name: full.name(), conditions: Conditions::new(full, full.iter()), logic })
+}

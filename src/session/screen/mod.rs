@@ -1,0 +1,9 @@
+//! What each view shows, as plain data. A view renders it and computes nothing.
+
+pub(crate) mod chooser;
+pub(crate) mod comparison;
+pub(crate) mod condition;
+pub(crate) mod frame;
+pub(crate) mod pending;
+pub(crate) mod proof;
+pub(crate) mod tabs;

@@ -1,0 +1,125 @@
+//! The chooser, what the axioms did, the map, and the Frame tab.
+
+use super::open;
+use crate::figure::tab::Tab;
+use crate::logic::Logic;
+use crate::session::logics::LogicAction;
+use crate::session::screen::chooser::Chooser;
+use crate::session::screen::comparison::{ComparisonScreen, ShownEvidence};
+use crate::session::screen::frame::FrameScreen;
+use crate::session::screen::pending::Pending;
+use crate::session::{Action, Dialog, Lane, Session};
+use crate::worker::Failure;
+
+fn comparison(formula: &str, logic: &str) -> Session {
+    open(&format!("f={formula}&logic={logic}&ask=valid&tab=density"))
+}
+
+fn needed(session: &Session) -> Vec<String> {
+    let needed = ComparisonScreen::new(session).unwrap().effect.unwrap().needed.listed;
+    needed.into_iter().map(|condition| condition.formula).collect()
+}
+
+/// What the model in view is said to break, if a model is in view.
+fn fault(session: &Session) -> Option<String> {
+    match ComparisonScreen::new(session).unwrap().shown.unwrap().evidence.unwrap() {
+        ShownEvidence::Model { fault, .. } => fault,
+        ShownEvidence::Proof(_) => None,
+    }
+}
+
+#[test]
+fn the_needed_axioms_are_enough_and_each_rules_out_a_model() {
+    for (formula, logic, axioms) in [
+        ("[0][1][2]p -> [0]p", "4", &["□₀□₁p → □₀p", "□₁□₂p → □₁p"][..]),
+        ("[1][2]p -> [1]p", "4", &["□₁□₂p → □₁p"]),
+        ("[0]p -> [0]p", "4", &[]),
+        ("[0]p -> p", "4", &[]),
+    ] {
+        let mut session = comparison(formula, logic);
+        assert_eq!(needed(&session), axioms, "{formula}");
+        assert_eq!(fault(&session).is_some(), !axioms.is_empty(), "{formula}");
+        let omissions = ComparisonScreen::new(&session).unwrap().effect.unwrap().omissions;
+        assert_eq!(omissions.len(), if axioms.len() > 1 { axioms.len() } else { 0 });
+        for omission in omissions {
+            session.act(Action::Logics(LogicAction::Compare(omission.logic)));
+            assert!(fault(&session).unwrap().contains(&omission.axiom), "{formula}");
+        }
+    }
+}
+
+#[test]
+fn a_hidden_verdict_hides_the_map() {
+    let session = open("f=[]p->p&ask=valid&tab=density&hide=1");
+    assert_eq!(ComparisonScreen::new(&session), Err(Pending::VerdictHidden));
+}
+
+#[test]
+fn only_a_failure_that_can_pass_is_tried_again() {
+    for (failure, can_retry) in
+        [(Failure::WorkerCrashed, true), (Failure::Internal("a bug".to_owned()), false)]
+    {
+        let mut session = open("f=[]p->p&ask=valid");
+        session.reduce(Action::Tab(Tab::Comparison));
+        let request = session.wanted(Lane::Solver).unwrap();
+        session.act(Action::Answer(Lane::Solver, request, Err(failure)));
+        let screen = ComparisonScreen::new(&session).unwrap();
+        assert!(screen.map.iter().all(|entry| entry.is_yes.is_none()));
+        assert_eq!(screen.can_retry, can_retry);
+        session.act(Action::Retry);
+        assert_eq!(ComparisonScreen::new(&session).unwrap().map[0].is_yes, Some(false));
+    }
+}
+
+#[test]
+fn every_offer_of_the_chooser_can_read_the_formula() {
+    for formula in ["[]p", "[0][2]p", "[a]<b>p"] {
+        let mut session = open(&format!("f={formula}"));
+        let Chooser { bounded, dense, usual, .. } = Chooser::new(&session);
+        assert_eq!(usual.len(), 15);
+        for offer in [bounded, dense, usual].concat() {
+            session.reduce(Action::Dialog(Some(Dialog::Logic)));
+            session.reduce(Action::Logics(LogicAction::Choose(offer.logic)));
+            assert!(session.problem.parsed.is_ok() && session.view.dialog.is_none(), "{formula}");
+            let Chooser { bounded, dense, usual, reading, .. } = Chooser::new(&session);
+            let chosen = [bounded, dense, usual].concat().into_iter().filter(|each| each.is_chosen);
+            assert_eq!(chosen.map(|each| each.name).collect::<Vec<_>>(), [offer.name]);
+            assert!(reading.is_ok(), "{formula}: {reading:?}");
+        }
+    }
+}
+
+#[test]
+fn typed_axioms_change_nothing_until_they_are_taken() {
+    let mut session = open("f=<>p&logic=1");
+    assert_eq!(Chooser::new(&session).draft, "K, <0>p -> <0><1>p");
+    session.act(Action::Logics(LogicAction::Draft("B".to_owned())));
+    assert_eq!(Chooser::new(&session).reading.unwrap_err().readings, ["KB", "KTB"]);
+    session.act(Action::Logics(LogicAction::Draft("k4 + □□□q → □q".to_owned())));
+    let reading = Chooser::new(&session).reading.unwrap();
+    let names: Vec<_> = reading.conditions.listed.iter().map(|each| each.name.as_str()).collect();
+    assert_eq!(names, ["3-density", "4"]);
+    assert_eq!(session.problem.question.logic, Some(Logic::pi(1).into()));
+}
+
+#[test]
+fn each_setting_of_the_frame_changes_it_and_survives_a_reload() {
+    let mut session = open("f=<0>p&logic=2&tab=frame");
+    for menu in 0..3 {
+        let before = FrameScreen::new(&session);
+        let menu = [&before.depths, &before.logics, &before.axioms][menu];
+        let settings = menu.settings.last().unwrap().clone();
+        session.act(Action::Logics(LogicAction::Frame(settings)));
+        let after = FrameScreen::new(&session);
+        assert_ne!(after.scene, before.scene);
+        assert_eq!(FrameScreen::new(&open(&session.link().write().unwrap())), after);
+    }
+}
+
+#[test]
+fn the_frame_is_of_the_users_logic_or_says_that_it_is_not() {
+    let frame = |logic: &str| FrameScreen::new(&open(&format!("f=<>p&logic={logic}&tab=frame")));
+    assert!(frame("S4").scene.is_none() && frame("S4").conditions.listed.len() == 2);
+    assert!(frame("K4,KDe").scene.unwrap().title.ends_with("K4 + KDe"));
+    assert!(frame("K").remarks[0].contains("Your own logic, K,"));
+}
