@@ -105,6 +105,14 @@ fn a_success_that_leaned_on_a_failed_ancestor_is_forgotten() {
     assert!(!is_satisfiable(&problem(&formula, "K4"), Engine::Windows));
 }
 
+/// As above, but the r-world leans on the failed world only through a q-world that it reuses.
+#[test]
+fn reusing_a_provisional_success_is_provisional_too() {
+    let doomed = "(<>q & <>r & <>false)";
+    let formula = format!("(<>{doomed} | <>r) & [](q -> <>{doomed}) & [](r -> <>q)");
+    assert!(!is_satisfiable(&problem(&formula, "K4"), Engine::Windows));
+}
+
 #[test]
 fn a_closure_too_large_for_the_budget_is_no_verdict() {
     let problem = problem(&("<>".repeat(2000) + "p"), "K4");
