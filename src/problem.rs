@@ -147,11 +147,4 @@ impl Problem {
     pub(crate) fn keeping(&self, keep: impl Fn(Axiom) -> bool) -> Option<Problem> {
         Some(Problem { axioms: self.axioms.keeping(keep)?, ..self.clone() })
     }
-
-    /// The same question with only the expansion axioms of the indices that `keep` accepts.
-    #[cfg(test)]
-    pub(crate) fn with_axioms(&self, keep: impl Fn(crate::formula::Index) -> bool) -> Problem {
-        self.keeping(|axiom| matches!(axiom, Axiom::Expansion(k, _) if keep(k)))
-            .expect("expansion axioms mix freely")
-    }
 }

@@ -12,6 +12,7 @@ use crate::figure::proof::{Proof, ProofLine};
 use crate::figure::tab::Tab;
 use crate::problem::Ask;
 use crate::session::Action;
+use crate::session::logics::LogicAction;
 use crate::session::screen::proof::ProofScreen;
 
 #[derive(PartialEq, Properties)]
@@ -35,36 +36,38 @@ pub(super) fn ProofFigure(Props { screen, dispatch }: &Props) -> Html {
                 </>
             })
         }
-        ProofScreen::Proof { proof, .. } => html! { <Derivation proof={proof.clone()} /> },
+        ProofScreen::Proof(shown) => match &shown.proof {
+            Ok(proof) => html! { <Derivation proof={proof.clone()} /> },
+            Err(pending) => {
+                html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> }
+            }
+        },
     }
 }
 
 #[component]
 pub(super) fn ProofSide(Props { screen, dispatch }: &Props) -> Html {
-    let ProofScreen::Proof { proof, ask } = screen else { return Html::default() };
-    let goal = match ask {
-        Ask::Valid => "The last line is the formula, so it is [[valid]].",
-        Ask::Sat => "The last line is the formula's negation, so it is not [[satisfiable]].",
+    let ProofScreen::Proof(shown) = screen else { return Html::default() };
+    let switch = shown.is_expanded.map(|is_expanded| {
+        let label = "Expand into K, necessitation and axioms".into();
+        dispatch.checkbox(label, is_expanded, Action::Logics(LogicAction::Expand(!is_expanded)))
+    });
+    let rule = |(name, statement): &(String, String)| {
+        html! {
+            <>
+                <dt>{ name }</dt>
+                <dd>{ dispatch.prose(statement) }</dd>
+            </>
+        }
     };
-    let uses = proof.lines.iter().filter(|line| line.uses_density).count();
-    let for_latex = proof.clone();
+    let export = shown.proof.clone().ok().map(|proof| {
+        text_button("Export as LaTeX", "derivation.tex".into(), move || proof.latex())
+    });
     html! {
         <>
-            { dispatch.paragraph("sentence", &format!("Every line of this [[derivation]] is a theorem. {goal}")) }
-            if proof.uses_k {
-                <h2>{ "The rule of K" }</h2>
-                { dispatch.paragraph("", "From $¬(β ∧ φ)$ infer $¬(□ₖβ ∧ ◇ₖφ)$: the diamond's successor would hold both $β$ and $φ$.") }
-            }
-            if uses > 0 {
-                <h2>{ "The rule of density" }</h2>
-                { dispatch.paragraph("", "Where $□ₖ□ⱼp → □ₖp$ is an axiom, from $β → □ⱼφ ∨ □ⱼψ$ infer $□ₖβ → □ₖ(φ ∨ ψ)$, and likewise for more or fewer boxes. Each successor has an intermediate world before it; that world holds $β$, so it sends on $φ$ or $ψ$.") }
-            }
-            { dispatch.paragraph("", &match uses {
-                0 => "No line uses [[density]].".to_owned(),
-                1 => "One line uses [[density]]. Its rule is in bold.".to_owned(),
-                _ => format!("{uses} lines use [[density]]. Their rule is in bold."),
-            }) }
-            <p>{ text_button("Export as LaTeX", "derivation.tex".into(), move || for_latex.latex()) }</p>
+            { dispatch.paragraph("sentence", &shown.summary) }
+            <p class="row">{ switch }{ export }</p>
+            <dl class="rules">{ for shown.rules.iter().map(rule) }</dl>
         </>
     }
 }
@@ -82,7 +85,7 @@ pub(super) fn Derivation(DerivationProps { proof }: &DerivationProps) -> Html {
     let row = |(number, line): (usize, &ProofLine)| {
         let uses: Vec<String> = line.uses.iter().map(usize::to_string).collect();
         html! {
-            <tr class={line.uses_density.then_some("density")}>
+            <tr class={line.uses_axiom.then_some("density")}>
                 <th scope="row">{ number }</th>
                 <td>{ math(&line.formula) }</td>
                 <td class="rule">{ &line.rule }</td>

@@ -193,7 +193,7 @@ fn certificate(
         }
         (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
         (_, Verdict::Unsat(Some(refutation)), Format::Latex) => {
-            Ok(Proof::new(problem, refutation).latex())
+            Ok(Proof::new(problem, crate::certificate::derivation(problem, refutation)).latex())
         }
         (_, Verdict::Unsat(_), _) => refuse("a derivation can be written only as latex"),
         _ => refuse("there is a model, and so no derivation; try `draw model`, or --valid"),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::abbreviation::abbreviate;
 use super::tex::{math, words};
-use crate::certificate::{Refutation, Rule, derivation};
+use crate::certificate::{Derivation, Rule};
 use crate::formula::Formula;
 use crate::problem::Problem;
 
@@ -24,9 +24,20 @@ const PREAMBLE: &str = r"\documentclass{article}
 pub(crate) struct ProofLine {
     pub formula: String,
     pub rule: String,
-    pub uses_density: bool,
+    /// Whether the rule rests on an axiom of the logic that K lacks.
+    pub uses_axiom: bool,
     /// The numbers of the lines used, from 1.
     pub uses: Vec<usize>,
+}
+
+/// A rule or an axiom that some line cites.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct StatedRule {
+    pub name: String,
+    /// The rule in full, without a capital or a full stop. Its formulas stand between `$` signs.
+    pub statement: String,
+    /// Why it is sound, where the statement does not make that plain.
+    pub reason: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,15 +46,19 @@ pub(crate) struct Proof {
     pub logic: String,
     /// The letters that stand for long formulas in the lines, each with its formula.
     pub names: Vec<(String, String)>,
-    pub uses_k: bool,
     pub lines: Vec<ProofLine>,
     /// How many lines follow those.
     pub omitted: usize,
+    pub rules: Vec<StatedRule>,
+    /// Whether some rule stands for several lines of the expanded form.
+    pub can_expand: bool,
 }
 
 impl Proof {
-    pub fn new(problem: &Problem, refutation: &Refutation) -> Proof {
-        let (derivation, notation) = (derivation(problem, refutation), problem.axioms().notation());
+    /// `derivation` is one of `problem`.
+    pub fn new(problem: &Problem, derivation: Derivation) -> Proof {
+        let (notation, letters) = (problem.axioms().notation(), problem.axioms().letters());
+        let rules = derivation.rules();
         let shown = &derivation.lines[..derivation.lines.len().min(MAX_LINES)];
         let formulas: Vec<Formula> = shown.iter().map(|line| line.formula).collect();
         let short = abbreviate(derivation.store, problem.store().formulas().len(), &formulas);
@@ -51,20 +66,26 @@ impl Proof {
         let names = short.names.iter().map(|&(name, formula)| (write(name), write(formula)));
         let lines = shown.iter().zip(&short.lines).map(|(line, &formula)| ProofLine {
             formula: write(formula),
-            rule: line.rule.name(notation, problem.axioms().letters()),
-            uses_density: line.rule.axiom().is_some(),
+            rule: line.rule.name(notation, letters),
+            uses_axiom: line.rule.axiom().is_some(),
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
+        let stated = |&rule: &Rule| StatedRule {
+            name: rule.name(notation, letters),
+            statement: rule.statement(notation, letters, |formula| format!("${formula}$")),
+            reason: reason(rule).map(str::to_owned),
+        };
         Proof {
             logic: problem.axioms().name(),
             names: names.collect(),
-            uses_k: derivation.lines.iter().any(|line| matches!(line.rule, Rule::K(_))),
             lines: lines.collect(),
             omitted: derivation.lines.len().saturating_sub(MAX_LINES),
+            rules: rules.iter().map(stated).collect(),
+            can_expand: rules.iter().any(|rule| matches!(rule, Rule::K(_) | Rule::Expansion(..))),
         }
     }
 
-    /// A document that pdflatex compiles. Uses of density are in bold.
+    /// A document that pdflatex compiles. Uses of the logic's own axioms are in bold.
     pub fn latex(&self) -> String {
         let mut text =
             format!("{PREAMBLE}Each line is a theorem of {}.\\par\n", words(&self.logic));
@@ -74,7 +95,7 @@ impl Proof {
         text += "\\begin{enumerate}\n";
         for line in &self.lines {
             let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
-            let weight = if line.uses_density { "\\bfseries " } else { "" };
+            let weight = if line.uses_axiom { "\\bfseries " } else { "" };
             let formula = math(&line.formula);
             let rule = words(&line.rule).replace(' ', "~");
             text += &format!("\\item ${formula}$\\reason{{{weight}({rule}{uses})}}\n");
@@ -82,6 +103,26 @@ impl Proof {
         if self.omitted > 0 {
             text += &format!("\\item[] {} more lines are left out.\n", self.omitted);
         }
-        text + "\\end{enumerate}\n\\end{document}\n"
+        text += "\\end{enumerate}\nThe rules:\n\\begin{itemize}\n";
+        for rule in &self.rules {
+            let is_formula = [false, true].into_iter().cycle();
+            let parts = rule.statement.split('$').zip(is_formula);
+            let set = |(part, is_formula)| {
+                if is_formula { format!("${}$", math(part)) } else { words(part) }
+            };
+            text +=
+                &format!("\\item {}: {}.\n", words(&rule.name), parts.map(set).collect::<String>());
+        }
+        text + "\\end{itemize}\n\\end{document}\n"
+    }
+}
+
+fn reason(rule: Rule) -> Option<&'static str> {
+    match rule {
+        Rule::K(_) => Some("A successor holds the bodies of all the boxes together."),
+        Rule::Expansion(_, path) if path.len() > 1 => Some(
+            "Each successor has a path to it. The first world of that path holds $A$, so it sends on $B$ or $C$.",
+        ),
+        _ => None,
     }
 }

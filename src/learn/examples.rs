@@ -1,5 +1,6 @@
 //! The examples in the menu, and how to open a problem in the middle of its run.
 
+use super::logic_examples;
 use crate::logic::Logic;
 use crate::moment::Moment;
 use crate::problem::Ask;
@@ -12,6 +13,8 @@ use crate::windows::state::{Entry, Event};
 pub(crate) struct Setup {
     pub text: &'static str,
     pub logic: Option<Logic>,
+    /// Any other logic, as a user would write it.
+    axioms: Option<&'static str>,
     pub ask: Ask,
     pub length: u8,
     /// The first options to take on the way.
@@ -48,7 +51,7 @@ impl Milestone {
 }
 
 pub(crate) const fn sat(text: &'static str) -> Setup {
-    Setup { text, logic: None, ask: Ask::Sat, length: 0, choices: &[], until: None }
+    Setup { text, logic: None, axioms: None, ask: Ask::Sat, length: 0, choices: &[], until: None }
 }
 
 pub(crate) const fn valid(text: &'static str) -> Setup {
@@ -58,6 +61,10 @@ pub(crate) const fn valid(text: &'static str) -> Setup {
 impl Setup {
     pub const fn within(self, logic: Logic) -> Setup {
         Setup { logic: Some(logic), ..self }
+    }
+
+    pub const fn under(self, axioms: &'static str) -> Setup {
+        Setup { axioms: Some(axioms), ..self }
     }
 
     pub const fn long(self, length: u8) -> Setup {
@@ -73,9 +80,10 @@ impl Setup {
     }
 
     pub fn question(&self) -> Question {
+        let axioms = self.axioms.map(|text| text.parse().expect("lessons use decided logics"));
         Question {
             text: self.text.into(),
-            logic: self.logic.map(Into::into),
+            logic: axioms.or(self.logic.map(Into::into)),
             ask: self.ask,
             length: self.length,
         }
@@ -193,4 +201,11 @@ pub(crate) const EXAMPLES: &[Example] = &[
         remark: "Density used twice: $p$ travels two links down the chain.",
         setup: valid("□□□p → □p").within(Logic::MONO),
     },
+    logic_examples::PATHS,
+    logic_examples::ODD_PATHS,
+    logic_examples::CYCLE,
+    logic_examples::IDEMPOTENT,
+    logic_examples::DEEP_LOOP,
+    logic_examples::CONVERGENCE,
+    logic_examples::BELIEF,
 ];

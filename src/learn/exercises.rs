@@ -1,6 +1,7 @@
 //! The exercises. Their ids are stored in browsers and links, and never change.
 
 use super::examples::{GROWTH, Setup, sat, valid};
+use super::logic_examples::{DENSE_AND_TRANSITIVE, THREE_DENSE};
 use crate::logic::Logic;
 
 /// What a student is asked to do with a problem. A lecturer can set any of these.
@@ -111,6 +112,22 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         insight: "The root needs a successor with $p$, and from there an $R₁$ arrow to a world without $p$. A world with an $R₁$ arrow to itself is its own intermediate world.",
     },
     Exercise {
+        id: "fivesteps",
+        level: 1,
+        title: "Three steps, then five",
+        kind: PREDICT,
+        setup: valid("□□□□□p → □p").under(THREE_DENSE),
+        insight: "An arrow has a path of three beside it. One arrow of that path has a path of three in its turn, which makes five.",
+    },
+    Exercise {
+        id: "wayback",
+        level: 1,
+        title: "The way back in S5",
+        kind: PREDICT,
+        setup: valid("◇□p → p").under("S5"),
+        insight: "In S5 the root sees itself, and its successors see each other. So the successor with $□p$ sees the root.",
+    },
+    Exercise {
         id: "nosuccessor",
         level: 2,
         title: "No way on",
@@ -162,6 +179,30 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         insight: "Take a path of two arrows that ends without $p$. An arrow is dense as soon as one of its ends has an arrow to itself.",
     },
     Exercise {
+        id: "foursteps",
+        level: 2,
+        title: "Three steps, never four",
+        kind: PREDICT,
+        setup: valid("□□□□p → □p").under(THREE_DENSE),
+        insight: "Two worlds that see each other, and not themselves, are 3-dense. An even number of steps leads back to the start.",
+    },
+    Exercise {
+        id: "nowayback",
+        level: 2,
+        title: "No way back in S4",
+        kind: MODEL,
+        setup: valid("◇□p → p").under("S4"),
+        insight: "Every world must see itself, but a successor need not see the root. Let $p$ become true, and stay true.",
+    },
+    Exercise {
+        id: "nolaststep",
+        level: 2,
+        title: "Dense, transitive and short",
+        kind: PREDICT,
+        setup: sat("◇⊤ ∧ □□⊥").under(DENSE_AND_TRANSITIVE),
+        insight: "Transitivity alone allows a single arrow to a world that sees nothing. [[density|Density]] puts a world in between, and that one sees something.",
+    },
+    Exercise {
         id: "subwindow",
         level: 3,
         title: "Through a subwindow",
@@ -203,5 +244,29 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         kind: MODEL,
         setup: sat("◇₀⊤ ∧ □₀(p → □₁¬p) ∧ □₀(¬p → □₁p)"),
         insight: "No successor of the root can have an $R₁$ arrow to itself. Give it two successors that serve as each other's intermediate world.",
+    },
+    Exercise {
+        id: "lastworld",
+        level: 3,
+        title: "A last world",
+        kind: MODEL,
+        setup: sat("◇p ∧ □(p → □⊥)").under(DENSE_AND_TRANSITIVE),
+        insight: "The world with $p$ sees nothing, so it cannot be its own intermediate world. Put one without $p$ before it, which sees itself.",
+    },
+    Exercise {
+        id: "threenottwo",
+        level: 3,
+        title: "3-dense but not dense",
+        kind: MODEL,
+        setup: valid("◇p → ◇◇p").under(THREE_DENSE),
+        insight: "An arrow from a world to itself would give a path of two. Go there, back, and there again.",
+    },
+    Exercise {
+        id: "fork",
+        level: 3,
+        title: "A fork in S4",
+        kind: MODEL,
+        setup: valid("◇□p → □◇p").under("S4"),
+        insight: "The root needs one successor after which $p$ stays true, and one after which it stays false. In S5 those two would see each other.",
     },
 ];

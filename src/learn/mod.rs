@@ -5,6 +5,7 @@
 pub(crate) mod examples;
 pub(crate) mod exercises;
 pub(crate) mod glossary;
+mod logic_examples;
 pub(crate) mod marking;
 pub(crate) mod progress;
 pub(crate) mod prose;

@@ -58,10 +58,10 @@ fn every_setup_reaches_its_step_and_the_engines_agree_on_it() {
     for setup in setups {
         assert!(setup.moment().is_some(), "{}", setup.text);
         let problem = setup.question().problem().unwrap();
-        assert_eq!(
-            is_satisfiable(&problem, Engine::Solver),
-            is_satisfiable(&problem, Engine::Windows)
-        );
+        let has_model = is_satisfiable(&problem, Engine::Solver);
+        if start(setup).no_run().is_none() {
+            assert_eq!(is_satisfiable(&problem, Engine::Windows), has_model, "{}", setup.text);
+        }
     }
 }
 
@@ -76,7 +76,7 @@ fn the_examples_show_what_their_titles_say() {
 
     let inner = example("A contradiction only in a subwindow").question().problem().unwrap();
     assert!(!is_satisfiable(&inner, Engine::Windows));
-    assert!(is_satisfiable(&inner.with_axioms(|k| k == 0), Engine::Solver));
+    assert!(is_satisfiable(&inner.keeping(|axiom| axiom.index() == 0).unwrap(), Engine::Solver));
 
     let grows = &endings(example("A node that grows in a continuation"), usize::MAX)[0];
     let is_growth = |state: &crate::windows::state::State| matches!((&state.event, state.stack.iter().nth(1)), (Event::Filled { node, .. }, Some(Frame::SatW(_))) if node.0 == [1]);
@@ -93,6 +93,10 @@ fn every_exercise_has_the_answer_that_its_insight_explains() {
         ("twolinks", false),
         ("subwindow", false),
         ("skip", true),
+        ("fivesteps", false),
+        ("wayback", false),
+        ("foursteps", true),
+        ("nolaststep", false),
     ];
     let reasons = [
         ("slide", "It is a continuation"),
@@ -116,6 +120,7 @@ fn every_exercise_has_the_answer_that_its_insight_explains() {
                 };
                 assert!(marking::model(problem, &model).is_right, "{id}");
                 let blank = Model { root: 0, worlds: vec![World::default()], edges: vec![] };
+                let blank = crate::certificate::repair(problem, blank);
                 assert!(
                     marking::model(problem, &blank).reason.contains("at the root $w₀$"),
                     "{id}"

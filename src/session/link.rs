@@ -26,9 +26,9 @@ const VERSION: usize = 1;
 pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
-const KEYS: [&str; 20] = [
+const KEYS: [&str; 21] = [
     "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "m",
-    "s", "c", "dead", "map", "frame", "axiom", "depth",
+    "s", "c", "dead", "map", "frame", "axiom", "depth", "expanded",
 ];
 
 /// The lesson that a link opens.
@@ -253,7 +253,9 @@ impl Reader<'_> {
             axiom: self.value("axiom", "axiom to unfold", position).unwrap_or(default.axiom),
             depth: self.value("depth", "depth of unfolding", depth).unwrap_or(default.depth),
         };
-        LinkedViews { frame, place: self.value("map", "place on the map", map::position) }
+        let place = self.value("map", "place on the map", map::position);
+        let expanded = self.value("expanded", "form of derivation", |text| text.parse::<u8>().ok());
+        LinkedViews { frame, place, is_expanded: expanded > Some(0) }
     }
 
     fn chapter(&mut self) -> Option<Chapter> {

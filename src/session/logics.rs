@@ -1,12 +1,13 @@
 //! The state of the views that are about logics: the chooser, the comparison, the proof, the frame.
 
 use super::comparison::Comparison;
-use super::{Dialog, Session};
+use super::{Awaited, Dialog, Session};
 use crate::figure::map::PLACES;
 use crate::figure::tab::Tab;
 use crate::logic::Axioms;
 use crate::question::Question;
 use crate::worker::comparison::Alternative;
+use crate::worker::messages::Evidence;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LogicAction {
@@ -16,6 +17,8 @@ pub(crate) enum LogicAction {
     Draft(String),
     /// Shows the model or derivation in this logic.
     Compare(Alternative),
+    /// Shows the derivation in its expanded form, or in its short one.
+    Expand(bool),
     Frame(FrameSettings),
 }
 
@@ -40,6 +43,9 @@ pub(crate) struct LogicViews {
     /// What the user has typed in the chooser, until a logic is chosen.
     pub draft: Option<String>,
     pub comparison: Comparison,
+    /// Whether the Proof tab shows the expanded form.
+    pub is_expanded: bool,
+    pub expanded_proof: Awaited<Evidence>,
     pub frame: FrameSettings,
 }
 
@@ -49,6 +55,7 @@ pub(crate) struct LinkedViews {
     pub frame: FrameSettings,
     /// The position of the place that is selected on the map.
     pub place: Option<usize>,
+    pub is_expanded: bool,
 }
 
 impl LinkedViews {
@@ -57,6 +64,7 @@ impl LinkedViews {
         let FrameSettings { logic, axiom, depth } = &self.frame;
         let pairs = [
             self.place.map(|place| ("map", PLACES[place].name.to_owned())),
+            self.is_expanded.then(|| ("expanded", "1".to_owned())),
             logic.as_ref().map(|logic| ("frame", logic.to_string())),
             (*axiom > 0).then(|| ("axiom", (axiom + 1).to_string())),
             (*depth != FrameSettings::default().depth).then(|| ("depth", depth.to_string())),
@@ -73,6 +81,7 @@ impl LogicViews {
 
     pub(super) fn forget_answers(&mut self) {
         self.comparison.reset();
+        self.expanded_proof = None;
     }
 
     pub(super) fn linked(&self) -> LinkedViews {
@@ -80,11 +89,12 @@ impl LogicViews {
             Some(&Alternative::OnMap(place)) => Some(place),
             _ => None,
         };
-        LinkedViews { frame: self.frame.clone(), place }
+        LinkedViews { frame: self.frame.clone(), place, is_expanded: self.is_expanded }
     }
 
     pub(super) fn restore(&mut self, linked: LinkedViews) {
         self.frame = linked.frame;
+        self.is_expanded = linked.is_expanded;
         self.comparison.select(linked.place.map(Alternative::OnMap));
     }
 }
@@ -111,6 +121,7 @@ impl Session {
             }
             LogicAction::Draft(text) => self.logics.draft = Some(text),
             LogicAction::Compare(logic) => self.logics.comparison.select(Some(logic)),
+            LogicAction::Expand(is_expanded) => self.logics.is_expanded = is_expanded,
             LogicAction::Frame(settings) => self.logics.frame = settings,
         }
     }

@@ -74,6 +74,9 @@ impl Session {
             (Some(Ok(_)), Tab::Model | Tab::Proof) if answers.evidence.is_none() => {
                 Some(Job::Evidence)
             }
+            (Some(Ok(finding)), Tab::Proof) if !finding.has_model && self.logics.is_expanded => {
+                self.logics.expanded_proof.is_none().then_some(Job::ExpandedProof)
+            }
             (Some(Ok(_)), Tab::Comparison) => self.logics.comparison.job(problem),
             _ => None,
         }
@@ -88,6 +91,10 @@ impl Session {
                 answers.evidence = Some(Ok(evidence))
             }
             (Job::Evidence, Err(failure)) => answers.evidence = Some(Err(failure)),
+            (Job::ExpandedProof, Ok(Answer::Evidence(evidence))) => {
+                self.logics.expanded_proof = Some(Ok(evidence))
+            }
+            (Job::ExpandedProof, Err(failure)) => self.logics.expanded_proof = Some(Err(failure)),
             (_, outcome) => self.logics.comparison.receive(problem, job, outcome),
         }
     }

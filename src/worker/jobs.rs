@@ -9,7 +9,7 @@ use super::comparison::Alternative;
 use super::messages::{Answer, Evidence, Job, Outcome, Request, Route};
 use super::{Failure, comparison, play};
 use crate::budget::Budget;
-use crate::certificate::Model;
+use crate::certificate::{Derivation, Model, Refutation, Rejection};
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::proof::Proof;
 use crate::problem::Problem;
@@ -43,11 +43,14 @@ impl JobRunner {
                 Answer::Finding(Finding::new(&problem, matches!(*verdict()?, Verdict::Sat(_))))
             }
             Job::Evidence | Job::EvidenceIn(Alternative::Own) => {
-                Answer::Evidence(evidence(&problem, &*verdict()?)?)
+                Answer::Evidence(evidence(&problem, &*verdict()?, Derivation::new)?)
             }
             Job::EvidenceIn(logic) => {
                 let other = logic.pose(&problem)?;
-                Answer::Evidence(evidence(&other, &solve(&other, time)?)?)
+                Answer::Evidence(evidence(&other, &solve(&other, time)?, Derivation::new)?)
+            }
+            Job::ExpandedProof => {
+                Answer::Evidence(evidence(&problem, &*verdict()?, Derivation::expanded)?)
             }
             Job::Effect => Answer::Effect(comparison::effect(&problem, &*verdict()?)?),
             &Job::Map { from } => Answer::Map(comparison::map(&problem, from)),
@@ -95,11 +98,17 @@ pub(crate) fn sized(model: Model) -> Result<Rc<Model>, Failure> {
     Ok(Rc::new(model))
 }
 
-fn evidence(problem: &Problem, verdict: &Verdict) -> Result<Evidence, Failure> {
+fn evidence(
+    problem: &Problem,
+    verdict: &Verdict,
+    derive: fn(&Problem, &Refutation) -> Result<Derivation, Rejection>,
+) -> Result<Evidence, Failure> {
     match verdict {
         Verdict::Sat(model) => sized(model.clone()).map(Evidence::Model),
         Verdict::Unsat(Some(refutation)) => {
-            Ok(Evidence::Proof(Proof::new(problem, refutation).into()))
+            let derivation = derive(problem, refutation)
+                .map_err(|rejection| Failure::Internal(rejection.to_string()))?;
+            Ok(Evidence::Proof(Proof::new(problem, derivation).into()))
         }
         _ => Err(Failure::Internal("the solver gave no certificate".to_owned())),
     }

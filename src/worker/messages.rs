@@ -17,6 +17,8 @@ pub(crate) enum Job {
     Decide(u8),
     /// The model or the derivation behind it.
     Evidence,
+    /// The derivation from the axiom K, necessitation and axiom instances alone.
+    ExpandedProof,
     /// The model or the derivation in another logic.
     EvidenceIn(Alternative),
     /// Which of the logic's axioms the verdict needs.

@@ -44,7 +44,11 @@ pub(super) fn written(logic: &Axioms, axiom: Axiom) -> String {
 
 /// `clause` with a capital and a full stop.
 pub(super) fn sentence(clause: &str) -> String {
-    let mut letters = clause.chars();
+    capitalised(clause) + "."
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
     let first = letters.next().map(|first| first.to_ascii_uppercase());
-    first.into_iter().chain(letters).chain(['.']).collect()
+    first.into_iter().chain(letters).collect()
 }

@@ -5,9 +5,11 @@ use crate::figure::tab::Tab;
 use crate::logic::Logic;
 use crate::session::logics::LogicAction;
 use crate::session::screen::chooser::Chooser;
-use crate::session::screen::comparison::{ComparisonScreen, ShownEvidence};
+use crate::session::screen::comparison::{ComparisonScreen, MapEntry, ShownEvidence};
 use crate::session::screen::frame::FrameScreen;
 use crate::session::screen::pending::Pending;
+use crate::session::screen::proof::ProofScreen;
+use crate::session::screen::tabs::TabRow;
 use crate::session::{Action, Dialog, Lane, Session};
 use crate::worker::Failure;
 
@@ -35,6 +37,11 @@ fn the_needed_axioms_are_enough_and_each_rules_out_a_model() {
         ("[1][2]p -> [1]p", "4", &["□₁□₂p → □₁p"]),
         ("[0]p -> [0]p", "4", &[]),
         ("[0]p -> p", "4", &[]),
+        ("[]p -> [][]p", "KDT45", &["□p → □□p"]),
+        ("[]p -> [][]p", "S5", &["□p → p", "◇p → □◇p"]),
+        ("[][]p <-> []p", "KD4,KDe", &["◇p → ◇◇p", "□p → □□p"]),
+        ("[k]p -> [b][k]p", "S5,<z>p-><z><z>p", &[]),
+        ("[k]p -> [b]p", "K45,[k]p->[b]p", &["⟨b⟩p → ⟨k⟩p"]),
     ] {
         let mut session = comparison(formula, logic);
         assert_eq!(needed(&session), axioms, "{formula}");
@@ -122,4 +129,69 @@ fn the_frame_is_of_the_users_logic_or_says_that_it_is_not() {
     assert!(frame("S4").scene.is_none() && frame("S4").conditions.listed.len() == 2);
     assert!(frame("K4,KDe").scene.unwrap().title.ends_with("K4 + KDe"));
     assert!(frame("K").remarks[0].contains("Your own logic, K,"));
+}
+
+#[test]
+fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
+    let mut session = comparison("[]p -> [][]p", "KT45");
+    let map = ComparisonScreen::new(&session).unwrap().map;
+    let names = |keep: fn(&MapEntry) -> bool| {
+        map.iter().filter(|entry| keep(entry)).map(|e| e.name.as_str()).collect::<Vec<_>>()
+    };
+    let valid = ["K4", "KD4", "S4", "K45", "KD45", "KB5", "S5", "K4De"];
+    assert_eq!(names(|entry| entry.is_yes == Some(true)), valid);
+    assert_eq!(names(|entry| entry.is_yes == Some(false)).len(), 17 - valid.len());
+    assert_eq!(names(|entry| entry.is_own), ["S5"]);
+    for entry in map {
+        session.act(Action::Logics(LogicAction::Compare(entry.logic)));
+        let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap();
+        let is_derived = matches!(shown.evidence, Ok(ShownEvidence::Proof(_)));
+        assert_eq!(Some(is_derived), entry.is_yes, "{}", entry.name);
+        let reopened = ComparisonScreen::new(&open(&session.link().write().unwrap()));
+        assert_eq!(reopened.unwrap().shown, Some(shown));
+    }
+}
+
+#[test]
+fn a_logic_that_the_map_lacks_is_listed_below_it() {
+    let unplaced = |formula, logic| {
+        let map = ComparisonScreen::new(&comparison(formula, logic)).unwrap().map;
+        let unplaced = map.into_iter().filter(|entry| entry.at.is_none());
+        unplaced.map(|entry| entry.description).collect::<Vec<_>>()
+    };
+    assert_eq!(unplaced("[][]p->[]p", "mono"), [""; 0]);
+    assert_eq!(unplaced("[0][1]p->[0]p", "1"), ["KDe(Π) with π = 1: valid; your logic"]);
+    assert_eq!(unplaced("[0][1]p->[0]p", "S4"), ["KDe(Π) with π = 1: valid"]);
+    assert_eq!(unplaced("[][]p->[]p", "<>p-><><><>p"), ["K + ◇p → ◇◇◇p: not valid; your logic"]);
+}
+
+#[test]
+fn without_a_run_the_page_opens_on_the_evidence_and_says_why() {
+    for (rest, tab) in
+        [("", Tab::Model), ("&ask=valid", Tab::Proof), ("&ask=valid&hide=1", Tab::Model)]
+    {
+        let mut session = open(&format!("f=[]p->p&logic=S5{rest}"));
+        let TabRow { shown, no_run } = TabRow::new(&session);
+        assert_eq!(shown, tab);
+        assert!(no_run.unwrap().starts_with("S5 has no run to step through: under 5"));
+        assert!(session.problem.answers.evidence.is_some());
+        session.act(Action::Logics(LogicAction::Choose(None)));
+        assert_eq!(TabRow::new(&session), TabRow { shown: Tab::Windows, no_run: None });
+    }
+}
+
+#[test]
+fn a_derivation_states_each_rule_that_it_cites_in_either_form() {
+    let mut session = open("f=[0][1][2]p & [0]q -> [0](p & q)&ask=valid&tab=proof");
+    let mut cited = Vec::new();
+    for is_expanded in [false, true] {
+        session.act(Action::Logics(LogicAction::Expand(is_expanded)));
+        let screen = ProofScreen::new(&session);
+        assert_eq!(ProofScreen::new(&open(&session.link().write().unwrap())), screen);
+        let ProofScreen::Proof(shown) = screen else { panic!("it is valid") };
+        let proof = shown.proof.as_ref().unwrap();
+        assert!(proof.lines.iter().all(|line| proof.rules.iter().any(|r| r.name == line.rule)));
+        cited.push(proof.lines.iter().any(|line| line.rule.contains(" rule")));
+    }
+    assert_eq!(cited, [true, false]);
 }
