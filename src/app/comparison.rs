@@ -8,9 +8,9 @@ use super::canvas::Canvas;
 use super::conditions::ConditionList;
 use super::logic_map::LogicMap;
 use super::placeholder::Placeholder;
-use super::proof::Derivation;
+use super::proof::{Derivation, rule_list};
 use super::text::math;
-use super::widgets::Dispatch;
+use super::widgets::{Dispatch, fold};
 use crate::session::Action;
 use crate::session::logics::LogicAction;
 use crate::session::screen::comparison::{
@@ -40,7 +40,7 @@ fn evidence(shown: &Shown, dispatch: &Dispatch) -> Html {
                 <p class="caption">{ fault.as_ref().map(|fault| dispatch.prose(fault)) }</p>
             </Canvas>
         },
-        Ok(ShownEvidence::Proof(proof)) => html! { <Derivation proof={proof.clone()} /> },
+        Ok(ShownEvidence::Proof { proof, .. }) => html! { <Derivation proof={proof.clone()} /> },
         Err(pending) => {
             html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> }
         }
@@ -61,9 +61,9 @@ fn evidence(shown: &Shown, dispatch: &Dispatch) -> Html {
 
 #[component]
 pub(super) fn ComparisonSide(Props { screen, dispatch }: &Props) -> Html {
-    let reading = "Select a logic on the map to see its derivation or its model. Each line leads up \
-                   to a logic with more theorems. [[density|Density]] stands to the left, and T and \
-                   5 each imply it. A name holds for every index.";
+    let reading = "Select a logic on the map to see its derivation or its model. Each line leads up, \
+                   or to the right, to a logic with more theorems. KDe is K with [[density]], and \
+                   K4De adds 4 to it. T and 5 each imply density. A name holds for every index.";
     html! {
         <>
             { match &screen.effect {
@@ -71,6 +71,9 @@ pub(super) fn ComparisonSide(Props { screen, dispatch }: &Props) -> Html {
                 Err(pending) => html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> },
             } }
             { dispatch.paragraph("faint", reading) }
+            if let Some(Shown { evidence: Ok(ShownEvidence::Proof { rules, .. }), .. }) = &screen.shown {
+                { fold("", "The rules of this derivation", rule_list(rules, dispatch)) }
+            }
         </>
     }
 }

@@ -8,7 +8,7 @@ use crate::figure::scene::{Arrow, Point, Tone};
 use crate::session::screen::condition::{Condition, Conditions};
 
 /// The key to the pictures, for a view that has several.
-pub(super) const KEY: &str = "Wherever a frame has the solid arrows, it must have the dashed ones.";
+pub(super) const KEY: &str = "Wherever a frame has the solid arrows, it must have the dotted ones.";
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {

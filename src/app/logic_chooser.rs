@@ -87,8 +87,6 @@ fn own_axioms(chooser: &Chooser, dispatch: &Dispatch) -> Html {
             take.iter().for_each(|action| send.emit(action.clone()));
         }
     };
-    let help = "List names and axioms with commas, as in K4, <>p -> <><><>p. An axiom is D, T, B, 4 \
-                or 5 for one index, or has the form <a>p -> <b>…<c>p. A name holds for every index.";
     html! {
         <>
             <form class="row" {onsubmit}>
@@ -97,7 +95,13 @@ fn own_axioms(chooser: &Chooser, dispatch: &Dispatch) -> Html {
                     spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" />
                 { button("primary", "Use these axioms".into(), None, take.map(|take| dispatch.on(take))) }
             </form>
-            <p id="own-axioms-help" class="faint">{ help }</p>
+            <p id="own-axioms-help" class="faint">
+                { "List names and axioms with commas: " }
+                <code>{ "K4, <>p -> <><><>p" }</code>
+                { ". A name holds for every index. An axiom is D, T, B, 4 or 5 for one index, or has the form " }
+                <code>{ "<a>p -> <b>...<c>p" }</code>
+                { "." }
+            </p>
             { match &chooser.reading {
                 Ok(reading) => understood(reading),
                 Err(refusal) => refused(refusal, dispatch),

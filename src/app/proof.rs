@@ -52,6 +52,19 @@ pub(super) fn ProofSide(Props { screen, dispatch }: &Props) -> Html {
         let label = "Expand into K, necessitation and axioms".into();
         dispatch.checkbox(label, is_expanded, Action::Logics(LogicAction::Expand(!is_expanded)))
     });
+    let export = shown.proof.clone().ok().map(|proof| {
+        text_button("Export as LaTeX", "derivation.tex".into(), move || proof.latex())
+    });
+    html! {
+        <>
+            { dispatch.paragraph("sentence", &shown.summary) }
+            <p class="row">{ switch }{ export }</p>
+            { rule_list(&shown.rules, dispatch) }
+        </>
+    }
+}
+
+pub(super) fn rule_list(rules: &[(String, String)], dispatch: &Dispatch) -> Html {
     let rule = |(name, statement): &(String, String)| {
         html! {
             <>
@@ -60,16 +73,7 @@ pub(super) fn ProofSide(Props { screen, dispatch }: &Props) -> Html {
             </>
         }
     };
-    let export = shown.proof.clone().ok().map(|proof| {
-        text_button("Export as LaTeX", "derivation.tex".into(), move || proof.latex())
-    });
-    html! {
-        <>
-            { dispatch.paragraph("sentence", &shown.summary) }
-            <p class="row">{ switch }{ export }</p>
-            <dl class="rules">{ for shown.rules.iter().map(rule) }</dl>
-        </>
-    }
+    html! { <dl class="rules">{ for rules.iter().map(rule) }</dl> }
 }
 
 #[derive(PartialEq, Properties)]

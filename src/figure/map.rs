@@ -1,6 +1,6 @@
 //! The map of logics: the 15 of the modal cube where textbooks put them, and density beside them.
 //!
-//! Invariant: each line leads upwards, from a logic to one that has more theorems.
+//! Invariant: each line leads up or to the right, from a logic to one that has more theorems.
 
 use super::scene::{Point, point};
 use crate::logic::Axioms;

@@ -31,6 +31,11 @@ pub(crate) enum Mend {
 }
 
 impl ParseError {
+    /// An error that lies in what the text was to be read with, and so has no place in it.
+    pub(crate) fn without_place(message: String) -> ParseError {
+        ParseError { span: 0..0, message, mend: None }
+    }
+
     /// The place, in characters (not bytes) of the text. It is empty where something is missing.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()

@@ -127,6 +127,9 @@ impl Link {
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
         link.views = reader.views();
+        if link.question.logic.is_none() {
+            link.views.refused = reader.text("logic").filter(|text| !text.trim().is_empty());
+        }
         link.chapter = reader.chapter();
         link.model = reader.model();
         if version > Some(VERSION) {
@@ -255,7 +258,7 @@ impl Reader<'_> {
         };
         let place = self.value("map", "place on the map", map::position);
         let expanded = self.value("expanded", "form of derivation", |text| text.parse::<u8>().ok());
-        LinkedViews { frame, place, is_expanded: expanded > Some(0) }
+        LinkedViews { refused: None, frame, place, is_expanded: expanded > Some(0) }
     }
 
     fn chapter(&mut self) -> Option<Chapter> {

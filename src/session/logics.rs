@@ -1,13 +1,18 @@
 //! The state of the views that are about logics: the chooser, the comparison, the proof, the frame.
 
 use super::comparison::Comparison;
+use super::problem::Posed;
 use super::{Awaited, Dialog, Session};
 use crate::figure::map::PLACES;
 use crate::figure::tab::Tab;
+use crate::formula::ParseError;
 use crate::logic::Axioms;
 use crate::question::Question;
 use crate::worker::comparison::Alternative;
 use crate::worker::messages::Evidence;
+
+/// How many characters of a refused logic a message quotes.
+const QUOTED: usize = 40;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LogicAction {
@@ -42,6 +47,9 @@ impl Default for FrameSettings {
 pub(crate) struct LogicViews {
     /// What the user has typed in the chooser, until a logic is chosen.
     pub draft: Option<String>,
+    /// The logic that a link named, if it is none that Lucarne decides. Until the user chooses
+    /// another there is no problem, since any verdict would be in a logic that nobody asked for.
+    pub refused: Option<String>,
     pub comparison: Comparison,
     /// Whether the Proof tab shows the expanded form.
     pub is_expanded: bool,
@@ -52,6 +60,7 @@ pub(crate) struct LogicViews {
 /// The part of [`LogicViews`] that a link holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct LinkedViews {
+    pub refused: Option<String>,
     pub frame: FrameSettings,
     /// The position of the place that is selected on the map.
     pub place: Option<usize>,
@@ -63,6 +72,7 @@ impl LinkedViews {
     pub(super) fn pairs(&self) -> impl Iterator<Item = (&'static str, String)> {
         let FrameSettings { logic, axiom, depth } = &self.frame;
         let pairs = [
+            self.refused.clone().map(|text| ("logic", text)),
             self.place.map(|place| ("map", PLACES[place].name.to_owned())),
             self.is_expanded.then(|| ("expanded", "1".to_owned())),
             logic.as_ref().map(|logic| ("frame", logic.to_string())),
@@ -74,7 +84,13 @@ impl LinkedViews {
 }
 
 impl LogicViews {
-    pub(super) fn on_new_problem(&mut self) {
+    pub(super) fn on_new_problem(&mut self, posed: &mut Posed) {
+        self.refused.take_if(|_| posed.question.logic.is_some());
+        if let Some(text) = &self.refused {
+            let name: String = text.chars().take(QUOTED).collect();
+            let message = format!("the link's logic “{name}” cannot be used, so choose another");
+            posed.parsed = Err(ParseError::without_place(message));
+        }
         self.forget_answers();
         self.frame = FrameSettings { depth: self.frame.depth, ..FrameSettings::default() };
     }
@@ -89,10 +105,16 @@ impl LogicViews {
             Some(&Alternative::OnMap(place)) => Some(place),
             _ => None,
         };
-        LinkedViews { frame: self.frame.clone(), place, is_expanded: self.is_expanded }
+        LinkedViews {
+            refused: self.refused.clone(),
+            frame: self.frame.clone(),
+            place,
+            is_expanded: self.is_expanded,
+        }
     }
 
     pub(super) fn restore(&mut self, linked: LinkedViews) {
+        self.draft = linked.refused;
         self.frame = linked.frame;
         self.is_expanded = linked.is_expanded;
         self.comparison.select(linked.place.map(Alternative::OnMap));
@@ -115,6 +137,7 @@ impl Session {
     pub(super) fn reduce_logics(&mut self, action: LogicAction) {
         match action {
             LogicAction::Choose(logic) => {
+                self.logics.refused = None;
                 self.pose(Question { logic, ..self.problem.question.clone() });
                 self.logics.draft = None;
                 self.view.dialog.take_if(|dialog| *dialog == Dialog::Logic);

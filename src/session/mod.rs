@@ -95,11 +95,11 @@ impl Session {
     fn pose(&mut self, question: Question) {
         let Session { problem, runs, view, lessons, workbench, logics, listing: _ } = self;
         *problem = Posed::new(question);
+        logics.on_new_problem(problem);
         runs.on_new_problem(problem);
         view.on_new_problem();
         lessons.on_new_problem();
         workbench.on_new_problem();
-        logics.on_new_problem();
     }
 
     /// The windows run, unless the text cannot be read or its logic has none.

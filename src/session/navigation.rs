@@ -1,12 +1,12 @@
 //! Opening things: an example, a lesson or an address. Each is first made into a [`Link`], so there
 //! is one way in, and what can be opened can also be shared.
 
-use super::Session;
 use super::lesson::Lesson;
 use super::link::{Chapter, Link, fits_in_link};
 use super::run::Run;
 use super::stepper::Runs;
 use super::workbench::{Bench, Workbench};
+use super::{Dialog, Session};
 use crate::figure::tab::Tab;
 use crate::learn::examples::{EXAMPLES, Setup};
 
@@ -107,6 +107,7 @@ impl Session {
             link;
         // A link holds its whole run: choices made earlier in this tab are no part of it.
         self.runs = Runs::default();
+        self.logics.refused = views.refused.clone();
         self.pose(question);
         if let Some(stepper) = &mut self.runs.stepper {
             stepper.run.revisit(&dead_ends);
@@ -115,8 +116,8 @@ impl Session {
         self.view.hide = hide;
         self.view.strategy = strategy;
         self.view.tab = tab;
+        self.view.dialog = views.refused.is_some().then_some(Dialog::Logic);
         self.logics.restore(views);
-        self.view.dialog = None;
         if lesson.as_ref().is_some_and(Lesson::builds_model) {
             self.workbench = Workbench::default();
             self.workbench.reduce(None, None, Bench::Blank);

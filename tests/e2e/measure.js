@@ -76,6 +76,36 @@ async function examples() {
   report(`A verdict for each of the ${times.length} examples`, times);
 }
 
+/** For each example, from opening the tab with the map to the last of its verdicts. */
+async function maps() {
+  const page = await open("");
+  await sees(page, ".decided", "satisfiable");
+  const times = await page.evaluate(async () => {
+    const [menu, times] = [document.querySelector("[aria-label=Examples]"), []];
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 400));
+    for (let i = menu.length - 1; i > 0; i--) {
+      menu.selectedIndex = i;
+      menu.dispatchEvent(new Event("change", { bubbles: true }));
+      await pause();
+      const tab = [...document.querySelectorAll(".tabs button")].find((tab) => tab.textContent === "What the axioms did");
+      const began = performance.now();
+      await new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector(".cube:not(:has(.unknown))")) return;
+          observer.disconnect();
+          resolve();
+        });
+        observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+        tab.click();
+      });
+      times.push(performance.now() - began);
+      await pause();
+    }
+    return times;
+  });
+  report(`The whole map for each of the ${times.length} examples`, times);
+}
+
 async function searching() {
   const page = await open(link(pigeons(13), "&play=search"));
   await press(page, "To the end");
@@ -90,7 +120,7 @@ async function searching() {
 }
 
 try {
-  for (const measure of [drawing, examples, searching]) await measure();
+  for (const measure of [drawing, examples, maps, searching]) await measure();
 } finally {
   await browser.close();
   host.close();

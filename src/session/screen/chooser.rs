@@ -65,16 +65,25 @@ impl Chooser {
         let current = question.logic.as_ref().or(own);
         let draft = session.logics.draft.clone().unwrap_or_else(|| spelt_out(current));
         let offer = |name: &str, logic: Axioms| Offer::new(name, Some(logic), &question);
-        let one_relation = if highest == 0 { Logic::MONO.into() } else { named("KDe") };
+        let dense = [
+            if highest == 0 {
+                ("Monomodal KDe", Some(Logic::MONO.into()))
+            } else {
+                ("KDe", Some(named("KDe")))
+            },
+            ("3-density", three_density(highest, &letters)),
+            ("K4 + KDe", Some(named("K4, KDe"))),
+        ];
         let usual = PLACES.iter().filter(|place| !place.is_dense());
+        let mut bounded = bounded(&question, highest);
+        bounded[0].is_chosen &= session.logics.refused.is_none();
         Chooser {
-            bounded: bounded(&question, highest),
+            bounded,
             bounded_picture: ConditionPicture::new(&Logic::pi(1).into(), Axiom::density(0, 1)),
-            dense: vec![
-                offer(if highest == 0 { "Monomodal KDe" } else { "KDe" }, one_relation),
-                offer("3-density", three_density(&letters)),
-                offer("K4 + KDe", named("K4, KDe")),
-            ],
+            dense: dense
+                .into_iter()
+                .filter_map(|(name, logic)| Some(offer(name, logic?)))
+                .collect(),
             usual: usual.map(|place| offer(place.name, place.logic())).collect(),
             reading: read(&draft, &question),
             draft,
@@ -112,9 +121,13 @@ fn named(text: &str) -> Axioms {
     text.parse().expect("the chooser offers decided logics")
 }
 
-fn three_density(letters: &Letters) -> Axioms {
-    let axiom = Axiom::Expansion(0, Path::new(&[0; 3]).expect("three indices are a path"));
-    named(&axiom.written(Form::Diamond, Notation::Plain, letters))
+/// 3-density has no name, so it is listed for each index.
+fn three_density(highest: Index, letters: &Letters) -> Option<Axioms> {
+    let written = |k: Index| {
+        let axiom = Axiom::Expansion(k, Path::new(&[k; 3]).expect("three indices are a path"));
+        format!(", {}", axiom.written(Form::Diamond, Notation::Plain, letters))
+    };
+    ("K".to_owned() + &(0..=highest).map(written).collect::<String>()).parse().ok()
 }
 
 /// The values of π that have all the formula's indices, and the one that is chosen.

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::chooser::in_few_words;
 use super::condition::{Conditions, sentence, written};
 use super::pending::Pending;
+use super::proof::stated;
 use crate::certificate::{Frame, Model};
 use crate::figure::map::PLACES;
 use crate::figure::model::{Element, ModelFigure, READABLE_WORLDS, world_name};
@@ -73,11 +74,9 @@ pub(crate) struct Shown {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ShownEvidence {
     /// `fault` says where the model breaks an axiom that was left out.
-    Model {
-        scene: Rc<Scene>,
-        fault: Option<String>,
-    },
-    Proof(Rc<Proof>),
+    Model { scene: Rc<Scene>, fault: Option<String> },
+    /// `rules` has the name and the statement of each rule that is cited.
+    Proof { proof: Rc<Proof>, rules: Vec<(String, String)> },
 }
 
 impl ComparisonScreen {
@@ -218,7 +217,10 @@ impl Shown {
         let standard = enough.as_ref().filter(|_| is_weakened).unwrap_or(&axioms);
         let evidence = evidence.map(|evidence| match evidence {
             Evidence::Model(model) => drawn(model, standard, problem.axioms()),
-            Evidence::Proof(proof) => ShownEvidence::Proof(proof.clone()),
+            Evidence::Proof(proof) => ShownEvidence::Proof {
+                proof: proof.clone(),
+                rules: proof.rules.iter().map(stated).collect(),
+            },
         });
         let is_offered = matches!(logic, Alternative::OnMap(_) | Alternative::BoundedDensity)
             && !is_same_logic(problem.axioms(), &axioms)
@@ -242,8 +244,8 @@ fn drawn(model: &Rc<Model>, logic: &Axioms, own: &Axioms) -> ShownEvidence {
     let selected = fault.as_ref().filter(|_| is_large).map(|f| Element::World(f.worlds[0]));
     let scene = ModelFigure { selected, ..ModelFigure::new(model.clone(), logic) }.draw();
     let fault = fault.map(|fault| {
-        let (axiom, place) = (written(own, fault.axiom), fault.describe(logic, world_name));
-        sentence(&format!("the axiom ${axiom}$ rules this model out: {place}"))
+        let place = sentence(&fault.describe(logic, world_name));
+        format!("The axiom ${}$ rules this model out. {place}", written(own, fault.axiom))
     });
     ShownEvidence::Model { scene: Rc::new(scene), fault }
 }

@@ -66,7 +66,7 @@ fn summary(proof: &Proof, ask: Ask) -> String {
     format!("Every line of this [[derivation]] is a theorem. {goal} {uses}")
 }
 
-fn stated(rule: &StatedRule) -> (String, String) {
+pub(super) fn stated(rule: &StatedRule) -> (String, String) {
     let reason = rule.reason.as_deref().unwrap_or_default();
     (capitalised(&rule.name), format!("{} {reason}", sentence(&rule.statement)))
 }

@@ -26,7 +26,7 @@ fn needed(session: &Session) -> Vec<String> {
 fn fault(session: &Session) -> Option<String> {
     match ComparisonScreen::new(session).unwrap().shown.unwrap().evidence.unwrap() {
         ShownEvidence::Model { fault, .. } => fault,
-        ShownEvidence::Proof(_) => None,
+        ShownEvidence::Proof { .. } => None,
     }
 }
 
@@ -145,7 +145,7 @@ fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
     for entry in map {
         session.act(Action::Logics(LogicAction::Compare(entry.logic)));
         let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap();
-        let is_derived = matches!(shown.evidence, Ok(ShownEvidence::Proof(_)));
+        let is_derived = matches!(shown.evidence, Ok(ShownEvidence::Proof { .. }));
         assert_eq!(Some(is_derived), entry.is_yes, "{}", entry.name);
         let reopened = ComparisonScreen::new(&open(&session.link().write().unwrap()));
         assert_eq!(reopened.unwrap().shown, Some(shown));
@@ -194,4 +194,22 @@ fn a_derivation_states_each_rule_that_it_cites_in_either_form() {
         cited.push(proof.lines.iter().any(|line| line.rule.contains(" rule")));
     }
     assert_eq!(cited, [true, false]);
+}
+
+#[test]
+fn a_link_in_a_logic_that_is_not_decided_gets_no_verdict_in_another() {
+    for refused in ["GL", "B", "K,<><>p-><><><>p"] {
+        let mut session = open(&format!("f=[]p->p&logic={refused}&ask=valid"));
+        assert_eq!((session.word(), &session.view.dialog), (None, &Some(Dialog::Logic)));
+        let chooser = Chooser::new(&session);
+        assert!(chooser.draft == refused && chooser.reading.is_err());
+        session.act(Action::Type("[]q -> q".to_owned()));
+        assert_eq!(session.word(), None);
+        assert_eq!(open(&session.link().write().unwrap()).word(), None);
+        session.act(Action::Logics(LogicAction::Choose(None)));
+        assert_eq!(session.word(), Some("not valid"));
+    }
+    let mut session = open("f=p&logic=GL");
+    session.act(Action::Example(1));
+    assert!(session.word().is_some());
 }
