@@ -25,7 +25,7 @@ pub(super) fn ConditionList(Props { conditions }: &Props) -> Html {
                     { math(&condition.formula) }
                     <span class="faint">{ format!(" ({})", condition.name) }</span>
                     <br />
-                    { &condition.words }
+                    { with_subscripts(&condition.words) }
                 </p>
             </li>
         }
@@ -38,6 +38,17 @@ pub(super) fn ConditionList(Props { conditions }: &Props) -> Html {
             }
         </ul>
     }
+}
+
+/// Lowers the letter in a relation such as `R_b`, for which Unicode has no subscript.
+fn with_subscripts(text: &str) -> Html {
+    let mut parts = text.split('_');
+    let first = parts.next();
+    let lowered = |part: &str| {
+        let (index, rest) = part.split_at(part.find([' ', ':', '.']).unwrap_or(part.len()));
+        html! { <><sub>{ index }</sub>{ rest }</> }
+    };
+    html! { <>{ first }{ for parts.map(lowered) }</> }
 }
 
 /// The words beside a picture say the same, so screen readers skip it.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::logics::{FrameSettings, LinkedViews};
+use super::logics::{FrameSettings, LinkedViews, RefusedText};
 use super::player::Strategy;
 use super::{MAX_USER_LENGTH, editor};
 use crate::certificate::Model;
@@ -111,9 +111,10 @@ impl Link {
         let version = reader.value("v", "version", |text| text.parse::<usize>().ok());
         let mut link = Link::default();
         let text = reader.text("f");
+        let logic = reader.logic("logic");
         link.question = Question {
             text: text.as_deref().unwrap_or_default().into(),
-            logic: reader.logic("logic"),
+            logic: logic.clone().and_then(Result::ok),
             ask: reader.value("ask", "question", read_ask).unwrap_or_default(),
             length: reader
                 .value("n", "window length", |text| {
@@ -126,10 +127,7 @@ impl Link {
         let search = |text: &str| (text == "search").then_some(Strategy::Search);
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
-        link.views = reader.views();
-        if link.question.logic.is_none() {
-            link.views.refused = reader.text("logic").filter(|text| !text.trim().is_empty());
-        }
+        link.views = LinkedViews { refused: logic.and_then(Result::err), ..reader.views() };
         link.chapter = reader.chapter();
         link.model = reader.model();
         if version > Some(VERSION) {
@@ -232,27 +230,26 @@ impl Reader<'_> {
 
     /// Case is kept, since it tells letter indices apart. A bare `+` stands for a space, unless
     /// only a separator makes sense there.
-    fn logic(&mut self, key: &str) -> Option<Axioms> {
-        let with_spaces = self.text(key)?;
+    fn logic(&mut self, key: &str) -> Option<Result<Axioms, RefusedText>> {
+        let with_spaces = self.text(key).filter(|text| !text.trim().is_empty())?;
         let with_pluses = percent_decode_str(self.raw(key)?).decode_utf8_lossy().into_owned();
         let read = |text: &str| {
             let unpunctuated = text.trim_end_matches(|c: char| !c.is_alphanumeric());
-            text.parse::<Axioms>().or_else(|refusal| unpunctuated.parse().map_err(|_| refusal))
+            text.parse().or_else(|_| unpunctuated.parse()).ok()
         };
-        let logic = read(&with_spaces).or_else(|_| read(&with_pluses));
-        if let Err(refusal) = &logic {
-            let name: String = with_spaces.chars().take(20).collect();
-            self.lost.push(format!("its logic “{name}” could not be used ({refusal})"));
-        }
-        logic.ok()
+        Some(read(&with_spaces).or_else(|| read(&with_pluses)).ok_or(RefusedText(with_spaces)))
     }
 
     fn views(&mut self) -> LinkedViews {
         let default = FrameSettings::default();
         let position = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
         let depth = |text: &str| text.parse().ok().filter(|n| (1..=MAX_DEPTH).contains(n));
+        let logic = self.logic("frame");
+        if let Some(Err(_)) = logic {
+            self.lost.push("the logic of its frame could not be used".to_owned());
+        }
         let frame = FrameSettings {
-            logic: self.logic("frame"),
+            logic: logic.and_then(Result::ok),
             axiom: self.value("axiom", "axiom to unfold", position).unwrap_or(default.axiom),
             depth: self.value("depth", "depth of unfolding", depth).unwrap_or(default.depth),
         };

@@ -27,6 +27,10 @@ pub(crate) enum LogicAction {
     Frame(FrameSettings),
 }
 
+/// Text that names no logic that Lucarne decides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RefusedText(pub String);
+
 /// What the Frame tab unfolds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct FrameSettings {
@@ -49,7 +53,7 @@ pub(crate) struct LogicViews {
     pub draft: Option<String>,
     /// The logic that a link named, if it is none that Lucarne decides. Until the user chooses
     /// another there is no problem, since any verdict would be in a logic that nobody asked for.
-    pub refused: Option<String>,
+    pub refused: Option<RefusedText>,
     pub comparison: Comparison,
     /// Whether the Proof tab shows the expanded form.
     pub is_expanded: bool,
@@ -60,7 +64,7 @@ pub(crate) struct LogicViews {
 /// The part of [`LogicViews`] that a link holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct LinkedViews {
-    pub refused: Option<String>,
+    pub refused: Option<RefusedText>,
     pub frame: FrameSettings,
     /// The position of the place that is selected on the map.
     pub place: Option<usize>,
@@ -72,7 +76,7 @@ impl LinkedViews {
     pub(super) fn pairs(&self) -> impl Iterator<Item = (&'static str, String)> {
         let FrameSettings { logic, axiom, depth } = &self.frame;
         let pairs = [
-            self.refused.clone().map(|text| ("logic", text)),
+            self.refused.clone().map(|RefusedText(text)| ("logic", text)),
             self.place.map(|place| ("map", PLACES[place].name.to_owned())),
             self.is_expanded.then(|| ("expanded", "1".to_owned())),
             logic.as_ref().map(|logic| ("frame", logic.to_string())),
@@ -86,7 +90,7 @@ impl LinkedViews {
 impl LogicViews {
     pub(super) fn on_new_problem(&mut self, posed: &mut Posed) {
         self.refused.take_if(|_| posed.question.logic.is_some());
-        if let Some(text) = &self.refused {
+        if let Some(RefusedText(text)) = &self.refused {
             let name: String = text.chars().take(QUOTED).collect();
             let message = format!("the link's logic “{name}” cannot be used, so choose another");
             posed.parsed = Err(ParseError::without_place(message));
@@ -114,7 +118,7 @@ impl LogicViews {
     }
 
     pub(super) fn restore(&mut self, linked: LinkedViews) {
-        self.draft = linked.refused;
+        self.draft = linked.refused.map(|RefusedText(text)| text);
         self.frame = linked.frame;
         self.is_expanded = linked.is_expanded;
         self.comparison.select(linked.place.map(Alternative::OnMap));

@@ -12,7 +12,7 @@ use crate::figure::scene::{Stub, point};
 use crate::formula::Index;
 
 const ROW: f32 = 46.0;
-/// The least width of a link of the top chain.
+/// The width of a link of the top chain in the paper.
 const TOP_LINK: f32 = 4.0 * ROW;
 /// How many worlds of a chain are drawn before its stub, as in the paper.
 const LENGTH: usize = 2;
@@ -56,7 +56,9 @@ pub(super) fn nesting(unfolding: &Unfolding<'_>) -> Option<usize> {
 pub(super) fn lay_out(unfolding: &Unfolding<'_>, graph: &mut Graph, depth: usize, nesting: usize) {
     let length = LENGTH + depth.saturating_sub(nesting);
     let mut top = chain(unfolding, unfolding.edge, length, depth);
-    top.links.iter_mut().for_each(|link| link.width = link.width.max(TOP_LINK));
+    // A longer chain gets shorter links, so that the figure grows more in height than in width.
+    let least_width = TOP_LINK * (LENGTH + 2) as f32 / (length + 2) as f32;
+    top.links.iter_mut().for_each(|link| link.width = link.width.max(least_width));
     let last_width = top.links.last().map_or(TOP_LINK, |link| link.width);
     graph.nodes[1].at = point(top.width() + last_width, 0.0);
     place(graph, &top, 0, ROW, 1.0);

@@ -75,7 +75,7 @@ impl Chooser {
             ("K4 + KDe", Some(named("K4, KDe"))),
         ];
         let usual = PLACES.iter().filter(|place| !place.is_dense());
-        let mut bounded = bounded(&question, highest);
+        let mut bounded = bounded(&question, highest, &letters);
         bounded[0].is_chosen &= session.logics.refused.is_none();
         Chooser {
             bounded,
@@ -131,13 +131,18 @@ fn three_density(highest: Index, letters: &Letters) -> Option<Axioms> {
 }
 
 /// The values of π that have all the formula's indices, and the one that is chosen.
-fn bounded(question: &Question, highest: Index) -> Vec<Offer> {
+fn bounded(question: &Question, highest: Index, letters: &Letters) -> Vec<Offer> {
     let mut values: Vec<Index> = (highest.max(1)..=Index::MAX).take(LISTED_PI).collect();
     let is_chosen = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
     values.extend((0..=Index::MAX).find(is_chosen).filter(|pi| !values.contains(pi)));
     values.sort_unstable();
     let offer = |pi: Index| Offer::new(&pi.to_string(), Some(Logic::pi(pi).into()), question);
-    let automatic = Offer::new("as the formula", None, question);
+    let automatic = match highest {
+        _ if !letters.is_empty() => "as the formula: with letters, K".to_owned(),
+        0 => "as the formula: 0, which is K".to_owned(),
+        pi => format!("as the formula: {pi}"),
+    };
+    let automatic = Offer::new(&automatic, None, question);
     [automatic].into_iter().chain(values.into_iter().map(offer)).collect()
 }
 

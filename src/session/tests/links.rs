@@ -121,7 +121,7 @@ fn a_damaged_link_opens_as_far_as_it_can_and_says_what_was_lost() {
         (format!("{whole}&n=99&s=2"), "window length “99”", 2),
         (format!("{whole}&tour=99"), "does not exist", 0),
         (whole.replace("v=1", "v=2") + "&s=2", "newer", 0),
-        (whole.replace("logic=1", "logic=GL"), "logic “GL”", 0),
+        (format!("{whole}&frame=GL&s=2"), "logic of its frame", 2),
         (format!("{whole}&m=%7B%22root%22%3A0%7D&s=2"), "its model", 2),
         ("v=1&f=%3C0%3Ep".to_owned(), "cut short", 0),
     ] {
