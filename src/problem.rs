@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Indices, Node, ParseError, Store, parse_in};
+use crate::formula::{Formula, Indices, Node, ParseError, Parsed, Store, parse_in};
 use crate::logic::{Axiom, Axioms, Logic};
 
 /// The question asked of a formula.
@@ -24,6 +24,8 @@ pub struct Problem {
     goal: Formula,
     axioms: Axioms,
     ask: Ask,
+    /// Nobody named the logic.
+    has_default_logic: bool,
 }
 
 impl Problem {
@@ -49,7 +51,7 @@ impl Problem {
     /// multimodal K if the indices are letters.
     ///
     /// `A, B` is the formula `A & B`. `A, B |= C` asks whether `A & B -> C` is valid, whatever
-    /// `ask` is.
+    /// `ask` is. A logic under the turnstile, as in `⊢_{S4} C`, takes the place of the default.
     ///
     /// ```
     /// use lucarne::problem::{Ask, Problem};
@@ -62,14 +64,39 @@ impl Problem {
     /// # Errors
     ///
     /// As [`parse`](crate::formula::parse), and if the text has an index that the logic lacks, or
-    /// has letters where the axioms have numbers, or the reverse.
+    /// has letters where the axioms have numbers, or the reverse. Also if the logic under the
+    /// turnstile is not decided, or is not that of `axioms`.
     pub fn parse_in(text: &str, axioms: Option<&Axioms>, ask: Ask) -> Result<Problem, ParseError> {
         let parsed = parse_in(text, axioms.map_or(Indices::Any, Axioms::allowed_indices))?;
+        let Some(named) = parsed.logic.clone() else {
+            return Ok(Problem::from_parsed(parsed, axioms, ask));
+        };
+        let own: Axioms = named.text.parse().map_err(|why| named.refused(text, why))?;
+        let problem = Problem::from_parsed(parse_in(text, own.allowed_indices())?, Some(&own), ask);
+        if let Some(chosen) = axioms {
+            let other = Problem::from_parsed(parsed, Some(chosen), ask).axioms;
+            if !other.iter().eq(problem.axioms.iter())
+                || other.letters() != problem.axioms.letters()
+            {
+                return Err(named.conflicts(text, &own.name(), &chosen.name()));
+            }
+        }
+        Ok(problem)
+    }
+
+    /// `parsed` has only indices that `axioms` allow.
+    fn from_parsed(parsed: Parsed, axioms: Option<&Axioms>, ask: Ask) -> Problem {
         let ask = if parsed.conclusion.is_some() { Ask::Valid } else { ask };
         let default = Problem::default_axioms(&parsed.store, parsed.formula);
         let problem =
             Problem::new_in(parsed.store, parsed.formula, axioms.unwrap_or(&default), ask);
-        Ok(problem.expect("the parser refuses the indices that the logic lacks"))
+        let problem = problem.expect("the parser refuses the indices that the logic lacks");
+        Problem { has_default_logic: axioms.is_none(), ..problem }
+    }
+
+    /// Whether the logic has a density axiom only because no logic was named.
+    pub(crate) fn assumes_density(&self) -> bool {
+        self.has_default_logic && self.axioms.iter().len() > 0
     }
 
     /// The logic of a formula for which none is given.
@@ -103,7 +130,7 @@ impl Problem {
             Ask::Sat => formula,
             Ask::Valid => store.add(Node::Not(formula)),
         };
-        Some(Problem { store, formula, goal, axioms, ask })
+        Some(Problem { store, formula, goal, axioms, ask, has_default_logic: false })
     }
 
     /// The store of [`Problem::formula`] and [`Problem::goal`].

@@ -76,7 +76,8 @@ fn a_verdict_names_the_logic_and_shows_its_certificate() {
     ];
     for (arguments, beginning) in cases {
         let ran = run(arguments);
-        assert_eq!((ran.status, ran.err.as_str()), (0, ""));
+        assert_eq!(ran.status, 0);
+        assert!(ran.err.lines().all(|line| line.starts_with("note: ")), "{}", ran.err);
         assert!(ran.out.starts_with(beginning), "{}", ran.out);
     }
 }
@@ -107,11 +108,12 @@ fn a_formula_may_begin_with_a_dash_but_a_misspelt_option_is_no_formula() {
 
 #[test]
 fn bad_input_is_status_2_with_its_cause() {
-    let cases: [(&[&str], &str); 10] = [
+    let cases: [(&[&str], &str); 11] = [
         (&["sat", "□₁𝑝 ∧ (q"], "never closed (at character 7)\n  □₁𝑝 ∧ (q\n        ^\n"),
         (&["sat", "pv¬p"], "help: did you mean p v ¬p"),
         (&["sat", "--logic", "1", "[3]p"], "help: use --logic 3"),
-        (&["sat", "--logic", "S4", "p"], "a logic is “mono” or a number"),
+        (&["sat", "--logic", "GL", "p"], "“GL”"),
+        (&["valid", "--logic", "S5", "⊢_{S4} p"], "S4, which conflicts with the chosen logic, S5"),
         (&["sat", "--timeout", "-1", "p"], "expected seconds"),
         (&["sat", "--timeout", "NaN", "p"], "expected seconds"),
         (&["sat", "--file", "no-such-file"], "no-such-file: "),
@@ -247,6 +249,156 @@ fn check_does_not_pass_input_with_nothing_to_check() {
     for input in ["", r#"{"verdict": "unknown"}"#, r#"{"formula": "p"}"#, "p", malformed] {
         assert_eq!(run_on(&["check", "-"], input).status, 2, "{input}");
     }
+}
+
+#[test]
+fn any_logic_is_decided_and_its_certificates_are_checked() {
+    let cases = [
+        ("S4", "[]p -> [][]p", "valid"),
+        ("KT", "[]p -> [][]p", "not valid"),
+        ("K, <y>p -> <y><x>p", "[y][x]p -> [y]p | <b>q", "valid"),
+        ("K, <y>p -> <y><x>p", "[x][y]p -> [x]p | <b>q", "not valid"),
+    ];
+    for (logic, formula, verdict) in cases {
+        let asked = run(&["valid", "--json", "--logic", logic, formula]);
+        assert_eq!(
+            (asked.column("logic"), asked.column("verdict")),
+            (json!([logic]), json!([verdict]))
+        );
+        let input = json!({"logic": logic, "formula": format!("|= {formula}")});
+        let batched = run_on(&["batch", "--certificate", "-"], lines(&[input]));
+        assert_eq!(
+            batched.column("verdict"),
+            json!([if verdict == "valid" { "unsat" } else { "sat" }])
+        );
+        let checked = run_on(&["check", "-"], asked.out + &batched.out);
+        assert_eq!(
+            (checked.status, checked.out.matches("accepted").count()),
+            (0, 2),
+            "{}",
+            checked.out
+        );
+    }
+}
+
+#[test]
+fn letters_assume_no_density_and_are_shown_as_letters() {
+    let ran = run(&["valid", "[b][a]p -> [b]p"]);
+    assert!(
+        ran.out.starts_with("not valid in K: [b][a]p -> [b]p") && ran.out.contains("R_b: w1"),
+        "{}",
+        ran.out
+    );
+    assert_eq!(run(&["sat", "--json", "[b][a]p"]).column("indices"), json!([["a", "b"]]));
+}
+
+#[test]
+fn a_derivation_can_be_expanded() {
+    let derivation =
+        |options: &[&str]| run(&[&["valid", "[](p & q) -> []p"], options].concat()).out;
+    assert!(derivation(&["--expand"]).contains("by necessitation"));
+    assert!(!derivation(&[]).contains("by necessitation"));
+}
+
+#[test]
+fn people_get_warnings_on_standard_error_and_programs_in_the_line() {
+    let ran = run(&["valid", "Lp ⊃ p"]);
+    assert!(ran.status == 0 && ran.out.starts_with("not valid in K (π = 0): Lp -> p"));
+    assert!(
+        ran.err.starts_with("warning: “Lp”") && ran.err.ends_with("help: did you mean □p ⊃ p\n")
+    );
+    let input =
+        [json!({"formula": "[]T"}), json!({"formula": "p"}), json!({"formula": "p", "logik": 1})];
+    let counts = |ran: Ran| -> Vec<_> {
+        ran.json()
+            .iter()
+            .map(|line| line.get("warnings").map(|all| all.as_array().unwrap().len()))
+            .collect()
+    };
+    assert_eq!(counts(run_on(&["batch", "-"], lines(&input))), [Some(1), None, Some(1)]);
+    assert_eq!(counts(run(&["sat", "--json", "[]T"])), [Some(1)]);
+}
+
+#[test]
+fn a_note_says_where_the_default_density_changes_the_verdict() {
+    assert!(run(&["valid", DENSITY]).err.ends_with("(--logic K) the formula is not valid\n"));
+    assert!(run(&["valid", "--json", DENSITY]).out.contains("multimodal K"));
+    let quiet: [&[&str]; 4] = [
+        &["valid", CONVERSE],
+        &["valid", "[1]p -> [1]p"],
+        &["valid", "--logic", "1", DENSITY],
+        &["valid", "⊢_1 [0][1]p -> [0]p"],
+    ];
+    quiet.iter().for_each(|arguments| assert_eq!(run(arguments).err, "", "{arguments:?}"));
+    let batch = run_on(&["batch", "-"], lines(&[json!({"formula": format!("|= {DENSITY}")})]));
+    assert_eq!(
+        (batch.column("verdict"), batch.column("warnings")),
+        (json!(["unsat"]), json!([null]))
+    );
+}
+
+#[test]
+fn sheets_and_the_files_of_other_provers_get_their_verdicts() {
+    let cases = [
+        ("bullets.md", "valid", "1 valid, 2 valid, 3 valid", ""),
+        ("numbered.txt", "valid", "1 valid, 2 not valid, 3 valid, d not valid, e valid", ""),
+        ("sheet.tex", "valid", "1 valid, 2 not valid", "skipped the text of line 1"),
+        ("trailing-comments.txt", "valid", "1 valid, 2 not valid, 3 not valid", ""),
+        ("turnstile-mixed.txt", "valid", "1 not valid, 2 valid, 3 not valid", "no premises"),
+        ("hash-operators.txt", "valid", "1 valid", "2 lines (1, 2) look like formulas"),
+        ("two-relations.intohylo", "sat", "1 sat", ""),
+        ("list.ksp", "sat", "1 unsat", ""),
+        ("small.qmf.p", "valid", "goal valid", ""),
+        ("small.nxf.p", "valid", "goal valid", ""),
+    ];
+    for (name, command, expected, remark) in cases {
+        let ran = run(&[command, "--json", "--file", &format!("tests/data/sheets/{name}")]);
+        let verdict = |line: &Value| format!("{} {}", line["id"], line["verdict"]).replace('"', "");
+        assert_eq!(
+            ran.json().iter().map(verdict).collect::<Vec<_>>().join(", "),
+            expected,
+            "{name}"
+        );
+        assert!(ran.status == 0 && ran.err.contains(remark), "{name}: {}", ran.err);
+        assert_eq!(ran.err.is_empty(), remark.is_empty(), "{name}: {}", ran.err);
+    }
+    let chosen =
+        run(&["sat", "--logic", "2", "--file", "tests/data/sheets/two-relations.intohylo"]);
+    assert!(chosen.out.starts_with("unsatisfiable in KDe(Π) with π = 2"), "{}", chosen.out);
+}
+
+#[test]
+fn batch_takes_an_array_and_goes_on_past_a_malformed_element() {
+    let array = json!([{"id": 1, "formula": "p"}, "p & ~p", 7]);
+    for input in [array.to_string(), format!("{array:#}")] {
+        assert_eq!(
+            run_on(&["batch", "-"], input).column("verdict"),
+            json!(["sat", "unsat", "error"])
+        );
+    }
+    let ran = run_on(&["batch", "-"], "[\n{\"formula\": p},\n{\"formula\": \"p\"},\n]");
+    assert_eq!(ran.column("verdict"), json!(["error", "sat"]));
+    assert!(ran.out.contains("line 2: "), "{}", ran.out);
+}
+
+#[test]
+fn check_says_what_it_checked_and_reads_atoms_as_formulas_do() {
+    let check = |formula: &str, atom: &str, key: &str| {
+        let model = json!({"root": 0, "worlds": [{"atoms": [atom]}], "edges": []});
+        let line = json!({"formula": formula, key: "KT", "verdict": "sat", "model": model});
+        run_on(&["check", "-"], lines(&[line]))
+    };
+    let ran = check("p_1", "p₁", "Logic");
+    assert_eq!(ran.out, "line 1: accepted: satisfiable in K (π = 0): p1\n");
+    assert!(ran.err.contains("“Logic” was ignored, so the default logic was used"), "{}", ran.err);
+    assert_eq!(check("p_1", "p₁", "logic").status, 1);
+    assert_eq!(check("~p₁", "p₁", "note").status, 1);
+    let ran = check("~p", "p, q", "note");
+    assert!(
+        ran.status == 2 && ran.out.contains("“p, q” is not the name of an atom"),
+        "{}",
+        ran.out
+    );
 }
 
 /// The file is never regenerated: what users stored must open in every later release.

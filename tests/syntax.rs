@@ -49,11 +49,89 @@ fn typed_formulas_mean_what_the_corpus_says() {
 }
 
 #[test]
+fn pasted_formulas_mean_what_the_corpus_says() {
+    let mut read = 0;
+    for line in include_str!("data/pasted.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let problem = Problem::parse(case["formula"].as_str().unwrap(), None, Ask::Sat);
+        assert_eq!(problem.is_err(), case["error"].is_string(), "{line}");
+        if let (Ok(problem), Some(means)) = (problem, case["means"].as_str()) {
+            let goal = problem.store().plain(problem.goal()).to_string();
+            assert_eq!(goal.replace("[a]", "[0]").replace("[b]", "[1]"), plain(means), "{line}");
+            read += 1;
+        }
+    }
+    assert_eq!(read, 15);
+}
+
+#[test]
+fn what_is_copied_along_with_a_formula_is_skipped() {
+    #[rustfmt::skip]
+    assert_all_mean("[0]p -> p", &[
+        "1. □p → p", "(iv) □p → p", "b) □p → p", "2.1 □p → p", "Exercise 3: □p → p", "(T) □p → p",
+        "T: □p → p", "• □p → p;", "* □p → p?", "- 1. □p → p", "□p → p    (T)", "`[]p -> p`",
+        r"**1.** $\Box p \to p$", r"- \(\Box p \to p\)", r"\item[(a)] $\Box p \to p$,",
+        r"\item []p -> p", r"\Box p &\to p \\", r"& \Box p \to& p && \text{(T)}",
+        r#"<math display="block">\Box p\to p</math>"#, "[]p -&gt; p", "□p /* if */ → p // then",
+        "□p % if\n→ p # then", r"{\displaystyle {\Box}p \mathbin{\to} \mathrm p}",
+    ]);
+    assert_all_mean("~true", &["-$true", "- $true"]);
+    assert_all_mean("a | b", &["(a) v b"]);
+    assert_all_mean("[0]A -> ~A", &[r"\Box !A \lif \lnot!A"]);
+}
+
+#[test]
+fn names_may_have_underscores() {
+    assert_all_mean("p_i", &["p_i", "p_{i}", "pᵢ", r"p\_i"]);
+    assert_all_mean("is_wet", &[r"\mathit{is\_wet}"]);
+    let atoms = "p1_12 & p11_2 & x_1_a & not_ready & box_open & is_wet_1";
+    assert_all_mean(atoms, &[atoms]);
+    assert_all_mean("[1]p | p1 | q", &["box_1p v p_1v q"]);
+}
+
+#[test]
+fn a_logic_under_the_turnstile_sets_the_logic() {
+    #[rustfmt::skip]
+    let spellings = [
+        "⊢_{S4} p", "|-_S4 p", "⊢S4 p", "⊢_S4p", "q |-_{KT4} p", r"\models_{\mathbf{S}_4} p",
+        r"\vdash_\mathsf{S4} p", r"\Proves[\Log{S4}] p", r"\mathbf{S4} \vdash p",
+    ];
+    for text in spellings {
+        assert_eq!(Problem::parse(text, None, Ask::Sat).unwrap().axioms().name(), "S4", "{text}");
+    }
+    let listed = Problem::parse("⊨_{K, <b>p -> <b><b>p} [a][b]p", None, Ask::Sat).unwrap();
+    assert_eq!(listed.axioms().to_string(), "K, <b>p -> <b><b>p");
+    assert!(Problem::parse("⊢ₖ []p", Some(Logic::pi(0)), Ask::Sat).is_ok());
+    let conflict = Problem::parse("⊢_K []p", Some(Logic::MONO), Ask::Sat).unwrap_err();
+    assert!(conflict.message().contains("conflicts with the chosen logic"), "{conflict}");
+    assert_eq!(Problem::parse("⊢_{GL} p", None, Ask::Sat).unwrap_err().span(), 1..6);
+}
+
+#[test]
+fn other_notations_are_refused_by_name() {
+    assert_refused("L(a ⊃ b)", "L", "L for □");
+    assert_refused("a xor b", "xor", "no exclusive or");
+    assert_refused(r"\Box a \not\models a", r"\not", r"ask without \not");
+    assert_refused("□a ⊬ a", "⊬", "negated turnstile");
+    assert_refused("[a0*]b", "*", "dynamic logic");
+    assert_refused("<a;b>p", ";", "dynamic logic");
+    assert_refused("[!p]q", "q", "announcement");
+    assert_refused("and nec A pos not A", "and", "prefix notation");
+    assert_refused("imp A B", "imp", "prefix notation");
+    assert_refused("P(x)", "P", "predicates");
+    assert_refused("p ⥽ q", "⥽", "strict implication");
+    assert_refused("(M, w) ⊨ p", ",", "a model and a world");
+    assert_refused("p_{i+1}", "_", "one number or one name");
+    assert_refused("p_", "_", "subscript is missing");
+    assert_refused("_p", "_", "begins with a letter");
+}
+
+#[test]
 fn every_spelling_of_a_connective_is_read() {
     let infixes = [
         ("&", r"∧ /\ && ^ and AND \wedge \land \& ＆ ⋀ \text{and}"),
         ("|", r"∨ \/ || or OR v V \vee \lor ∣ ｜"),
-        ("->", r"→ ⇒ ⊃ => --> ==> –> —> −> −→ =⇒ ⟶ ⟹ ➡️ implies \to \rightarrow \implies"),
+        ("->", r"→ ⇒ ⊃ => --> ==> –> —> −> −→ =⇒ ⟶ ⟹ ➡️ implies imp \lif \to \rightarrow \implies"),
         ("<->", r"↔ ⇔ ≡ <=> <--> <–> <—> ⇐⇒ ←→ ⟷ ↔️ iff \leftrightarrow \iff"),
     ];
     for (meaning, spellings) in infixes {
@@ -77,7 +155,10 @@ fn every_spelling_of_a_connective_is_read() {
         }
     }
     assert_all_mean("true", &["⊤", "$true", "True", r"\top", r"$\top$", r"\\top"]);
-    assert_all_mean("false", &["⊥", "⟂", "$false", "FALSE", r"\bot", r"\mathrm{false}"]);
+    assert_all_mean(
+        "false",
+        &["⊥", "⟂", "_|_", r"\lfalse", "$false", "FALSE", r"\bot", r"\mathrm{false}"],
+    );
 }
 
 #[test]
@@ -205,7 +286,7 @@ fn text_with_two_readings_is_refused() {
     assert_refused(r"\Box p^n", "^", "superscripts");
     assert_all_mean("p & q & ~r", &[r"p/\q^~r", r"p \land q ^ ~r"]);
     assert_refused("p |= q, r", ",", "exactly one formula");
-    assert_refused("p1_2", "_2", "must follow a letter");
+    assert_refused("(p) q", "q", "operator is missing");
     assert_refused("p ⊨\u{338} q", "\u{338}", "U+0338");
     assert_refused("p <- q", "<-", "converse");
     assert_all_mean("p | ~q", &["(p|-q)", "p | -q", "|= p|-q", "(p||-q)"]);

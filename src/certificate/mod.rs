@@ -5,6 +5,7 @@
 
 #![allow(dead_code, unused_imports, reason = "the page does not use all of this yet")]
 
+mod atoms;
 mod bisimulation;
 mod closure;
 mod derivation;

@@ -1,6 +1,7 @@
 //! `lucarne sat` and `lucarne valid`: one formula or a file of them, for people or as JSON.
 //!
-//! Invariant: every result names the logic used and the formula as it was read.
+//! Invariant: verdicts go to standard output, and warnings and notes to standard error. With
+//! `--json` they are in the formula's line as well.
 
 use std::{
     io::{self, Write},
@@ -14,26 +15,32 @@ use serde_json::value::to_raw_value;
 
 use super::{
     Answer, Failure, Search, Status, complain,
-    excerpt::underlined,
-    input,
+    excerpt::{helped, underlined},
+    input, note,
     record::{Record, Word},
+    report::Report,
+    warn,
 };
 use crate::{
-    certificate::derivation,
     decide::Verdict,
-    formula::{Notation, file::Entry},
-    logic::Logic,
+    formula::{
+        Warning,
+        file::{Entry, Skipped},
+        warnings,
+    },
+    logic::Axioms,
     problem::{Ask, Problem},
 };
 
-/// Unasked, a certificate is shown only up to this many subformulas, lines, or worlds and edges.
-const READABLE: usize = 500;
+/// The most skipped lines of a file that are quoted.
+const QUOTED: usize = 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// A number π, or mono [default: the formula's highest index]
+    /// A number π, mono, a name such as K or S4, or a list such as 'K4, <>p -> <><>p'
+    /// [default: the logic that the text names, or else its highest index as π]
     #[arg(long, value_name = "L")]
-    logic: Option<Logic>,
+    logic: Option<Axioms>,
     #[command(flatten)]
     search: Search,
     /// Write a JSON line for each formula, with its certificate
@@ -42,6 +49,9 @@ pub(super) struct Arguments {
     /// Show the model or derivation even if it is long, or the file has many formulas
     #[arg(long)]
     certificate: bool,
+    /// Show the derivation with only K, necessitation and instances of the axioms
+    #[arg(long, conflicts_with = "json")]
+    expand: bool,
     #[command(flatten)]
     source: Source,
 }
@@ -52,7 +62,7 @@ struct Source {
     /// Such as '[0][1]p -> [0]p', a set 'A, B', or premises 'A, B |= C'
     #[arg(allow_hyphen_values = true, value_parser = not_an_option)]
     formula: Option<String>,
-    /// One formula, a formula a line, LWB or begin … end; - is standard input
+    /// A formula a line, a sheet in Markdown or LaTeX, LWB, InToHyLo, KSP, TPTP or QMLTP; - is standard input
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
 }
@@ -73,17 +83,40 @@ pub(super) fn run(
 ) -> Result<Status, Failure> {
     let Some(path) = &arguments.source.file else {
         let text = arguments.source.formula.as_deref().unwrap_or_default();
-        let run = Run { arguments, ask, alone: true, bar: ProgressBar::hidden() };
-        return Ok(run.formula(text, None, out)?);
+        let task = Task {
+            text,
+            name: None,
+            place: String::new(),
+            logic: arguments.logic.clone(),
+            warnings: warnings(text),
+        };
+        return Ok(Run { arguments, ask, is_alone: true, bar: ProgressBar::hidden() }
+            .answer(&task, out)?);
     };
-    let entries = input::formulas(path)?;
-    let run = Run { arguments, ask, alone: entries.len() == 1, bar: progress_bar(entries.len()) };
+    let mut contents = input::formulas(path)?;
+    note_skipped(path, &contents.skipped);
+    let count = contents.entries.len();
+    let run = Run { arguments, ask, is_alone: count == 1, bar: progress_bar(count) };
     let mut status = Status::Done;
-    for entry in &entries {
-        status = status.max(run.formula(&entry.text, Some((path, entry)), out)?);
+    for entry in &contents.entries {
+        let mut task = Task::from_file(path, entry, arguments.logic.as_ref())?;
+        // Doubts about the whole file go with its first formula, so that they reach the JSON too.
+        task.warnings.splice(..0, contents.warnings.drain(..));
+        status = status.max(run.answer(&task, out)?);
         run.bar.inc(1);
     }
     Ok(status)
+}
+
+fn note_skipped(path: &Path, skipped: &[Skipped]) {
+    let file = input::name(path);
+    for Skipped { line, text } in skipped.iter().take(QUOTED) {
+        note(format_args!("{file}: skipped the text of line {line}: {text}"));
+    }
+    if let Some(more) = skipped.get(QUOTED..).filter(|more| !more.is_empty()) {
+        let lines: Vec<String> = more.iter().map(|skipped| skipped.line.to_string()).collect();
+        note(format_args!("{file}: also skipped the text of lines {}", lines.join(", ")));
+    }
 }
 
 /// It draws on standard error, only if that is a terminal, and clears itself when dropped.
@@ -97,102 +130,115 @@ fn progress_bar(length: usize) -> ProgressBar {
     bar
 }
 
+/// One formula to answer.
+struct Task<'a> {
+    text: &'a str,
+    /// Its label in the file.
+    name: Option<&'a str>,
+    /// What a message about it begins with.
+    place: String,
+    logic: Option<Axioms>,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Task<'a> {
+    /// The logic that was `chosen` goes before the one that the file names.
+    fn from_file(
+        path: &Path,
+        entry: &'a Entry,
+        chosen: Option<&Axioms>,
+    ) -> Result<Task<'a>, Failure> {
+        let logic = match (chosen, &entry.logic) {
+            (None, Some(named)) => {
+                Some(named.parse().map_err(|error| input::failure(path, error))?)
+            }
+            _ => chosen.cloned(),
+        };
+        Ok(Task {
+            text: &entry.text,
+            name: Some(&entry.name),
+            place: format!("{}: formula at line {}: ", input::name(path), entry.line),
+            logic,
+            warnings: entry.warnings(),
+        })
+    }
+}
+
 struct Run<'a> {
     arguments: &'a Arguments,
     ask: Ask,
-    /// There is only one formula, so there is room for its certificate.
-    alone: bool,
+    /// There is only one formula.
+    is_alone: bool,
     bar: ProgressBar,
 }
 
 impl Run<'_> {
-    fn formula(
-        &self,
-        text: &str,
-        origin: Option<(&Path, &Entry)>,
-        out: &mut impl Write,
-    ) -> io::Result<Status> {
-        let name = origin.map(|(_, entry)| entry.name.as_str());
-        let id = name.map(to_raw_value).transpose()?;
-        let place = origin
-            .map(|(path, entry)| format!("{}: formula at line {}: ", input::name(path), entry.line))
-            .unwrap_or_default();
-        let outcome = Problem::parse(text, self.arguments.logic, self.ask)
-            .map(|problem| (self.arguments.search.answer(&problem), problem));
-        self.bar.suspend(|| match outcome {
+    fn answer(&self, task: &Task<'_>, out: &mut impl Write) -> io::Result<Status> {
+        let Task { text, place, .. } = task;
+        let id = task.name.map(to_raw_value).transpose()?;
+        self.bar.suspend(|| {
+            task.warnings
+                .iter()
+                .for_each(|warning| warn(format_args!("{place}{}", helped(warning))));
+        });
+        let problem = match Problem::parse_in(text, task.logic.as_ref(), self.ask) {
+            Ok(problem) => problem,
             Err(error) => {
-                complain(format_args!("{place}{}", underlined(text, &error)));
-                if self.arguments.json {
-                    Record::error(error.to_string()).write(id.as_deref(), out)?;
-                }
-                Ok(Status::BadInput)
-            }
-            Ok((answer, problem)) => {
-                match &answer {
-                    _ if self.arguments.json => {
-                        Record::new(&problem, &answer, true).write(id.as_deref(), out)?;
+                return self.bar.suspend(|| {
+                    complain(format_args!("{place}{}", underlined(text, &error)));
+                    if self.arguments.json {
+                        Record::error(error.to_string()).write(id.as_deref(), out)?;
                     }
-                    Answer { verdict: Ok(verdict), .. } => {
-                        self.tell(name, &problem, verdict, out)?
-                    }
-                    Answer { verdict: Err(error), .. } => complain(format_args!("{place}{error}")),
-                }
-                Ok(answer.status())
+                    Ok(Status::BadInput)
+                });
             }
+        };
+        let answer = self.arguments.search.answer(&problem);
+        let density = self.density_note(&problem, &answer);
+        self.bar.suspend(|| {
+            match &answer.verdict {
+                _ if self.arguments.json => {
+                    let messages = task.warnings.iter().map(|warning| warning.message.clone());
+                    let warnings = messages.chain(density.clone()).collect();
+                    Record::new(&problem, &answer, true, warnings).write(id.as_deref(), out)?;
+                }
+                Ok(verdict) => {
+                    if let Some(name) = task.name.filter(|_| !self.is_alone) {
+                        write!(out, "{name}: ")?;
+                    }
+                    self.report().write(&problem, verdict, out)?;
+                }
+                Err(error) => complain(format_args!("{place}{error}")),
+            }
+            density.inspect(|density| note(format_args!("{place}{density}")));
+            Ok(answer.status())
         })
     }
 
-    fn tell(
-        &self,
-        name: Option<&str>,
-        problem: &Problem,
-        verdict: &Verdict,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        if let Some(name) = name.filter(|_| !self.alone) {
-            write!(out, "{name}: ")?;
+    fn report(&self) -> Report {
+        Report {
+            is_alone: self.is_alone,
+            is_complete: self.arguments.certificate || self.arguments.expand,
+            is_expanded: self.arguments.expand,
         }
-        write!(
-            out,
-            "{} in {}",
-            Word::of(problem.ask(), verdict).in_full(),
-            problem.logic().name()
-        )?;
-        if let Verdict::Unknown(reason) = verdict {
-            write!(out, ", as {reason}")?;
-        }
-        let room = if self.alone { 400 } else { 60 };
-        writeln!(out, ": {}", problem.store().abridged(problem.formula(), Notation::Plain, room))?;
-        if self.alone || self.arguments.certificate {
-            self.show_certificate(problem, verdict, out)?;
-        }
-        out.flush()
     }
 
-    fn show_certificate(
-        &self,
-        problem: &Problem,
-        verdict: &Verdict,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        let fits = |size: usize| self.arguments.certificate || size <= READABLE;
-        let (title, body) = match verdict {
-            Verdict::Sat(model) => (
-                if problem.ask() == Ask::Sat { "Model" } else { "Countermodel" },
-                fits(model.worlds.len() + model.edges.len()).then(|| model.to_string()),
-            ),
-            Verdict::Unsat(Some(refutation)) => (
-                "Derivation",
-                fits(problem.store().formulas().len())
-                    .then(|| derivation(problem, refutation))
-                    .filter(|derivation| fits(derivation.lines.len()))
-                    .map(|derivation| derivation.to_string()),
-            ),
-            Verdict::Unsat(None) | Verdict::Unknown(_) => return Ok(()),
-        };
-        match body {
-            Some(body) => writeln!(out, "{title}:\n{body}"),
-            None => writeln!(out, "{title}: checked, but long; --certificate shows it"),
+    /// A sentence, if nobody asked for density and the verdict rests on it.
+    fn density_note(&self, problem: &Problem, answer: &Answer) -> Option<String> {
+        // Density only takes models away, so a formula that has one has one in K.
+        if !problem.assumes_density() || !matches!(answer.verdict, Ok(Verdict::Unsat(_))) {
+            return None;
         }
+        // The note must not cost much more than the verdict did.
+        let patience = answer.time.max(Duration::from_secs(1));
+        let search = &self.arguments.search;
+        let timeout = Some(search.timeout.map_or(patience, |timeout| timeout.min(patience)));
+        let in_k = Search { timeout, ..*search }.answer(&problem.in_logic(&Axioms::default())?);
+        let verdict = in_k.verdict.ok().filter(|verdict| matches!(verdict, Verdict::Sat(_)))?;
+        Some(format!(
+            "this verdict rests on density, which is assumed by default: in multimodal K \
+             (--logic K) the formula is {}",
+            Word::of(problem.ask(), &verdict).in_full()
+        ))
     }
 }

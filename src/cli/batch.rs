@@ -1,7 +1,7 @@
-//! `lucarne batch`: JSON lines in, JSON lines out.
+//! `lucarne batch`: JSON lines or a JSON array in, JSON lines out.
 //!
-//! Invariant: each line that is not blank or a comment gets exactly one line, in order, and the
-//! verdict is always about satisfiability.
+//! Invariant: each problem gets exactly one line, in order, and the verdict is always about
+//! satisfiability.
 
 use std::{
     io::{self, Write},
@@ -13,7 +13,8 @@ use serde_json::value::RawValue;
 
 use super::{
     Failure, Search, Status, input,
-    record::{Line, Record},
+    line::{Line, LineError, PROBLEM_KEYS},
+    record::Record,
 };
 use crate::problem::{Ask, Problem};
 
@@ -24,20 +25,18 @@ pub(super) struct Arguments {
     /// Add `model` or `refutation` to each verdict
     #[arg(long)]
     certificate: bool,
-    /// JSON lines with `id`, `formula` and optionally `logic`; - is standard input
+    /// JSON lines, or an array, with `id`, `formula` and optionally `logic`; - is standard input
     file: PathBuf,
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
     let mut worst = None;
-    input::each_line(&arguments.file, |number, text| {
+    input::each_value(&arguments.file, |number, text| {
         worst = worst.max(Some(answer(arguments, number, text, out)?));
         Ok(())
     })?;
     // An empty file is more often a failed export than an empty job.
-    worst.ok_or_else(|| {
-        Failure::Input(format!("{}: there is no line to answer", input::name(&arguments.file)))
-    })
+    worst.ok_or_else(|| input::failure(&arguments.file, "there is no line to answer"))
 }
 
 fn answer(
@@ -46,19 +45,28 @@ fn answer(
     text: &str,
     out: &mut impl Write,
 ) -> io::Result<Status> {
-    let line = Line::read(text);
-    let id = line.as_ref().ok().and_then(|line| line.id).or(Some(RawValue::NULL));
-    match line.and_then(|line| line.problem(Ask::Sat)).map(as_satisfiability) {
-        Ok(problem) => {
-            let answer = arguments.search.answer(&problem);
-            Record::new(&problem, &answer, arguments.certificate).write(id, out)?;
-            Ok(answer.status())
-        }
-        Err(message) => {
-            Record::error(format!("line {number}: {message}")).write(id, out)?;
-            Ok(Status::BadInput)
-        }
+    let refuse = |error: LineError, id, out| {
+        Record::error(format!("line {number}: {error}")).write(Some(id), out)?;
+        Ok(Status::BadInput)
+    };
+    let line = match Line::read(text) {
+        Ok(line) => line,
+        Err(error) => return refuse(error, RawValue::NULL, out),
+    };
+    let id = line.id().unwrap_or(RawValue::NULL);
+    let problem = match line.problem(Ask::Sat) {
+        Ok(problem) => as_satisfiability(problem),
+        Err(error) => return refuse(error, id, out),
+    };
+    let mut warnings = [line.misspelt_keys(PROBLEM_KEYS), line.misreadings()].concat();
+    if matches!(line.optional("ask"), Ok(Some(Ask::Valid))) {
+        let ignored = "the key “ask” was ignored: batch decides satisfiability, so write |= before \
+            a formula whose validity you want, and read “unsat” as valid";
+        warnings.push(ignored.to_owned());
     }
+    let answer = arguments.search.answer(&problem);
+    Record::new(&problem, &answer, arguments.certificate, warnings).write(Some(id), out)?;
+    Ok(answer.status())
 }
 
 /// `A |= C` asks for validity, so it becomes the formula `~(A -> C)`.
@@ -66,6 +74,6 @@ fn as_satisfiability(problem: Problem) -> Problem {
     if problem.ask() == Ask::Sat {
         return problem;
     }
-    Problem::new(problem.store().clone(), problem.goal(), problem.logic(), Ask::Sat)
+    Problem::new_in(problem.store().clone(), problem.goal(), problem.axioms(), Ask::Sat)
         .expect("a negation has the indices of its formula")
 }

@@ -1,4 +1,4 @@
-//! Shows a parse error under the text that caused it.
+//! Shows a parse error under the text that caused it, and the mend of an error or a warning.
 //!
 //! Invariant: the excerpt is one short line with no control character, however long the formula.
 
@@ -6,10 +6,12 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::formula::{Mend, ParseError};
+use crate::formula::{Mend, ParseError, Warning};
 
 /// The characters shown on each side of the place, and of the place itself.
 const CONTEXT: usize = 32;
+/// The longest mended text that is shown, in characters. A longer one is only described.
+const MAX_SHOWN: usize = 200;
 
 fn printable(chars: impl Iterator<Item = char>) -> String {
     chars.map(|c| if c.is_control() { ' ' } else { c }).collect()
@@ -31,13 +33,25 @@ pub(super) fn underlined(text: &str, error: &ParseError) -> impl fmt::Display {
             write!(f, "\n  {before}{place}{after}{tail}")?;
             write!(f, "\n  {}{}", " ".repeat(before.width()), "^".repeat(place.width().max(1)))?;
         }
-        match error.mend() {
-            Some(Mend::RaisePi(pi)) => write!(f, "\nhelp: use --logic {pi}"),
-            Some(Mend::Text { text, .. }) if text.chars().count() <= 2 * CONTEXT => {
-                write!(f, "\nhelp: did you mean {}", printable(text.trim().chars()))
-            }
-            Some(Mend::Text { label, .. }) => write!(f, "\nhelp: {label}"),
-            None => Ok(()),
-        }
+        write_help(error.mend(), f)
     })
+}
+
+/// The message of `warning`, and the mend if there is one.
+pub(super) fn helped(warning: &Warning) -> impl fmt::Display {
+    fmt::from_fn(move |f| {
+        f.write_str(&printable(warning.message.chars()))?;
+        write_help(warning.mend.as_ref(), f)
+    })
+}
+
+fn write_help(mend: Option<&Mend>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match mend {
+        Some(Mend::RaisePi(pi)) => write!(f, "\nhelp: use --logic {pi}"),
+        Some(Mend::Text { text, .. }) if text.chars().count() <= MAX_SHOWN => {
+            write!(f, "\nhelp: did you mean {}", printable(text.trim().chars()))
+        }
+        Some(Mend::Text { label, .. }) => write!(f, "\nhelp: {label}"),
+        None => Ok(()),
+    }
 }

@@ -9,8 +9,10 @@ mod check;
 mod draw;
 mod excerpt;
 mod input;
+mod line;
 mod mark;
 mod record;
+mod report;
 
 use std::{
     fmt::Display,
@@ -30,7 +32,7 @@ use crate::{
     problem::{Ask, Problem},
 };
 
-/// Decides modal logics of bounded density, with a checked certificate.
+/// Decides modal logics of density, K to S5 and logics given by axioms, with a checked certificate.
 #[derive(Parser)]
 #[command(name = "lucarne", version, after_help = AFTER_HELP)]
 struct Cli {
@@ -39,17 +41,18 @@ struct Cli {
 }
 
 const AFTER_HELP: &str = "\
-Example:
+Examples:
   lucarne valid '[0][1]p -> [0]p'
+  lucarne valid --logic S4 '[]p -> [][]p'
 
 Exit status:
   0 a verdict, 1 a rejected certificate, 2 bad input, 3 a limit reached, 4 an internal error";
 
 #[derive(Subcommand)]
 enum Command {
-    /// Is the formula true at some world of some dense model?
+    /// Is the formula true at some world of some model of the logic?
     Sat(ask::Arguments),
-    /// Is the formula true at every world of every dense model?
+    /// Is the formula true at every world of every model of the logic?
     Valid(ask::Arguments),
     /// Decide the satisfiability of JSON lines, writing a JSON line for each
     Batch(batch::Arguments),
@@ -123,8 +126,21 @@ impl From<io::Error> for Failure {
 }
 
 fn complain(message: impl Display) {
+    tell("error", message);
+}
+
+/// Says that the input may have meant something else.
+fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+fn note(message: impl Display) {
+    tell("note", message);
+}
+
+fn tell(kind: &str, message: impl Display) {
     // With standard error closed there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "error: {message}");
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
 /// The options of every subcommand that decides.

@@ -1,11 +1,11 @@
-//! The JSON lines that the subcommands read and write.
+//! The JSON lines that the subcommands write.
 //!
 //! Invariant: a written line stands alone. Its verdict and certificate are about its own `formula`
 //! in its own `logic`, so `check` needs nothing else.
 
 use std::io::{self, Write};
 
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::Answer;
@@ -13,8 +13,7 @@ use crate::{
     budget::StopReason,
     certificate::{Model, Refutation},
     decide::Verdict,
-    formula::file::LEGACY_ENCODING,
-    logic::Logic,
+    logic::Axioms,
     problem::{Ask, Problem},
 };
 
@@ -61,10 +60,15 @@ pub(super) struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<&'a RawValue>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    logic: Option<Logic>,
+    logic: Option<&'a Axioms>,
     #[serde(skip_serializing_if = "Option::is_none")]
     formula: Option<String>,
+    /// The letter of each index, from 0, if the indices are letters.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    indices: Vec<&'a str>,
     verdict: Word,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seconds: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -82,9 +86,16 @@ impl<'a> Record<'a> {
         Record { message: Some(message), ..Record::default() }
     }
 
-    pub(super) fn new(problem: &Problem, answer: &'a Answer, certified: bool) -> Record<'a> {
+    pub(super) fn new(
+        problem: &'a Problem,
+        answer: &'a Answer,
+        certified: bool,
+        warnings: Vec<String>,
+    ) -> Record<'a> {
         let mut record = Record {
-            logic: Some(problem.logic()),
+            logic: Some(problem.axioms()),
+            indices: problem.store().letters().iter().collect(),
+            warnings,
             formula: Some(problem.store().plain(problem.formula()).to_string()),
             seconds: Some(answer.time.as_micros() as f64 / 1e6),
             ..Record::default()
@@ -107,62 +118,4 @@ impl<'a> Record<'a> {
         writeln!(out)?;
         out.flush()
     }
-}
-
-/// A line of input. Values stay unread until asked for, so that a bad one still leaves the `id`,
-/// and one that nobody asks for may be anything.
-#[derive(Deserialize)]
-pub(super) struct Line<'a> {
-    #[serde(borrow)]
-    pub(super) id: Option<&'a RawValue>,
-    #[serde(borrow)]
-    formula: Option<&'a RawValue>,
-    #[serde(borrow)]
-    logic: Option<&'a RawValue>,
-    #[serde(borrow)]
-    pub(super) verdict: Option<&'a RawValue>,
-    #[serde(borrow)]
-    pub(super) model: Option<&'a RawValue>,
-    #[serde(borrow)]
-    pub(super) refutation: Option<&'a RawValue>,
-}
-
-impl Line<'_> {
-    pub(super) fn read(text: &str) -> Result<Line<'_>, String> {
-        const FORM: &str = r#"expected one JSON object a line, as in {"id": 1, "formula": "<0>p"}"#;
-        if !text.starts_with('{') {
-            return Err(FORM.to_owned());
-        }
-        serde_json::from_str(text)
-            .map_err(|error| format!("{} at byte {}: {FORM}", cause(&error), error.column()))
-    }
-
-    pub(super) fn problem(&self, ask: Ask) -> Result<Problem, String> {
-        if [self.id, self.formula].iter().flatten().any(|raw| raw.get().contains('\u{FFFD}')) {
-            return Err(LEGACY_ENCODING.to_owned());
-        }
-        let formula: String = value("formula", self.formula)?.ok_or("“formula” is missing")?;
-        Problem::parse(&formula, value("logic", self.logic)?, ask)
-            .map_err(|error| error.to_string())
-    }
-}
-
-/// Reads the value of `key`, if the line has one.
-pub(super) fn value<T: DeserializeOwned>(
-    key: &str,
-    raw: Option<&RawValue>,
-) -> Result<Option<T>, String> {
-    let value = raw.map(|raw| serde_json::from_str(raw.get())).transpose();
-    value.map_err(|error| format!("“{key}”: {}", cause(&error)))
-}
-
-/// serde_json's message without its place, whose “line 1” is not the file's.
-fn cause(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    message
-        .rsplit_once(" at line ")
-        .map_or(&*message, |(cause, _)| cause)
-        .chars()
-        .take(200)
-        .collect()
 }

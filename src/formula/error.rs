@@ -5,7 +5,11 @@
 
 use std::{fmt, ops::Range};
 
-use super::{Index, normalise::original};
+use super::{
+    Index,
+    mend::{Fix, Mend},
+    normalise::Origins,
+};
 
 /// A text that is not a formula of the logic.
 ///
@@ -19,15 +23,6 @@ pub struct ParseError {
     span: Range<usize>,
     message: String,
     mend: Option<Mend>,
-}
-
-/// A change that removes an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Mend {
-    /// `text` is the whole input, mended as `label` says.
-    Text { label: String, text: String },
-    /// The formula needs KDe(Π) with this π.
-    RaisePi(Index),
 }
 
 impl ParseError {
@@ -63,60 +58,52 @@ impl std::error::Error for ParseError {}
 pub(super) struct Fault {
     span: Range<usize>,
     message: String,
-    fix: Option<Fix>,
-}
-
-enum Fix {
-    Replace { label: String, range: Range<usize>, with: String },
-    RaisePi(Index),
+    /// A proposal. It is offered only if [`Fix::verified`] finds that it gives a formula.
+    pub(super) fix: Option<Fix>,
+    /// The π that has all the formula's indices, where only that is lacking.
+    pub(super) needed_pi: Option<Index>,
 }
 
 impl Fault {
     /// Boxed, so that the parser's results stay small.
     pub(super) fn new(span: Range<usize>, message: impl Into<String>) -> Box<Fault> {
-        Box::new(Fault { span, message: message.into(), fix: None })
+        Box::new(Fault { span, message: message.into(), fix: None, needed_pi: None })
     }
 
-    /// Offers to write `with` in place of `range`.
-    pub(super) fn edit(
-        mut self: Box<Self>,
-        label: impl Into<String>,
-        range: Range<usize>,
-        with: &str,
-    ) -> Box<Fault> {
-        self.fix = Some(Fix::Replace { label: label.into(), range, with: with.to_owned() });
+    /// Proposes `fix`, if there is one.
+    pub(super) fn propose(mut self: Box<Self>, fix: impl Into<Option<Fix>>) -> Box<Fault> {
+        self.fix = fix.into();
         self
     }
 
-    /// Offers to write `with` in place of the fault.
+    /// Proposes to write `with` in place of the fault.
     pub(super) fn write(self: Box<Self>, with: &str) -> Box<Fault> {
         let label = match with.trim() {
             "" => "Remove it".to_owned(),
             shown => format!("Write “{shown}”"),
         };
-        let span = self.span.clone();
-        self.edit(label, span, with)
+        let fix = Fix::one(label, self.span.clone(), with);
+        self.propose(fix)
     }
 
     pub(super) fn raise_pi(mut self: Box<Self>, pi: Index) -> Box<Fault> {
-        self.fix = Some(Fix::RaisePi(pi));
+        self.needed_pi = Some(pi);
         self
     }
 
     /// The error in terms of `text`, whose normal form was parsed.
     pub(super) fn locate(self, text: &str) -> ParseError {
-        let bytes = original(text, self.span);
+        let bytes = Origins::new(text).of(self.span);
         let start = text[..bytes.start].chars().count();
-        let mend = self.fix.map(|fix| match fix {
-            Fix::RaisePi(pi) => Mend::RaisePi(pi),
-            Fix::Replace { label, range, with } => {
-                let range = original(text, range);
-                Mend::Text {
-                    label,
-                    text: [&text[..range.start], &with, &text[range.end..]].concat(),
-                }
-            }
-        });
+        let mend = self.needed_pi.map(Mend::RaisePi).or_else(|| self.fix?.verified(text));
         ParseError { span: start..start + text[bytes].chars().count(), message: self.message, mend }
+    }
+}
+
+/// `text` in quotation marks, cut short if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(24) {
+        Some((cut, _)) => format!("“{}…”", &text[..cut]),
+        None => format!("“{text}”"),
     }
 }

@@ -24,3 +24,14 @@ pub(super) fn letter(command: &str) -> Option<char> {
 pub(super) fn command(letter: char) -> Option<&'static str> {
     LETTERS.iter().find(|&&(known, _)| known == letter).map(|&(_, name)| name)
 }
+
+/// Whether `written`, which begins with a Greek letter, has the less usual of its two shapes: ϕ or
+/// `\phi` rather than φ or `\varphi`, and ϑ or `\vartheta` rather than θ or `\theta`.
+pub(super) fn is_other_shape(written: &str) -> bool {
+    let name = written.trim_start_matches(['{', '\\']);
+    let name = name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    match letter(name) {
+        Some(letter) => command(letter) != Some(name),
+        None => written.starts_with(['ϕ', 'ϵ', 'ϑ', 'ϰ', 'ϱ', 'ϖ', 'ς', '𝜙', '𝜖', '𝜗']),
+    }
+}

@@ -40,7 +40,6 @@ impl Letters {
     }
 
     /// Whether indices are written as numbers.
-    #[allow(dead_code)]
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -96,7 +95,6 @@ pub(crate) enum Indices {
     /// Any numbers but no letters, since the axioms have numbers.
     Numbers,
     /// Any letters but no numbers. These, the axioms' letters, keep their numbers.
-    #[allow(dead_code)]
     Letters(Letters),
 }
 

@@ -6,44 +6,52 @@
 
 use std::{borrow::Cow, ops::Range};
 
+use super::wrapping::blank_certain;
+
 /// `text` with each character in its plain form.
 pub(super) fn normalise(text: &str) -> Cow<'_, str> {
-    let mut normal =
-        if text.is_ascii() { text.into() } else { text.chars().flat_map(fold).collect() };
-    blank_delimiters(&mut normal, r"\(", r"\)");
-    blank_delimiters(&mut normal, r"\[", r"\]");
+    let mut normal = if text.is_ascii() && !text.contains(r"\_") {
+        text.into()
+    } else {
+        text.char_indices().flat_map(|(at, c)| fold(c, &text[at..])).collect()
+    };
+    blank_certain(&mut normal);
     normal
 }
 
-/// Turns LaTeX's delimiters into spaces where they enclose the whole text. Elsewhere they may be
-/// brackets that Markdown escaped, as in `\[\]p`, and the lexer reads them so.
-fn blank_delimiters(text: &mut Cow<'_, str>, open: &str, close: &str) {
-    let start = text.len() - text.trim_start().len();
-    let body = text[start..].trim_end().trim_end_matches('.');
-    let inside = body.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
-    if let Some(inside) = inside.filter(|inside| !inside.contains(open) && !inside.contains(close))
-    {
-        for at in [start, start + open.len() + inside.len()] {
-            text.to_mut().replace_range(at..at + 2, "  ");
-        }
-    }
+/// Maps places in a normal form back to the text that it came from, in one pass from the left.
+pub(super) struct Origins<'a> {
+    text: &'a str,
+    /// The bytes of `text` passed so far.
+    passed: usize,
+    /// The bytes that they became.
+    normal: usize,
 }
 
-/// The bytes of `text` that became the bytes `range` of its normal form.
-pub(super) fn original(text: &str, range: Range<usize>) -> Range<usize> {
-    let (mut start, mut offset) = (None, 0);
-    for (at, c) in text.char_indices() {
-        offset += fold(c).map(char::len_utf8).sum::<usize>();
-        if offset > range.start {
-            let start = *start.get_or_insert(at);
-            if range.is_empty() {
-                return start..start;
-            } else if offset >= range.end {
-                return start..at + c.len_utf8();
+impl<'a> Origins<'a> {
+    pub(super) fn new(text: &'a str) -> Origins<'a> {
+        Origins { text, passed: 0, normal: 0 }
+    }
+
+    /// The bytes of the text that became the bytes `range`, which lies after all earlier ranges.
+    pub(super) fn of(&mut self, range: Range<usize>) -> Range<usize> {
+        self.pass_while(|_, end| end <= range.start);
+        let start = self.passed;
+        self.pass_while(|start, _| !range.is_empty() && start < range.end);
+        start..self.passed
+    }
+
+    /// Passes characters while `goes_on` accepts the start and the end of their normal form.
+    fn pass_while(&mut self, goes_on: impl Fn(usize, usize) -> bool) {
+        while let Some(c) = self.text[self.passed..].chars().next() {
+            let length: usize = fold(c, &self.text[self.passed..]).map(char::len_utf8).sum();
+            if !goes_on(self.normal, self.normal + length) {
+                break;
             }
+            self.passed += c.len_utf8();
+            self.normal += length;
         }
     }
-    start.unwrap_or(text.len())..text.len()
 }
 
 /// Whether `c` shows as nothing or as a space.
@@ -58,8 +66,11 @@ fn is_invisible(c: char) -> bool {
         | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}')
 }
 
-fn fold(c: char) -> impl Iterator<Item = char> {
+/// The plain form of `c`, which `rest` begins with.
+fn fold(c: char, rest: &str) -> impl Iterator<Item = char> + use<> {
     let (single, several) = match c {
+        // LaTeX and Markdown escape an underscore.
+        '\\' if rest.starts_with(r"\_") => (None, ""),
         _ if c.is_ascii() => (Some(c), ""),
         _ if is_invisible(c) => (None, ""),
         'ﬀ'..='ﬄ' => (None, ["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize]),

@@ -46,7 +46,6 @@ impl Notation {
     }
 
     /// □ₖ by itself.
-    #[allow(dead_code)]
     pub(crate) fn box_symbol(self, letters: &Letters, k: Index) -> String {
         fmt::from_fn(|f| self.modality(&BOX, letters, k, f)).to_string()
     }
@@ -105,6 +104,13 @@ impl Notation {
         if self == Notation::Plain {
             return out.write_str(name);
         }
+        if name.contains('_') {
+            return if self == Notation::Latex {
+                latex_word(name, out)
+            } else {
+                out.write_str(name)
+            };
+        }
         let (stem, number) =
             name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
         if self == Notation::Latex {
@@ -128,6 +134,7 @@ fn latex_word(word: &str, out: &mut impl Write) -> fmt::Result {
             Some(name) if single => write!(out, r"\{name}")?,
             Some(name) => write!(out, r"{{\{name}}}")?,
             None if c.is_ascii_alphanumeric() => out.write_char(c)?,
+            None if c == '_' => out.write_str(r"\_")?,
             // Only `Store::atom` lets these into a name.
             None if c.is_ascii() => write!(out, r"\texttt{{\symbol{{{}}}}}", c as u32)?,
             None => write!(out, r"\textit{{{c}}}")?,

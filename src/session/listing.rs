@@ -1,6 +1,6 @@
 //! A file of formulas, with the verdicts found so far.
 
-use crate::formula::file::Entry;
+use crate::formula::file::{Contents, Entry};
 use crate::problem::Ask;
 use crate::question::{Finding, Question};
 use crate::worker::Failure;
@@ -22,7 +22,8 @@ pub(crate) struct Listing {
 
 impl Listing {
     /// Each entry will be asked about with the logic and the question of `like`.
-    pub(super) fn new(name: String, mut entries: Vec<Entry>, like: &Question) -> Listing {
+    pub(super) fn new(name: String, contents: Contents, like: &Question) -> Listing {
+        let mut entries = contents.entries;
         let omitted = entries.drain(entries.len().min(MAX_ENTRIES)..).len();
         let listing =
             Listing { name, entries, omitted, ask: like.ask, asking: None, findings: Vec::new() };
@@ -31,7 +32,13 @@ impl Listing {
 
     /// `like`, about the entry at `position`.
     pub(super) fn question(&self, position: usize, like: &Question) -> Option<Question> {
-        Some(Question { text: self.entries.get(position)?.text.as_str().into(), ..like.clone() })
+        let entry = self.entries.get(position)?;
+        let named = entry.logic.as_ref().and_then(|logic| logic.parse().ok());
+        Some(Question {
+            text: entry.text.as_str().into(),
+            logic: named.or(like.logic.clone()),
+            ..like.clone()
+        })
     }
 
     /// Takes the answer for the entry that was being asked about, and moves on to the next.

@@ -190,8 +190,8 @@ impl Session {
             return self.edit_model(Bench::Load(text.into_owned()));
         }
         match file::read(bytes) {
-            Ok(entries) => {
-                self.listing = Some(Listing::new(name, entries, &self.problem.question));
+            Ok(contents) => {
+                self.listing = Some(Listing::new(name, contents, &self.problem.question));
                 self.view.dialog = Some(Dialog::File);
             }
             Err(error) => self.view.notice = Some(format!("{name} could not be read: {error}.")),

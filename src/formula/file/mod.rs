@@ -1,18 +1,25 @@
-//! Splits a file into its formulas: one formula, a formula a line, LWB, or `begin … end`.
+//! Splits a file into its formulas. The format is told from the contents, never from the name.
 //!
-//! A line break ends a formula unless the line cannot end there or the next cannot begin there.
-//! Invariant: no line that could be a formula is dropped. It is in an entry, or the file is refused.
+//! `sheet` reads a formula a line, also in Markdown or LaTeX. `block` reads the `begin … end` of
+//! LWB and InToHyLo. `ksp` and `tptp` translate those provers' syntax, with `builder`.
+//!
+//! Invariant: no line that could be a formula is dropped in silence. It is in an entry, or it is
+//! reported as skipped, or the file is refused.
 
+mod block;
+mod builder;
 pub(crate) mod encoding;
+mod ksp;
+mod markup;
 mod shape;
+mod sheet;
 #[cfg(test)]
 mod tests;
+mod tptp;
 
 use std::fmt;
 
-use shape::{Shape, Start};
-
-use super::{normalise::is_blank, parse};
+use super::{Warning, normalise::is_blank, warnings};
 
 /// The largest file that is read, in bytes.
 pub(crate) const MAX_BYTES: usize = 64_000_000;
@@ -21,14 +28,64 @@ pub(crate) const MAX_BYTES: usize = 64_000_000;
 pub(crate) const LEGACY_ENCODING: &str = "a character here is in a legacy encoding such as \
     Windows-1252, Mac Roman or Shift JIS, or was lost in one: save the file as UTF-8";
 
+/// What a file holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Contents {
+    /// At least one.
+    pub(crate) entries: Vec<Entry>,
+    /// The text that was taken for prose or for another program's settings.
+    pub(crate) skipped: Vec<Skipped>,
+    /// Doubts about the file as a whole.
+    pub(crate) warnings: Vec<Warning>,
+}
+
 /// One formula of a file, not yet parsed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Entry {
-    /// The number before its colon in the file, or else its position, from 1.
+    /// Its label in the file, or else its position from 1, or among labelled formulas its line.
     pub(crate) name: String,
     /// The line on which it begins, from 1.
     pub(crate) line: usize,
     pub(crate) text: String,
+    /// The logic that the file or its format names, spelt as for `--logic`.
+    pub(crate) logic: Option<String>,
+    /// The doubts that come from the formula's place in the file, or from the file's format.
+    doubts: Vec<Warning>,
+    /// In a prover's format a name is an atom, whatever it looks like.
+    is_from_prover: bool,
+}
+
+impl Entry {
+    fn new(name: &str, line: usize, text: impl Into<String>) -> Entry {
+        Entry { name: name.to_owned(), line, text: text.into(), ..Entry::default() }
+    }
+
+    /// All the doubts about how this formula is read.
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        let mut all = self.doubts.clone();
+        if !self.is_from_prover {
+            all.extend(warnings(&self.text));
+        }
+        all
+    }
+}
+
+/// A line, or part of one, that gave no formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Skipped {
+    /// From 1.
+    pub(crate) line: usize,
+    /// Cut short if it is long.
+    pub(crate) text: String,
+}
+
+impl Skipped {
+    fn new(line: usize, text: &str) -> Skipped {
+        let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+        let mut text: String = chars.by_ref().take(70).collect();
+        text.extend(chars.next().map(|_| '…'));
+        Skipped { line, text }
+    }
 }
 
 /// A file that cannot be split into formulas.
@@ -43,8 +100,13 @@ impl FileError {
         FileError { line: None, message: message.into() }
     }
 
-    fn at(line: usize, message: &str) -> FileError {
+    fn at(line: usize, message: impl Into<String>) -> FileError {
         FileError { line: Some(line), message: message.into() }
+    }
+
+    /// The file holds `features`, which no logic here has.
+    fn beyond(line: usize, features: &str) -> FileError {
+        FileError::at(line, format!("{features} are not read: Lucarne decides {SCOPE}"))
     }
 
     pub(crate) fn too_large() -> FileError {
@@ -54,6 +116,8 @@ impl FileError {
         ))
     }
 }
+
+const SCOPE: &str = "propositional modal formulas, at one world";
 
 impl fmt::Display for FileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -66,28 +130,66 @@ impl fmt::Display for FileError {
 
 impl std::error::Error for FileError {}
 
-/// The formulas of a file, at least one.
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Entry>, FileError> {
+/// A line of a file, without the blanks around it.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    /// From 1.
+    number: usize,
+    text: &'a str,
+}
+
+/// The formulas of a file.
+pub(crate) fn read(bytes: &[u8]) -> Result<Contents, FileError> {
     if bytes.len() > MAX_BYTES {
         return Err(FileError::too_large());
     }
-    let text = encoding::decode(bytes)?;
-    let lines: Vec<Line<'_>> = (1..).zip(split_lines(&text)).filter_map(numbered_content).collect();
-    if let Some(&(number, _)) = lines.iter().find(|(_, line)| line.contains('\u{FFFD}')) {
-        return Err(FileError::at(number, LEGACY_ENCODING));
+    let mut text = encoding::decode(bytes)?;
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    let entries = match lines.first() {
-        Some(&(number, line)) if line.starts_with("{\"") => {
-            return Err(FileError::at(number, "this is JSON, which only “lucarne batch” reads"));
+    let numbered =
+        (1..).zip(text.lines()).map(|(number, line)| Line { number, text: trimmed(line) });
+    let (comments, lines): (Vec<Line<'_>>, Vec<Line<'_>>) =
+        numbered.filter(|line| !line.text.is_empty()).partition(|line| is_comment(line.text));
+    let mut contents = match lines.first() {
+        Some(first) if is_json(&lines) => {
+            return Err(FileError::at(
+                first.number,
+                "this is JSON, which only “lucarne batch” reads",
+            ));
         }
-        _ if lines.iter().any(|(_, line)| after_begin(line).is_some()) => blocks(&lines)?,
-        _ => loose(&lines)?,
+        _ if lines.iter().any(|line| tptp::opens_statement(line.text)) => tptp::read(&text)?,
+        _ if lines.iter().any(|line| ksp::opens_list(line.text)) => ksp::read(&text)?,
+        _ if block::has_blocks(&lines) => block::read(&lines)?,
+        _ => {
+            let mut sheet = sheet::read(&lines);
+            sheet.warnings.extend(sheet::commented_formulas(&comments));
+            sheet
+        }
     };
-    if entries.is_empty() {
-        Err(FileError::whole("the file holds no formula"))
-    } else {
-        Ok(entries)
+    if contents.entries.is_empty() {
+        let reason = match (contents.warnings.first(), contents.skipped.first()) {
+            (Some(warning), _) => format!(": {}", warning.message),
+            (_, Some(skipped)) => format!(", only text such as “{}”", skipped.text),
+            _ => String::new(),
+        };
+        return Err(FileError::whole(format!("the file holds no formula{reason}")));
     }
+    // Beside labels, a position would pass for a label.
+    let has_labels = contents.entries.iter().any(|entry| !entry.name.is_empty());
+    for (position, entry) in (1_usize..).zip(&mut contents.entries) {
+        if entry.name.is_empty() {
+            entry.name =
+                if has_labels { format!("line {}", entry.line) } else { position.to_string() };
+        }
+    }
+    Ok(contents)
+}
+
+fn is_json(lines: &[Line<'_>]) -> bool {
+    let symbols = lines.iter().flat_map(|line| line.text.chars()).filter(|&c| !is_blank(c));
+    let start: String = symbols.take(3).collect();
+    start.starts_with("{\"") || start.starts_with("[\"") || start == "[{\""
 }
 
 /// The lines of `text`, whether LF, CRLF or CR ends them.
@@ -97,108 +199,19 @@ pub(crate) fn split_lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// `line` without the blanks around it, unless it is blank or a comment.
 pub(crate) fn content(line: &str) -> Option<&str> {
+    Some(trimmed(line)).filter(|line| !line.is_empty() && !is_comment(line))
+}
+
+fn trimmed(line: &str) -> &str {
     // DOS ends a file with Ctrl-Z.
-    let line = line.trim_matches(|c| is_blank(c) || c == '\x1A');
-    let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
-    (!line.is_empty() && !is_comment).then_some(line)
+    line.trim_matches(|c| is_blank(c) || c == '\x1A')
 }
 
-type Line<'a> = (usize, &'a str);
-
-fn numbered_content((number, line): Line<'_>) -> Option<Line<'_>> {
-    Some((number, content(line)?))
+fn is_comment(line: &str) -> bool {
+    line.starts_with(['#', '%']) || line.starts_with("//")
 }
 
-/// Splits `12: p` into its label and its formula.
-fn labelled(line: &str) -> (Option<&str>, &str) {
-    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    match line[digits..].trim_start_matches(is_blank).strip_prefix(':') {
-        Some(rest) if digits > 0 => (Some(&line[..digits]), rest.trim_start_matches(is_blank)),
-        _ => (None, line),
-    }
-}
-
-/// Adds `text` to the last entry if it `continues` it, and otherwise begins a new one.
-fn add(entries: &mut Vec<Entry>, label: Option<&str>, (line, text): Line<'_>, continues: bool) {
-    match entries.last_mut() {
-        Some(entry) if continues && label.is_none() => entry.text.extend(["\n", text]),
-        _ => {
-            let name = label.map_or_else(|| (entries.len() + 1).to_string(), str::to_owned);
-            entries.push(Entry { name, line, text: text.to_owned() });
-        }
-    }
-}
-
-/// A file with no `begin`.
-fn loose(lines: &[Line<'_>]) -> Result<Vec<Entry>, FileError> {
-    let mut entries = Vec::new();
-    let (mut unfinished, mut is_sequent) = (false, false);
-    for &(number, line) in lines {
-        let (label, text) = labelled(line);
-        let Some(shape) =
-            Shape::of(text, unfinished && label.is_none()).or(label.map(|_| Shape::EMPTY))
-        else {
-            continue;
-        };
-        let may_continue = label.is_none() && !entries.is_empty();
-        if may_continue && shape.start == Start::Turnstile && !unfinished && !is_sequent {
-            let message = "it is not clear which lines are the premises of this turnstile: \
-                end the line before with it, or write “true |= …” if there are none";
-            return Err(FileError::at(number, message));
-        }
-        let continues = may_continue && (unfinished || shape.start == Start::Continuation);
-        add(&mut entries, label, (number, text), continues);
-        is_sequent = shape.has_turnstile || continues && is_sequent;
-        unfinished = shape.unfinished;
-    }
-    Ok(entries)
-}
-
-/// What follows the `begin` with which `line` opens a block.
-fn after_begin(line: &str) -> Option<&str> {
-    let (word, rest) = line.split_at_checked("begin".len())?;
-    let opens = word.eq_ignore_ascii_case("begin")
-        && (rest.is_empty() || rest.starts_with(is_blank) && shape::starts_formula(rest));
-    opens.then(|| rest.trim_start_matches(is_blank))
-}
-
-/// What precedes the `end` with which `line` closes a block.
-fn before_end(line: &str) -> Option<&str> {
-    let (rest, word) = line.split_at_checked(line.len().checked_sub("end".len())?)?;
-    let closes = word.eq_ignore_ascii_case("end") && (rest.is_empty() || rest.ends_with(is_blank));
-    closes.then(|| rest.trim_end_matches(is_blank))
-}
-
-/// A file of `begin … end` blocks, each one formula or a numbered list, perhaps under a title.
-fn blocks(lines: &[Line<'_>]) -> Result<Vec<Entry>, FileError> {
-    let mut entries = Vec::new();
-    let (mut open, mut continues) = (None, false);
-    for (position, &(number, mut line)) in lines.iter().enumerate() {
-        if open.is_none() {
-            let Some(rest) = after_begin(line) else {
-                let next = lines.get(position + 1);
-                if next.is_some_and(|(_, next)| after_begin(next).is_some()) && is_title(line) {
-                    continue;
-                }
-                return Err(FileError::at(number, "this line stands outside “begin” and “end”"));
-            };
-            (open, continues, line) = (Some(number), false, rest);
-        }
-        if let Some(rest) = before_end(line) {
-            (open, line) = (None, rest);
-        }
-        if !line.is_empty() {
-            let (label, text) = labelled(line);
-            add(&mut entries, label, (number, text), continues);
-            continues = true;
-        }
-    }
-    match open {
-        Some(line) => Err(FileError::at(line, "this “begin” has no “end”: is the file cut short?")),
-        None => Ok(entries),
-    }
-}
-
-fn is_title(line: &str) -> bool {
-    line.starts_with(char::is_alphabetic) && parse(line).is_err()
+/// The number of the line that holds the byte `offset` of `text`.
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count()
 }

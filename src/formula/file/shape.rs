@@ -6,6 +6,8 @@
 use crate::formula::{
     lexer::{Bracket, Token, Tokens, is_relation, spelt_infix},
     normalise::normalise,
+    turnstile::take_turnstile,
+    wrapping::without_markup,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,13 +27,9 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// A label whose formula is on the next line.
-    pub(super) const EMPTY: Shape =
-        Shape { start: Start::Formula, unfinished: true, has_turnstile: false };
-
     /// `None` if `line` holds only what the lexer skips, such as `$$`.
     pub(super) fn of(line: &str, formula_due: bool) -> Option<Shape> {
-        let source = normalise(line);
+        let source = without_markup(&normalise(line));
         let mut at = Tokens::new(&source);
         let start = match at.token {
             Token::End => return None,
@@ -42,17 +40,27 @@ impl Shape {
             _ => Start::Formula,
         };
         let mut unfinished = formula_due || start == Start::Formula;
-        let (mut has_turnstile, mut previous) = (false, Token::End);
+        let mut has_turnstile = false;
+        let mut previous = Token::End;
         while at.token != Token::End {
-            has_turnstile |= matches!(at.token, Token::Turnstile | Token::BarDash);
+            if at.token == Token::Word && previous == Token::Underscore {
+                at.cut_index();
+            }
+            has_turnstile |= at.token.is_turnstile();
+            if at.token.is_turnstile() {
+                take_turnstile(&mut at);
+                unfinished = true;
+                continue;
+            }
             unfinished = match at.token {
+                Token::Underscore => unfinished,
                 Token::Word if !unfinished => spelt_infix(at.text).is_some(),
                 Token::Word => {
                     previous == Token::Underscore
                         || previous == Token::Open(Bracket::Square) && is_relation(at.text)
                 }
                 // These end an index as well as a formula.
-                Token::Close(_) | Token::Subscript => unfinished,
+                Token::Close(_) | Token::Subscript | Token::LoweredLetters => unfinished,
                 Token::Number => unfinished && previous != Token::End,
                 Token::Greek(_) | Token::True | Token::False | Token::FullStop => false,
                 Token::Unknown | Token::Command => false,
@@ -63,9 +71,4 @@ impl Shape {
         }
         Some(Shape { start, unfinished, has_turnstile })
     }
-}
-
-pub(super) fn starts_formula(text: &str) -> bool {
-    let source = normalise(text);
-    Tokens::new(&source).is_operand()
 }

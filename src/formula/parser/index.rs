@@ -9,31 +9,29 @@ use super::{Parse, Parser, Pending};
 use crate::formula::{
     Index, diagnose,
     letters::raised,
-    lexer::{Bracket, Token, Tokens, digits, is_number, is_relation},
+    lexer::{Bracket, Token, digits, is_number, is_relation},
+    scan::is_short_atom,
 };
 
 impl Parser<'_> {
-    /// `box1` and `dia1` are modalities before a formula, and atoms elsewhere.
-    pub(super) fn numbered_keyword(&mut self, word: &str) -> Parse<Option<Pending>> {
-        let (modality, number): (fn(Index) -> Pending, _) = match word.split_at_checked(3) {
-            Some(("box", number)) => (Pending::Box, number),
-            Some(("dia", number)) => (Pending::Diamond, number),
+    /// `box1` and `dia_a` are modalities before a formula, and atoms elsewhere.
+    pub(super) fn indexed_keyword(&mut self, word: &str) -> Parse<Option<Pending>> {
+        let (modality, index): (fn(Index) -> Pending, _) = match word.split_at_checked(3) {
+            Some(("box", index)) => (Pending::Box, index),
+            Some(("dia", index)) => (Pending::Diamond, index),
             _ => return Ok(None),
         };
-        if !is_number(number) || !self.at.token.starts_formula() {
-            return Ok(None);
-        }
-        self.number(number, self.at.previous.clone()).map(|k| Some(modality(k)))
-    }
-
-    /// Whether the `[` just passed begins a box rather than a group.
-    pub(super) fn holds_index(&self) -> bool {
-        let closer = Token::Close(Bracket::Square);
-        match self.at.token {
-            Token::Number => true,
-            Token::Word if is_relation(self.at.text) && self.at.ahead().token == closer => true,
-            token => token == closer || is_letter_before_formula(self.at.clone(), closer),
-        }
+        let span = self.at.previous.clone();
+        let k = match index.strip_prefix('_') {
+            Some(name) if is_short_atom(name) && !is_relation(name) && self.at.is_operand() => {
+                self.numbering.letter(name.to_owned(), span)?
+            }
+            None if is_number(index) && self.at.token.starts_formula() => {
+                self.number(index, span)?
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(modality(k)))
     }
 
     /// The rest of `[1]`, `[r1]`, `[a]` or `[]`, or of the same in angle or curly brackets.
@@ -72,7 +70,7 @@ impl Parser<'_> {
             }
             Token::Open(Bracket::Curly)
                 if self.at.ahead().token == Token::Number
-                    || is_letter_before_formula(self.at.ahead(), closer) =>
+                    || self.at.ahead().is_letter_before_formula(closer) =>
             {
                 self.at.advance();
                 self.bracketed_index(closer)
@@ -81,7 +79,7 @@ impl Parser<'_> {
         }
     }
 
-    /// The index after `□_`. As in LaTeX, `□_ap` is □ₐp; but `□_alice p` has the index `alice`.
+    /// The index after `□_`.
     fn underscored_index(&mut self) -> Parse<Index> {
         match self.at.token {
             Token::Open(Bracket::Curly) => {
@@ -89,11 +87,7 @@ impl Parser<'_> {
                 self.bracketed_index(Token::Close(Bracket::Curly))
             }
             Token::Word | Token::Greek(_) => {
-                let mut after = self.at.clone();
-                after.take_name();
-                if !after.is_operand() {
-                    self.at.keep_first_letter();
-                }
+                self.at.cut_index();
                 self.take_name()
             }
             _ => Err(diagnose::bad_index(&self.at)),
@@ -131,13 +125,4 @@ impl Parser<'_> {
             None => Err(diagnose::index_too_large(span)),
         }
     }
-}
-
-/// Whether `at` stands on a name that `closer` and then a formula follow.
-fn is_letter_before_formula(mut at: Tokens<'_>, closer: Token) -> bool {
-    if !matches!(at.token, Token::Word | Token::Greek(_)) {
-        return false;
-    }
-    at.take_name();
-    at.eat(closer) && at.is_operand()
 }

@@ -5,12 +5,16 @@
 
 mod index;
 
+use std::ops::Range;
+
 use super::{
     Formula, Index, Indices, Node, ParseError, Store, diagnose,
     error::Fault,
     lexer::{Bracket, Token, Tokens, has_commands, spelt_infix},
     normalise::normalise,
     numbering::Numbering,
+    turnstile::{NamedLogic, take_leading_logic, take_turnstile},
+    wrapping::unwrapped,
 };
 
 /// The longest text that is read as one formula, in bytes.
@@ -30,6 +34,8 @@ pub struct Parsed {
     pub conclusion: Option<Formula>,
     /// The whole as one formula: `A & B`, or `A & B -> C`.
     pub formula: Formula,
+    /// The logic at the turnstile, as in `⊢_{S4}`.
+    pub(crate) logic: Option<NamedLogic>,
 }
 
 /// Reads plain, Unicode or LaTeX syntax.
@@ -55,17 +61,35 @@ pub(crate) fn parse_in(text: &str, allowed: impl Into<Indices>) -> Result<Parsed
             format!("the formula is longer than the limit of {} MB", MAX_BYTES / 1_000_000);
         return Err(Fault::new(0..0, message).locate(""));
     }
+    read(text, allowed.into()).map_err(|fault| fault.locate(text))
+}
+
+/// Reads `text` as it stands or, failing that, without the labels and comments around it.
+pub(super) fn read(text: &str, allowed: Indices) -> Parse<Parsed> {
     let source = normalise(text);
+    read_source(&source, allowed.clone()).or_else(|fault| {
+        if fault.needed_pi.is_some() {
+            return Err(fault);
+        }
+        let bare = unwrapped(&source);
+        let is_changed = bare.trim_end() != source.trim_end() && !bare.trim().is_empty();
+        if is_changed { read_source(&bare, allowed) } else { Err(fault) }
+    })
+}
+
+/// Reads normalised text.
+pub(super) fn read_source(source: &str, allowed: Indices) -> Parse<Parsed> {
     let parser = Parser {
-        at: Tokens::new(&source),
+        at: Tokens::new(source),
         store: Store::default(),
         stack: Vec::new(),
         open_brackets: 0,
         after_turnstile: false,
-        has_commands: has_commands(&source),
-        numbering: Numbering::new(allowed.into()),
+        has_commands: has_commands(source),
+        numbering: Numbering::new(allowed),
+        last_name: 0..0,
     };
-    parser.sequent().map_err(|fault| fault.locate(text))
+    parser.sequent()
 }
 
 type Parse<T> = Result<T, Box<Fault>>;
@@ -116,13 +140,16 @@ struct Parser<'a> {
     after_turnstile: bool,
     has_commands: bool,
     numbering: Numbering,
+    /// The bytes of the atom that was read last.
+    last_name: Range<usize>,
 }
 
 impl Parser<'_> {
     fn sequent(mut self) -> Parse<Parsed> {
-        let is_turnstile = |token| matches!(token, Token::Turnstile | Token::BarDash);
-        let (mut premises, mut all) = (Vec::new(), None);
-        let mut more = !is_turnstile(self.at.token);
+        let mut logic = take_leading_logic(&mut self.at);
+        let mut premises = Vec::new();
+        let mut all = None;
+        let mut more = !self.at.token.is_turnstile();
         while more {
             let premise = self.formula()?;
             premises.push(premise);
@@ -130,19 +157,33 @@ impl Parser<'_> {
             more = self.at.eat(Token::Comma);
         }
         let (formula, conclusion) = match all {
-            Some(all) if !is_turnstile(self.at.token) => (all, None),
+            Some(all) if !self.at.token.is_turnstile() => (all, None),
             _ => {
-                self.at.advance();
+                logic = take_turnstile(&mut self.at).or(logic);
                 self.after_turnstile = true;
                 let last = self.formula()?;
                 (all.map_or(last, |all| self.store.add(Node::Implies(all, last))), Some(last))
             }
         };
         if self.at.token != Token::End {
-            let message = "exactly one formula follows a turnstile: join its parts with & or |";
+            let message = match self.at.token {
+                Token::Comma if self.at.ahead().token == Token::End => {
+                    return Err(diagnose::missing_operand(&self.at.ahead()));
+                }
+                Token::Comma => {
+                    "exactly one formula follows a turnstile: join its parts with & or |"
+                }
+                _ => "a question has one turnstile, and this is a second",
+            };
             return Err(Fault::new(self.at.span(), message));
         }
-        Ok(Parsed { store: self.numbering.finish(self.store)?, premises, conclusion, formula })
+        Ok(Parsed {
+            store: self.numbering.finish(self.store)?,
+            premises,
+            conclusion,
+            formula,
+            logic,
+        })
     }
 
     /// Reads up to a comma, a turnstile or the end.
@@ -181,7 +222,8 @@ impl Parser<'_> {
             Token::Iff => Infix::Iff,
             Token::BarDash => {
                 let rest = &self.at.source()[self.at.span().end..];
-                if rest.is_empty() || rest.starts_with(char::is_whitespace) {
+                let is_subscript = rest.starts_with('_') && !rest.starts_with("_|_");
+                if rest.is_empty() || rest.starts_with(char::is_whitespace) || is_subscript {
                     return Ok(None);
                 } else if self.open_brackets == 0 && !self.after_turnstile {
                     return Err(diagnose::bar_dash(self.at.span()));
@@ -191,7 +233,11 @@ impl Parser<'_> {
             Token::Comma if self.in_set() => Infix::Comma,
             Token::Comma | Token::Turnstile | Token::End => return Ok(None),
             Token::FullStop if self.at.ahead().token == Token::End => return Ok(None),
-            _ => return Err(diagnose::missing_operator(&self.at)),
+            _ => {
+                let name =
+                    Some(self.last_name.clone()).filter(|name| name.end == self.at.previous.end);
+                return Err(diagnose::missing_operator(&self.at, name));
+            }
         }))
     }
 
@@ -217,8 +263,7 @@ impl Parser<'_> {
                 self.at.previous.end,
             ));
         }
-        let message = format!("“{}” cannot stand inside brackets: is one left open?", self.at.text);
-        Err(Fault::new(self.at.span(), message))
+        Err(diagnose::inside_brackets(&self.at))
     }
 
     /// Applies to `formula` the operators that bind before `next`, down to an open bracket.
@@ -247,15 +292,17 @@ impl Parser<'_> {
                 let message = "the formula nests deeper than the limit of 1,000,000 levels";
                 return Err(Fault::new(self.at.previous.clone(), message));
             }
-            let (token, text) = (self.at.token, self.at.text);
+            let token = self.at.token;
             if !token.starts_formula() {
                 return Err(diagnose::missing_operand(&self.at));
             } else if self.is_latex("~") {
                 return Err(diagnose::tie(self.at.span()));
             }
             if matches!(token, Token::Word | Token::Greek(_)) {
+                let start = self.at.span().start;
                 let name = self.at.take_name();
-                match self.numbered_keyword(text)? {
+                self.last_name = start..self.at.previous.end;
+                match self.indexed_keyword(&name)? {
                     Some(modality) => self.stack.push(modality),
                     None => return Ok(self.store.atom(&name)),
                 }
@@ -270,7 +317,7 @@ impl Parser<'_> {
                 Token::Box => Pending::Box(self.suffix_index()?),
                 Token::Diamond => Pending::Diamond(self.suffix_index()?),
                 Token::OpenAngle => Pending::Diamond(self.bracketed_index(Token::CloseAngle)?),
-                Token::Open(Bracket::Square) if self.holds_index() => {
+                Token::Open(Bracket::Square) if self.at.holds_index() => {
                     Pending::Box(self.bracketed_index(Token::Close(Bracket::Square))?)
                 }
                 Token::Open(bracket) => {

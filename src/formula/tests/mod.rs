@@ -1,12 +1,17 @@
 //! Seeded properties of reading and writing, and the parts of both that only the crate can reach.
 
+mod mends;
+mod warnings;
+
 use fastrand::Rng;
 
 use super::*;
 
 /// Among them, names that are nearly operators or indices.
-const ATOMS: [&str; 12] =
-    ["p", "q1", "v", "r1", "box1", "not2", "iff", "a1b20", "φ", "ψ07", "αb", "größe"];
+const ATOMS: [&str; 15] = [
+    "p", "q1", "v", "r1", "box1", "not2", "iff", "a1b20", "φ", "ψ07", "αb", "is_wet", "p1_2",
+    "box_a", "größe",
+];
 
 fn random_formula(rng: &mut Rng, store: &mut Store, depth: u32) -> Formula {
     let (kind, k) = (rng.u8(if depth == 0 { 0..3 } else { 0..12 }), rng.u8(..) / rng.u8(1..));
@@ -100,7 +105,7 @@ fn the_letters_of_the_axioms_come_first() {
 fn arbitrary_text_is_read_or_refused_in_range() {
     let fragments: Vec<_> =
         r"p v q1 r1 box dia2 ( ) [ ] { } < > - -> <-> & | ~ , |= |- = 0 1 999 _ ₁ □ ◇ \ \( \) \Box
-        \phi \text{p} \Bax $ . ^ 𝑝 ﬁ — ∀ é begin end : #"
+        \phi \text{p} \Bax $ . ^ 𝑝 ﬁ — ∀ é begin end : # % /* */ _a ₐ \_ \item (a) 1. * L M ⊢_ S4 ! &gt; <b> </b> ` sos(formulas). tff( box_a"
             .split_whitespace()
             .chain([" ", " ", "\n", "\u{200B}", "\u{A0}", "\0"])
             .collect();
@@ -112,6 +117,7 @@ fn arbitrary_text_is_read_or_refused_in_range() {
             Ok(parsed) => {
                 let again = parse(&parsed.store.plain(parsed.formula).to_string()).unwrap();
                 assert_eq!(contents(&again.store), contents(&parsed.store), "{text}");
+                assert!(warnings(&text).len() <= 4, "{text}");
                 read += 1;
             }
             Err(error) => {
@@ -119,40 +125,9 @@ fn arbitrary_text_is_read_or_refused_in_range() {
                 assert!(span.start <= span.end && span.end <= text.chars().count(), "{text}");
             }
         }
-        assert!(!file::read(text.as_bytes()).is_ok_and(|entries| entries.is_empty()), "{text}");
+        assert!(!file::read(text.as_bytes()).is_ok_and(|file| file.entries.is_empty()), "{text}");
     }
     assert!(read > 1000, "only {read} texts were formulas");
-}
-
-#[test]
-fn mends_give_the_formula_that_was_meant() {
-    let cases = [
-        ("<1p", "<1>p"),
-        ("<r2 p", "<r2> p"),
-        ("<1]p", "<1>p"),
-        ("(𝑝 & q ", "(𝑝 & q) "),
-        ("p & q)", "p & q"),
-        ("(p & q]", "(p & q)"),
-        ("p &", "p "),
-        ("p q", "p & q"),
-        ("𝑝v¬p", "𝑝 v ¬p"),
-        ("(p)vq", "(p)v q"),
-        (r"\Bax p", r"\Box p"),
-        (r"\Boxp", r"\Box p"),
-        ("diamond p", "<> p"),
-        ("p = q", "p <-> q"),
-        ("p & 1", "p & true"),
-        ("p|-q", "p |= q"),
-        (r"\Box~p", r"\Box p"),
-    ];
-    for (wrong, mended) in cases {
-        let error = parse(wrong).unwrap_err();
-        let Some(Mend::Text { text, .. }) = error.mend() else { panic!("{wrong}: {error:?}") };
-        assert_eq!(text, mended);
-        assert!(parse(text).is_ok(), "{text}");
-    }
-    let error = parse_in("[2]p & <5>q", Indices::UpTo(1)).unwrap_err();
-    assert_eq!(error.mend(), Some(&Mend::RaisePi(5)));
 }
 
 #[test]

@@ -1,7 +1,13 @@
+//! Encodings, line breaks and blocks.
+
+mod provers;
+mod sheets;
+
 use super::*;
+use crate::formula::parse;
 
 fn texts(file: impl AsRef<[u8]>) -> Vec<String> {
-    read(file.as_ref()).unwrap().into_iter().map(|entry| entry.text).collect()
+    read(file.as_ref()).unwrap().entries.into_iter().map(|entry| entry.text).collect()
 }
 
 fn refusal(file: impl AsRef<[u8]>) -> String {
@@ -31,14 +37,15 @@ fn every_unicode_encoding_gives_the_same_formulas() {
 fn a_legacy_encoding_is_read_or_named() {
     assert_eq!(texts(b"# caf\xE9\n\xACp \x96> q"), ["¬p –> q"]);
     // Mac Roman's ¬ is Windows-1252's Â, which would make an atom of ¬p.
-    assert!(refusal(b"p\n\xC2p").starts_with("line 2: a character here is in a legacy encoding"));
+    let [good, bad] = &texts(b"p\n\xC2p")[..] else { panic!("there are two lines") };
+    assert_eq!(good, "p");
+    assert!(parse(bad).unwrap_err().message().contains("legacy encoding"));
 }
 
 #[test]
 fn comments_and_blank_lines_change_only_line_numbers() {
     let entries = read(b"# one\r\n\r\n p \r\n% two\r\n// three\r\n$$\r\n--q\r\n\x1A").unwrap();
-    let entry = |name: &str, line, text: &str| Entry { name: name.into(), line, text: text.into() };
-    assert_eq!(entries, [entry("1", 3, "p"), entry("2", 7, "--q")]);
+    assert_eq!(entries.entries, [Entry::new("1", 3, "p"), Entry::new("2", 7, "--q")]);
 }
 
 #[test]
@@ -66,13 +73,16 @@ fn lines_that_can_stand_alone_do() {
     let lines =
         ["|= p", "|= q", "p & v", "v & p", "v v v1", "[p]", "p₁", "(p & q", "-r", "p ?", "7", "r1"];
     assert_eq!(texts(lines.join("\n")), lines);
-    assert!(refusal("p\np -> q\n|= q").starts_with("line 3: it is not clear which lines"));
+    let entries = read(b"p\np -> q\n|= q\n|= r").unwrap().entries;
+    let doubts: Vec<_> = entries.iter().map(|entry| entry.warnings().len()).collect();
+    assert_eq!(doubts, [0, 0, 1, 0]);
 }
 
 #[test]
 fn benchmark_files_are_read_as_they_are() {
     let lwb = read(b"benchmark formulas k_x.txt\nbegin\n3: box p0\n7: p1 v\n p2\nend\n").unwrap();
-    let named: Vec<_> = lwb.iter().map(|e| (e.name.as_str(), e.line, e.text.as_str())).collect();
+    let named: Vec<_> =
+        lwb.entries.iter().map(|e| (e.name.as_str(), e.line, e.text.as_str())).collect();
     assert_eq!(named, [("3", 3, "box p0"), ("7", 4, "p1 v\np2")]);
     assert_eq!(texts("begin\n[r1]\n(p1 | weekend)\nend"), ["[r1]\n(p1 | weekend)"]);
     assert_eq!(texts("begin ~p end\nBEGIN\nq\nEND"), ["~p", "q"]);
@@ -81,11 +91,7 @@ fn benchmark_files_are_read_as_they_are() {
 
 #[test]
 fn no_formula_is_dropped_silently() {
-    assert_eq!(
-        refusal("p & q\nbegin\nr\nend"),
-        "line 1: this line stands outside “begin” and “end”"
-    );
-    assert!(refusal("begin\nr\nend\np").starts_with("line 4"));
+    assert_eq!(texts("p & q\nbegin\nr\nend\np"), ["p & q", "r", "p"]);
     assert!(refusal("begin\n1: p").contains("has no “end”"));
     assert_eq!(texts("1:\n2: p"), ["", "p"]);
 }
