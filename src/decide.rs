@@ -28,9 +28,15 @@ pub enum Engine {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InternalError(Rejection);
 
+impl InternalError {
+    pub(crate) fn cause(&self) -> String {
+        format!("the engine's certificate was rejected: {}", self.0)
+    }
+}
+
 impl fmt::Display for InternalError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "internal error: the engine's certificate was rejected: {}", self.0)
+        write!(f, "internal error: {}", self.cause())
     }
 }
 

@@ -8,13 +8,13 @@ use super::canvas::Canvas;
 use super::conditions::ConditionList;
 use super::logic_map::LogicMap;
 use super::placeholder::Placeholder;
-use super::proof::{Derivation, rule_list};
+use super::proof::{DerivationTable, rule_list};
 use super::text::math;
 use super::widgets::{Dispatch, fold};
 use crate::session::Action;
 use crate::session::logics::LogicAction;
 use crate::session::screen::comparison::{
-    ComparisonScreen, EffectSummary, Omission, Shown, ShownEvidence,
+    ComparisonScreen, EffectSummary, Omission, ShownEvidence, ShownLogic,
 };
 
 #[derive(PartialEq, Properties)]
@@ -33,14 +33,16 @@ pub(super) fn ComparisonFigure(Props { screen, dispatch }: &Props) -> Html {
     }
 }
 
-fn evidence(shown: &Shown, dispatch: &Dispatch) -> Html {
+fn evidence(shown: &ShownLogic, dispatch: &Dispatch) -> Html {
     let body = match &shown.evidence {
         Ok(ShownEvidence::Model { scene, fault }) => html! {
             <Canvas key={shown.heading.as_str()} scene={scene.clone()} name="model">
                 <p class="caption">{ fault.as_ref().map(|fault| dispatch.prose(fault)) }</p>
             </Canvas>
         },
-        Ok(ShownEvidence::Proof { proof, .. }) => html! { <Derivation proof={proof.clone()} /> },
+        Ok(ShownEvidence::Proof { proof, .. }) => {
+            html! { <DerivationTable proof={proof.clone()} /> }
+        }
         Err(pending) => {
             html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> }
         }
@@ -71,7 +73,7 @@ pub(super) fn ComparisonSide(Props { screen, dispatch }: &Props) -> Html {
                 Err(pending) => html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> },
             } }
             { dispatch.paragraph("faint", reading) }
-            if let Some(Shown { evidence: Ok(ShownEvidence::Proof { rules, .. }), .. }) = &screen.shown {
+            if let Some(ShownLogic { evidence: Ok(ShownEvidence::Proof { rules, .. }), .. }) = &screen.shown {
                 { fold("", "The rules of this derivation", rule_list(rules, dispatch)) }
             }
         </>

@@ -8,7 +8,7 @@ use super::conditions::{ConditionList, KEY, picture};
 use super::widgets::{Dispatch, button, input_value, select};
 use crate::question::Question;
 use crate::session::logics::LogicAction;
-use crate::session::screen::chooser::{Chooser, Offer, Reading, Refusal};
+use crate::session::screen::chooser::{Chooser, DraftLogic, DraftRefusal, Offer};
 use crate::session::{Action, MAX_USER_LENGTH};
 
 #[derive(PartialEq, Properties)]
@@ -110,7 +110,7 @@ fn own_axioms(chooser: &Chooser, dispatch: &Dispatch) -> Html {
     }
 }
 
-fn understood(reading: &Reading) -> Html {
+fn understood(reading: &DraftLogic) -> Html {
     let remark =
         if reading.conditions.listed.is_empty() { ", whose frames are all frames." } else { ":" };
     html! {
@@ -121,7 +121,7 @@ fn understood(reading: &Reading) -> Html {
     }
 }
 
-fn refused(refusal: &Refusal, dispatch: &Dispatch) -> Html {
+fn refused(refusal: &DraftRefusal, dispatch: &Dispatch) -> Html {
     let offer = |text: &String| {
         dispatch.button("math", text, Action::Logics(LogicAction::Draft(text.clone())))
     };

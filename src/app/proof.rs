@@ -37,7 +37,7 @@ pub(super) fn ProofFigure(Props { screen, dispatch }: &Props) -> Html {
             })
         }
         ProofScreen::Proof(shown) => match &shown.proof {
-            Ok(proof) => html! { <Derivation proof={proof.clone()} /> },
+            Ok(proof) => html! { <DerivationTable proof={proof.clone()} /> },
             Err(pending) => {
                 html! { <Placeholder pending={pending.clone()} dispatch={dispatch.clone()} /> }
             }
@@ -82,7 +82,7 @@ pub(super) struct DerivationProps {
 }
 
 #[component]
-pub(super) fn Derivation(DerivationProps { proof }: &DerivationProps) -> Html {
+pub(super) fn DerivationTable(DerivationProps { proof }: &DerivationProps) -> Html {
     let name = |(name, formula): &(String, String)| {
         html! { <p class="name">{ math(name) }{ " stands for " }{ math(formula) }</p> }
     };

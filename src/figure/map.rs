@@ -8,7 +8,7 @@ use crate::logic::Axioms;
 /// The map's width and height. Places are given in these units.
 pub(crate) const SIZE: Point = point(380.0, 346.0);
 
-pub(crate) struct Place {
+pub(crate) struct MapPlace {
     /// Its name on the map and in links.
     pub name: &'static str,
     /// Its logic, as a user would write it.
@@ -16,7 +16,7 @@ pub(crate) struct Place {
     pub at: Point,
 }
 
-impl Place {
+impl MapPlace {
     pub fn logic(&self) -> Axioms {
         self.spelling.parse().expect("the map's logics are decided")
     }
@@ -26,12 +26,12 @@ impl Place {
     }
 }
 
-const fn in_cube(name: &'static str, x: f32, y: f32) -> Place {
-    Place { name, spelling: name, at: point(x, y) }
+const fn in_cube(name: &'static str, x: f32, y: f32) -> MapPlace {
+    MapPlace { name, spelling: name, at: point(x, y) }
 }
 
 /// K is the first.
-pub(crate) const PLACES: [Place; 17] = [
+pub(crate) const PLACES: [MapPlace; 17] = [
     in_cube("K", 104.0, 328.0),
     in_cube("KD", 104.0, 208.0),
     in_cube("KT", 104.0, 96.0),
@@ -47,14 +47,14 @@ pub(crate) const PLACES: [Place; 17] = [
     in_cube("KD45", 224.0, 130.0),
     in_cube("KB5", 354.0, 254.0),
     in_cube("S5", 354.0, 18.0),
-    Place { name: "KDe", spelling: "KDe", at: point(28.0, 292.0) },
-    Place { name: "K4De", spelling: "K4, KDe", at: point(28.0, 208.0) },
+    MapPlace { name: "KDe", spelling: "KDe", at: point(28.0, 292.0) },
+    MapPlace { name: "K4De", spelling: "K4, KDe", at: point(28.0, 208.0) },
 ];
 
 /// A line from a logic to a stronger one.
 pub(crate) struct Inclusion {
-    pub weaker: &'static Place,
-    pub stronger: &'static Place,
+    pub weaker: &'static MapPlace,
+    pub stronger: &'static MapPlace,
     /// The control point of a curve, where a straight line would pass behind a third logic.
     pub around: Option<Point>,
 }
@@ -103,7 +103,7 @@ mod tests {
     use crate::formula::Notation;
     use crate::problem::{Ask, Problem};
 
-    fn proves_all_of(logic: &Place, other: &Place) -> bool {
+    fn proves_all_of(logic: &MapPlace, other: &MapPlace) -> bool {
         let other = other.logic();
         other.iter().all(|axiom| {
             let text = axiom.written(axiom.usual_form(), Notation::Plain, other.letters());
@@ -112,7 +112,7 @@ mod tests {
         })
     }
 
-    fn leads_up(from: &Place, to: &Place) -> bool {
+    fn leads_up(from: &MapPlace, to: &MapPlace) -> bool {
         from.name == to.name
             || inclusions().any(|line| line.weaker.name == from.name && leads_up(line.stronger, to))
     }

@@ -37,11 +37,11 @@ impl Comparison {
         }
     }
 
-    /// The logic whose evidence is in view: the one selected, or else K if the axioms changed its
-    /// verdict, or else the problem's own. `None` until that is known.
+    /// The logic whose evidence is in view: the one selected, or else the problem's own if that has
+    /// a model, and otherwise K. `None` until that is known.
     pub fn shown(&self) -> Option<Alternative> {
         self.selected.clone().or(match self.effect.as_ref()? {
-            Ok(effect) if !effect.needed.is_empty() => Some(Alternative::OnMap(0)),
+            Ok(effect) if !effect.has_model => Some(Alternative::K),
             _ => Some(Alternative::Own),
         })
     }

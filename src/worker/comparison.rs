@@ -31,6 +31,8 @@ pub(crate) enum Alternative {
 }
 
 impl Alternative {
+    pub const K: Alternative = Alternative::OnMap(0);
+
     /// The logics that the map decides `problem` in.
     pub fn of_map(problem: &Problem) -> Vec<Alternative> {
         let has_indices = problem.store().highest_index(problem.formula()) > 0;
@@ -63,8 +65,10 @@ impl Alternative {
 }
 
 /// What the axioms of a problem's logic did to its verdict.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Effect {
+    /// Whether the goal has a model in the problem's logic.
+    pub has_model: bool,
     /// Axioms that are enough to rule out every model. It is empty if K has the same verdict.
     pub needed: Vec<Axiom>,
     /// Whether each of them was shown to be needed. Leaving one out can give a mixture that
@@ -96,8 +100,9 @@ pub(super) fn effect(problem: &Problem, verdict: &Verdict) -> Result<Effect, Fai
     let has_model = |fewer: &Problem| has_model(fewer, time.saturating_sub(start.elapsed()));
     let in_k = Alternative::Only(Vec::new()).pose(problem)?;
     // A model of the logic is a model of K too.
-    if matches!(verdict, Verdict::Sat(_)) || !has_model(&in_k)? {
-        return Ok(Effect { needed: Vec::new(), is_minimal: true });
+    let is_sat = matches!(verdict, Verdict::Sat(_));
+    if is_sat || !has_model(&in_k)? {
+        return Ok(Effect { has_model: is_sat, needed: Vec::new(), is_minimal: true });
     }
     let mut needed: Vec<Axiom> = problem.axioms().iter().collect();
     let mut untested = needed.clone();
@@ -112,5 +117,47 @@ pub(super) fn effect(problem: &Problem, verdict: &Verdict) -> Result<Effect, Fai
             needed = fewer.axioms().iter().collect();
         }
     }
-    Ok(Effect { needed, is_minimal: untested.is_empty() })
+    Ok(Effect { has_model: false, needed, is_minimal: untested.is_empty() })
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::common::{Kind, bits, oracle, small_samples};
+
+    const TIME: Duration = Duration::from_secs(600);
+
+    #[test]
+    fn by_the_oracle_the_needed_axioms_are_enough_and_none_can_be_spared() {
+        for kind in [Kind::Density, Kind::Cube, Kind::Expansion, Kind::Mixed] {
+            let problems = small_samples(kind).take(20_000).map(|sample| sample.problem());
+            let is_changed = |problem: &Problem| {
+                // Under 5 without 4 the oracle needs up to twice the bits.
+                bits(problem) <= 7
+                    && has_model(problem, TIME) == Ok(false)
+                    && has_model(&problem.keeping(|_| false).unwrap(), TIME) == Ok(true)
+            };
+            let changed: Vec<Problem> = problems.filter(is_changed).take(25).collect();
+            assert_eq!(changed.len(), 25);
+            for problem in changed {
+                let found = effect(&problem, &solve(&problem, TIME).unwrap()).unwrap();
+                let enough = problem.keeping(|axiom| found.needed.contains(&axiom)).unwrap();
+                assert!(!oracle(&enough));
+                for &axiom in &found.needed {
+                    let fewer = enough.keeping(|other| other != axiom);
+                    assert!(fewer.map_or(!found.is_minimal, |fewer| oracle(&fewer)));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_set_is_not_called_minimal_if_a_part_of_it_is_not_decided() {
+        let logic = "K, [0]p -> [0][0]p, [1]p -> [1][1]p, [1]p -> [0]p".parse().unwrap();
+        let problem =
+            Problem::parse_in("[1]p & [0]q |= [0][0](p & q)", Some(&logic), Default::default());
+        let problem = problem.unwrap();
+        let found = effect(&problem, &solve(&problem, TIME).unwrap()).unwrap();
+        assert_eq!((found.needed.len(), found.is_minimal), (3, false));
+    }
 }

@@ -85,7 +85,7 @@ pub(super) fn solve(problem: &Problem, time: Duration) -> Result<Verdict, Failur
     match decide(problem, Engine::Solver, Budget::default().with_time(time)) {
         Ok(Verdict::Unknown(reason)) => Err(Failure::Limit(reason)),
         Ok(verdict) => Ok(verdict),
-        Err(error) => Err(Failure::Internal(error.to_string().replace("internal error: ", ""))),
+        Err(error) => Err(Failure::Internal(error.cause())),
     }
 }
 

@@ -35,8 +35,8 @@ pub(crate) fn expansions(logic: &Axioms) -> impl Iterator<Item = Axiom> {
 /// What lies between u and v in every frame of `logic`. The edge is one that the expansion axiom
 /// `start` speaks of, or else the logic's first.
 pub(crate) fn frame(logic: &Axioms, start: Option<Axiom>, depth: usize) -> Scene {
-    let unfolding = Unfolding::anywhere(logic, start);
-    let graph = unfolding.graph(depth.min(depths(logic, start)));
+    let unfolder = Unfolder::anywhere(logic, start);
+    let graph = unfolder.graph(depth.min(depths(logic, start)));
     let name = |node: usize| match node {
         0 => "u".to_owned(),
         1 => "v".to_owned(),
@@ -54,10 +54,10 @@ pub(crate) fn frame(logic: &Axioms, start: Option<Axiom>, depth: usize) -> Scene
 
 /// The greatest depth worth offering for [`frame`].
 pub(crate) fn depths(logic: &Axioms, start: Option<Axiom>) -> usize {
-    let unfolding = Unfolding::anywhere(logic, start);
-    let mut edges = unfolding.graph(1).edges.len();
+    let unfolder = Unfolder::anywhere(logic, start);
+    let mut edges = unfolder.graph(1).edges.len();
     for depth in 2..=MAX_DEPTH {
-        let deeper = unfolding.graph(depth);
+        let deeper = unfolder.graph(depth);
         if deeper.nodes.len() > MAX_NODES || deeper.edges.len() == edges {
             return depth - 1;
         }
@@ -71,8 +71,8 @@ pub(crate) fn depths(logic: &Axioms, start: Option<Axiom>) -> usize {
 pub(crate) fn unfold(frame: &Frame, logic: &Axioms, edge: Edge, depth: usize) -> Scene {
     let (from, k, to) = edge;
     let start = expansions(logic).find(|axiom| axiom.index() == k);
-    let unfolding = Unfolding { logic, start, edge, frame: Some(frame) };
-    let graph = unfolding.graph(depth.min(depths(logic, start)));
+    let unfolder = Unfolder { logic, start, edge, frame: Some(frame) };
+    let graph = unfolder.graph(depth.min(depths(logic, start)));
     let name = |node: usize| world_name(graph.nodes[node].world);
     let mut scene = graph.scene(logic, &name);
     place(&mut scene, (0..graph.nodes.len()).map(|node| graph.caption(node, name(node))).collect());
@@ -82,7 +82,7 @@ pub(crate) fn unfold(frame: &Frame, logic: &Axioms, edge: Edge, depth: usize) ->
 }
 
 /// The edge to unfold, and where its paths come from.
-struct Unfolding<'a> {
+struct Unfolder<'a> {
     logic: &'a Axioms,
     /// The axiom that is drawn for its index. Any other index is drawn by its first.
     start: Option<Axiom>,
@@ -91,10 +91,10 @@ struct Unfolding<'a> {
     frame: Option<&'a Frame>,
 }
 
-impl Unfolding<'_> {
-    fn anywhere(logic: &Axioms, start: Option<Axiom>) -> Unfolding<'_> {
+impl Unfolder<'_> {
+    fn anywhere(logic: &Axioms, start: Option<Axiom>) -> Unfolder<'_> {
         let start = start.or(expansions(logic).next());
-        Unfolding { logic, start, edge: (0, start.map_or(0, Axiom::index), 0), frame: None }
+        Unfolder { logic, start, edge: (0, start.map_or(0, Axiom::index), 0), frame: None }
     }
 
     /// The indices of the path that is drawn beside each edge of index `k`.
@@ -116,11 +116,11 @@ impl Unfolding<'_> {
         if self.frame.is_some() { 74.0 } else { 46.0 }
     }
 
-    fn graph(&self, depth: usize) -> Graph {
+    fn graph(&self, depth: usize) -> Unfolded {
         let (from, k, to) = self.edge;
-        let mut graph = Graph::default();
+        let mut graph = Unfolded::default();
         let ends = [from, to].map(|world| graph.add_node(world, Point::default()));
-        graph.edges.push(GraphEdge::straight(ends[0], k, ends[1]));
+        graph.edges.push(UnfoldedEdge::straight(ends[0], k, ends[1]));
         match chains::nesting(self) {
             Some(nesting) => chains::lay_out(self, &mut graph, depth, nesting),
             None => paths::lay_out(self, &mut graph, depth),
@@ -131,20 +131,20 @@ impl Unfolding<'_> {
 
 /// Nodes at their places. Node 0 is u, and node 1 is v.
 #[derive(Default)]
-struct Graph {
-    nodes: Vec<GraphNode>,
-    edges: Vec<GraphEdge>,
+struct Unfolded {
+    nodes: Vec<UnfoldedNode>,
+    edges: Vec<UnfoldedEdge>,
     /// Each stub, with the position of the edge whose path is left out there.
     stubs: Vec<(usize, Stub)>,
 }
 
-struct GraphNode {
+struct UnfoldedNode {
     world: usize,
     at: Point,
 }
 
-/// An edge between nodes of a [`Graph`].
-struct GraphEdge {
+/// An edge between nodes of a [`Unfolded`].
+struct UnfoldedEdge {
     from: usize,
     index: Index,
     to: usize,
@@ -152,19 +152,19 @@ struct GraphEdge {
     rank: usize,
 }
 
-impl GraphEdge {
-    fn straight(from: usize, index: Index, to: usize) -> GraphEdge {
-        GraphEdge { from, index, to, rank: 0 }
+impl UnfoldedEdge {
+    fn straight(from: usize, index: Index, to: usize) -> UnfoldedEdge {
+        UnfoldedEdge { from, index, to, rank: 0 }
     }
 }
 
-impl Graph {
+impl Unfolded {
     fn add_node(&mut self, world: usize, at: Point) -> usize {
-        self.nodes.push(GraphNode { world, at });
+        self.nodes.push(UnfoldedNode { world, at });
         self.nodes.len() - 1
     }
 
-    fn arrow(&self, edge: &GraphEdge) -> Arrow {
+    fn arrow(&self, edge: &UnfoldedEdge) -> Arrow {
         let (from, to) = (self.nodes[edge.from].at, self.nodes[edge.to].at);
         if edge.rank == 0 {
             return Arrow::between(from, to, edge.index, Tone::Plain);
@@ -179,7 +179,7 @@ impl Graph {
 
     /// The figure without its title and labels. `name` names a node in the text form.
     fn scene(&self, logic: &Axioms, name: &dyn Fn(usize) -> String) -> Scene {
-        let written = |edge: &GraphEdge| {
+        let written = |edge: &UnfoldedEdge| {
             format!("{} {} {}", name(edge.from), logic.relation(edge.index), name(edge.to))
         };
         let mut scene = Scene { letters: logic.letters().clone(), ..Scene::default() };
@@ -191,7 +191,8 @@ impl Graph {
             scene.stubs.push(stub);
             scene.text.push(format!("It goes on beside {}.", written(&self.edges[edge])));
         }
-        let dot = |node: &GraphNode| Dot { at: node.at, hollow: false, ring: None, target: None };
+        let dot =
+            |node: &UnfoldedNode| Dot { at: node.at, hollow: false, ring: None, target: None };
         scene.dots.extend(self.nodes.iter().map(dot));
         scene
     }

@@ -40,14 +40,14 @@ fn every_edge_has_its_path_or_lies_at_the_rim() {
     for text in LOGICS {
         let logic = logic(text);
         for start in expansions(&logic) {
-            let unfolding = Unfolding::anywhere(&logic, Some(start));
-            let [shallow, deep] = [1, 2].map(|depth| unfolding.graph(depth));
+            let unfolder = Unfolder::anywhere(&logic, Some(start));
+            let [shallow, deep] = [1, 2].map(|depth| unfolder.graph(depth));
             let edges = deep.edges.iter().map(|edge| (edge.from, edge.index, edge.to)).collect();
             let drawn = Frame::from_edges(deep.nodes.len(), edges);
             let Axiom::Expansion(k, path) = start else { unreachable!() };
             assert!(drawn.has_edge((0, k, 1)) && drawn.path(0, &path, 1).is_some(), "{text}");
             let has_path = |&(from, k, to): &Edge| {
-                unfolding.path(k).is_none_or(|path| drawn.path(from, &path, to).is_some())
+                unfolder.path(k).is_none_or(|path| drawn.path(from, &path, to).is_some())
             };
             // One more level serves every edge of the level before, but for the end of a chain.
             let served = drawn.edges().filter(has_path).count();

@@ -23,7 +23,7 @@ pub(crate) struct Chooser {
     pub usual: Vec<Offer>,
     /// The text in the box for the user's own axioms.
     pub draft: String,
-    pub reading: Result<Reading, Refusal>,
+    pub reading: Result<DraftLogic, DraftRefusal>,
 }
 
 /// A logic with a button of its own.
@@ -40,7 +40,7 @@ pub(crate) struct Offer {
 
 /// The logic that the typed text names.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Reading {
+pub(crate) struct DraftLogic {
     pub logic: Axioms,
     pub name: String,
     /// With the formula's indices.
@@ -48,7 +48,7 @@ pub(crate) struct Reading {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Refusal {
+pub(crate) struct DraftRefusal {
     pub reason: String,
     /// What the text may have meant.
     pub readings: Vec<String>,
@@ -133,8 +133,9 @@ fn three_density(highest: Index, letters: &Letters) -> Option<Axioms> {
 /// The values of π that have all the formula's indices, and the one that is chosen.
 fn bounded(question: &Question, highest: Index, letters: &Letters) -> Vec<Offer> {
     let mut values: Vec<Index> = (highest.max(1)..=Index::MAX).take(LISTED_PI).collect();
-    let is_chosen = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
-    values.extend((0..=Index::MAX).find(is_chosen).filter(|pi| !values.contains(pi)));
+    let chosen = question.logic.as_ref().map(Axioms::highest_index);
+    let is_bounded = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
+    values.extend(chosen.filter(is_bounded).filter(|pi| !values.contains(pi)));
     values.sort_unstable();
     let offer = |pi: Index| Offer::new(&pi.to_string(), Some(Logic::pi(pi).into()), question);
     let automatic = match highest {
@@ -153,12 +154,12 @@ fn spelt_out(logic: Option<&Axioms>) -> String {
     logic.keeping(|_| true).filter(|_| is_number).unwrap_or_else(|| logic.clone()).to_string()
 }
 
-fn read(draft: &str, question: &Question) -> Result<Reading, Refusal> {
-    let logic = draft.parse::<Axioms>().map_err(|refused| Refusal {
+fn read(draft: &str, question: &Question) -> Result<DraftLogic, DraftRefusal> {
+    let logic = draft.parse::<Axioms>().map_err(|refused| DraftRefusal {
         reason: sentence(&refused.to_string()),
         readings: refused.readings().to_vec(),
     })?;
     let problem = Problem::parse_in(&question.text, Some(&logic), question.ask).ok();
     let full = problem.as_ref().map_or(&logic, Problem::axioms);
-    Ok(Reading { name: full.name(), conditions: Conditions::new(full, full.iter()), logic })
+    Ok(DraftLogic { name: full.name(), conditions: Conditions::new(full, full.iter()), logic })
 }

@@ -26,7 +26,7 @@ pub(crate) struct ComparisonScreen {
     /// Whether asking again could fill a gap in the map.
     pub can_retry: bool,
     pub effect: Result<EffectSummary, Pending>,
-    pub shown: Option<Shown>,
+    pub shown: Option<ShownLogic>,
 }
 
 /// A logic of the map.
@@ -64,7 +64,7 @@ pub(crate) struct Omission {
 
 /// The evidence in one logic.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Shown {
+pub(crate) struct ShownLogic {
     pub heading: String,
     pub evidence: Result<ShownEvidence, Pending>,
     /// The logic, if the user can make it the problem's.
@@ -91,8 +91,10 @@ impl ComparisonScreen {
             ask: problem.ask(),
             map: map(session, problem, has_model),
             can_retry: comparison.map.iter().any(|v| v.as_ref().is_err_and(|f| f.can_retry())),
-            shown: shown.as_ref().and_then(|logic| Shown::new(session, problem, logic, needed)),
-            effect: effect.map(|e| EffectSummary::new(problem, has_model, e, shown.as_ref())),
+            shown: shown
+                .as_ref()
+                .and_then(|logic| ShownLogic::new(session, problem, logic, needed)),
+            effect: effect.map(|e| EffectSummary::new(problem, e, shown.as_ref())),
         })
     }
 }
@@ -149,13 +151,9 @@ fn map(session: &Session, problem: &Problem, has_model: bool) -> Vec<MapEntry> {
 }
 
 impl EffectSummary {
-    fn new(
-        problem: &Problem,
-        has_model: bool,
-        effect: &Effect,
-        shown: Option<&Alternative>,
-    ) -> EffectSummary {
-        let (logic, needed) = (problem.axioms(), &effect.needed);
+    fn new(problem: &Problem, effect: &Effect, shown: Option<&Alternative>) -> EffectSummary {
+        let logic = problem.axioms();
+        let Effect { has_model, ref needed, is_minimal } = *effect;
         let who =
             if logic.as_density().is_some() { "[[density|Density]]" } else { "The [[logic]]" };
         let sentence = match needed.len() {
@@ -168,7 +166,7 @@ impl EffectSummary {
             ),
             0 => format!("{who} does not change this verdict: not even K has a model."),
             1 => format!("{who} changes the verdict. This one axiom is enough:"),
-            _ if effect.is_minimal => format!(
+            _ if is_minimal => format!(
                 "{who} changes the verdict. These axioms are enough, and none of them can be left out:"
             ),
             _ => format!("{who} changes the verdict. These axioms are enough:"),
@@ -189,19 +187,19 @@ impl EffectSummary {
                 logic: others,
             }
         };
-        let has_omissions = needed.len() > 1 && effect.is_minimal && conditions.omitted == 0;
+        let has_omissions = needed.len() > 1 && is_minimal && conditions.omitted == 0;
         let omissions = needed.iter().filter(|_| has_omissions).map(omission).collect();
         EffectSummary { sentence, verdicts, needed: conditions, omissions }
     }
 }
 
-impl Shown {
+impl ShownLogic {
     fn new(
         session: &Session,
         problem: &Problem,
         logic: &Alternative,
         needed: &[Axiom],
-    ) -> Option<Shown> {
+    ) -> Option<ShownLogic> {
         let axioms = logic.axioms(problem)?;
         let evidence = session.awaited(&session.logics.comparison.evidence);
         let what = match (&evidence, problem.ask()) {
@@ -212,7 +210,7 @@ impl Shown {
             (Err(_), _) => "",
         };
         // Only a logic that was made by leaving axioms out has its model held against them.
-        let is_weakened = matches!(logic, Alternative::OnMap(0) | Alternative::Only(_));
+        let is_weakened = matches!(*logic, Alternative::K | Alternative::Only(_));
         let enough = problem.axioms().keeping(|axiom| needed.contains(&axiom));
         let standard = enough.as_ref().filter(|_| is_weakened).unwrap_or(&axioms);
         let evidence = evidence.map(|evidence| match evidence {
@@ -233,7 +231,7 @@ impl Shown {
             }
             _ => format!("In {}", axioms.name()),
         };
-        Some(Shown { heading: place + what, evidence, offer: is_offered.then_some(axioms) })
+        Some(ShownLogic { heading: place + what, evidence, offer: is_offered.then_some(axioms) })
     }
 }
 

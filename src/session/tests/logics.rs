@@ -213,3 +213,15 @@ fn a_link_in_a_logic_that_is_not_decided_gets_no_verdict_in_another() {
     session.act(Action::Example(1));
     assert!(session.word().is_some());
 }
+
+#[test]
+fn the_largest_logics_open_in_every_view() {
+    let long_path = format!("<>p->{}p", "<>".repeat(16));
+    for (formula, logic) in [("<254>p", "255"), ("<255>p", "KD4"), ("<>p", &long_path)] {
+        let session = open(&format!("f={formula}&logic={logic}&tab=density&depth=6"));
+        assert!(ComparisonScreen::new(&session).unwrap().map.iter().all(|e| e.is_yes.is_some()));
+        let (frame, chooser) = (FrameScreen::new(&session), Chooser::new(&session));
+        assert!(frame.scene.is_none_or(|scene| scene.dots.len() <= 130), "{logic}");
+        assert_eq!(chooser.reading.unwrap().conditions.listed.len(), frame.conditions.listed.len());
+    }
+}
