@@ -42,6 +42,8 @@ mod solver;
 pub mod windows;
 
 pub mod decide;
+mod record;
+
 mod figure;
 
 // This module and the last two are public only so that the binaries can call them.

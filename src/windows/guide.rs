@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::set::Signed;
+use super::set::{Diamond, Signed};
 use super::state::{Frame, Rules, State};
 use crate::certificate::{self, Edge, Model, Truth};
 
@@ -40,8 +40,20 @@ impl<'a> Guide<'a> {
         choice.options[option].iter().all(|formula| self.holds(formula, world))
     }
 
-    fn holds(&self, formula: Signed, world: usize) -> bool {
+    /// Whether `formula` is true at this world of the model.
+    pub fn holds(&self, formula: Signed, world: usize) -> bool {
         self.truth.holds(formula.formula, world) != formula.negated
+    }
+
+    /// The world that matches the run's root.
+    pub fn root(&self) -> usize {
+        self.root
+    }
+
+    /// The edge that meets `diamond` at `world`.
+    pub fn witness(&self, world: usize, diamond: Diamond) -> Option<Edge> {
+        let mut successors = self.frame.successors(world, diamond.k);
+        Some((world, diamond.k, successors.find(|&y| self.holds(diamond.body, y))?))
     }
 
     /// The world of the node that is being chosen.
@@ -57,11 +69,8 @@ impl<'a> Guide<'a> {
             match frame {
                 Frame::Main { .. } => {}
                 Frame::Sat(call) => {
-                    let diamond = call.diamond?;
-                    let mut successors = self.frame.successors(world, diamond.k);
-                    let witness = successors.find(|&y| self.holds(diamond.body, y))?;
-                    edge = Some((world, diamond.k, witness));
-                    world = witness;
+                    edge = self.witness(world, call.diamond?);
+                    world = edge?.2;
                     next_window = 0;
                 }
                 Frame::SatW(call) => {
@@ -87,13 +96,13 @@ impl<'a> Guide<'a> {
     }
 
     /// The edge of `edge`'s chain that ends at `position`.
-    fn arrow(&mut self, edge: Edge, position: usize) -> Option<Edge> {
+    pub fn arrow(&mut self, edge: Edge, position: usize) -> Option<Edge> {
         let index = self.rules.calculus.arrow(edge.1, position)?;
         Some((self.along(edge, position + 1)?, index, self.along(edge, position)?))
     }
 
     /// The world at `position` on `edge`'s chain, where 0 is the edge's target.
-    fn along(&mut self, edge: Edge, position: usize) -> Option<usize> {
+    pub fn along(&mut self, edge: Edge, position: usize) -> Option<usize> {
         let (source, k, target) = edge;
         let chain = self.chains.entry(edge).or_insert_with(|| vec![target]);
         while chain.len() <= position {

@@ -1,0 +1,137 @@
+//! The model that an accepted run has built, with the run's own worlds.
+//!
+//! Its worlds are those that are no copies. Its edges are the arrows of the windows, with each copy
+//! replaced by its original, and a few that stand for work that the run did not have to repeat.
+
+use std::collections::BTreeMap;
+
+use super::{Cause, ChainId, Slot, Snapshot, WorldId};
+use crate::certificate::{self, Model};
+use crate::formula::{Index, Node};
+use crate::windows::Signed;
+use crate::windows::state::Rules;
+
+/// `(from, index, to)`
+pub(crate) type Edge = (WorldId, Index, WorldId);
+
+/// Why the model has an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    /// It meets this diamond.
+    Diamond(Signed),
+    /// It is an arrow of a window.
+    Window,
+    /// It is an arrow of a window, and left this world, which is a copy of the edge's source.
+    Merged(WorldId),
+    /// The source's chain ends in a window that was checked before, and goes on as that one does.
+    SharedChain,
+    /// The source has the set of this world, which passed `Sat`, and takes its successors.
+    SharedSuccessors(WorldId),
+    /// The source has no modal formula, so it can be the intermediate world of its own edge.
+    OwnDetour,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct RunModel {
+    /// In the order of their names.
+    pub worlds: Vec<WorldId>,
+    pub edges: BTreeMap<Edge, Reason>,
+}
+
+impl RunModel {
+    /// `end` is the last step of an accepted run.
+    pub fn new(rules: Rules<'_>, end: Snapshot<'_>) -> RunModel {
+        let worlds = (0..end.world_count()).map(WorldId).filter(|&world| !end.is_copy(world));
+        let mut model = RunModel { worlds: worlds.collect(), edges: BTreeMap::new() };
+        let finished = (0..end.record.chains.len()).map(ChainId).filter(|&chain| end.is_done(chain));
+        finished.for_each(|chain| model.add_chain(rules, end, chain));
+        for world in model.worlds.clone() {
+            let twin = end.set(world).and_then(|set| end.record.first_to_pass(set));
+            let Some(twin) = twin.filter(|_| end.record[world].diamonds.is_empty()) else { continue };
+            for chain in end.diamonds(twin) {
+                for target in successors(rules, end, chain) {
+                    model.add((world, end.record[chain].k, target), Reason::SharedSuccessors(twin));
+                }
+            }
+        }
+        model
+    }
+
+    /// The first reason that is found for an edge is the one kept.
+    fn add(&mut self, edge: Edge, reason: Reason) {
+        self.edges.entry(edge).or_insert(reason);
+    }
+
+    fn add_chain(&mut self, rules: Rules<'_>, end: Snapshot<'_>, id: ChainId) {
+        let chain = &end.record[id];
+        let merged = |world: WorldId| {
+            let original = end.record[world].slot.map_or(world, |slot| end.record[end.original(slot)]);
+            (original, if original == world { Reason::Window } else { Reason::Merged(world) })
+        };
+        let own = chain.end.map_or(1, |end| end.position);
+        let (source, plain) = merged(chain.source);
+        for (i, target) in successors(rules, end, id).into_iter().enumerate() {
+            let reason = match chain.cause {
+                Cause::Diamond(diamond) if i == 0 => Reason::Diamond(diamond.formula),
+                _ if i * chain.link < own => plain,
+                _ => Reason::SharedChain,
+            };
+            self.add((source, chain.k, target), reason);
+        }
+        for position in 0..own {
+            let Some(j) = rules.calculus.arrow(chain.k, position) else { return };
+            let (from, reason) = merged(chain.nodes[position + 1]);
+            let to = chain.nodes[position];
+            self.add((from, j, to), reason);
+            if rules.calculus.has_windows(j) && chain.below[position].is_none() {
+                self.add_own_detour(rules, (from, j, to));
+            }
+        }
+    }
+
+    /// The edge's source holds no box, so it may have any arrows. It stands in for every inner world
+    /// of the paths that the edge needs, and of those that these need.
+    fn add_own_detour(&mut self, rules: Rules<'_>, (from, k, to): Edge) {
+        for j in rules.calculus.indices_below(k).into_iter().chain([k]) {
+            self.add((from, j, from), Reason::OwnDetour);
+        }
+        let mut last = vec![k];
+        while let Some(j) = rules.calculus.arrow(last[last.len() - 1], 0).filter(|j| !last.contains(j)) {
+            self.add((from, j, to), Reason::OwnDetour);
+            last.push(j);
+        }
+    }
+
+    /// The same model, for the checker. World i of it is `worlds[i]`.
+    pub fn to_model(&self, rules: Rules<'_>, end: Snapshot<'_>) -> Model {
+        let name = |literal: Signed| match rules.store.node(literal.formula) {
+            Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).into()),
+            _ => None,
+        };
+        let world = |&world: &WorldId| certificate::World {
+            atoms: end.set(world).into_iter().flat_map(|set| set.iter()).filter_map(name).collect(),
+        };
+        // An edge to a world that is not listed gets a number that the checker rejects.
+        let number = |world| self.worlds.binary_search(&world).unwrap_or(self.worlds.len());
+        Model {
+            root: 0,
+            worlds: self.worlds.iter().map(world).collect(),
+            edges: self.edges.keys().map(|&(from, k, to)| (number(from), k, number(to))).collect(),
+        }
+    }
+}
+
+/// The worlds that the source of a finished chain sees: its vᵢ, and on along whatever it copies.
+fn successors(rules: Rules<'_>, end: Snapshot<'_>, chain: ChainId) -> Vec<WorldId> {
+    let k = end.record[chain].k;
+    if end.record[chain].link == 0 {
+        return end.record[chain].nodes.clone();
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    let next = |slot: &Slot| Some(end.original(Slot { position: slot.position + 1, ..*slot }));
+    std::iter::successors(Some(Slot { chain, position: 0 }), next)
+        .take_while(|slot| seen.insert((slot.chain, slot.position)))
+        .filter(|slot| rules.calculus.is_seen_by_source(k, slot.position))
+        .map(|slot| end.record[slot])
+        .collect()
+}
