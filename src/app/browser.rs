@@ -19,12 +19,6 @@ pub(super) fn document() -> Document {
     window().document().expect_throw("a window has a document")
 }
 
-/// Whether the screen is as narrow as an upright phone.
-pub(super) fn is_narrow() -> bool {
-    // Unlike `innerWidth`, a media query does not force a layout.
-    window().match_media("(max-width: 34rem)").ok().flatten().is_some_and(|query| query.matches())
-}
-
 /// Gives the keyboard to the element. False if there is none.
 pub(super) fn focus(selector: &str) -> bool {
     let element = document().query_selector(selector).ok().flatten();

@@ -1,4 +1,7 @@
 //! Shows a scene: pan, zoom and fit, picking by pointer or keyboard, its legend and its text form.
+//!
+//! A finished scene is scaled to fit, and the canvas moves it by itself. A scene with [`Steering`] is
+//! drawn for the canvas's size, and its owner draws it anew for each pan and zoom.
 
 use std::rc::Rc;
 
@@ -8,18 +11,21 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::text::math;
+use super::export::ExportOptions;
+use super::legend::legend;
+use super::viewport::{ViewportWatch, enlargement};
 use super::widgets::{fold, icon};
 use super::{browser, export};
+use crate::figure::print::Print;
 use crate::figure::scene::{Point, Scene, point};
-use crate::figure::style::colour_number;
-use crate::figure::svg::{Areas, Elements, dash_array};
-use crate::formula::{Index, subscript};
+use crate::figure::svg::{Areas, Elements};
+use crate::session::lens::{Steer, Viewport};
 
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;
 const ZOOM_STEP: f32 = 1.3;
-const LEGEND_INDICES: usize = 12;
+/// A legible figure is reduced by this much at most, which leaves its text 12 px.
+const MIN_LEGIBLE: f32 = 0.8;
 /// A figure with more dots than this gets its areas only once it has stood still for a moment.
 const MANY_DOTS: usize = 80;
 const STILL_MS: u32 = 90;
@@ -32,9 +38,20 @@ pub(super) struct Props {
     /// Gets the id of the target that was picked, or `None` for the background.
     #[prop_or_default]
     pub pick: Callback<Option<String>>,
-    /// Keeps the top of the figure still while it grows downwards.
     #[prop_or_default]
-    pub is_anchored: bool,
+    pub steering: Option<Steering>,
+    /// A figure that does not fit is then panned, and not made smaller.
+    #[prop_or_default]
+    pub is_legible: bool,
+    /// Hides the bar of tools.
+    #[prop_or_default]
+    pub is_bare: bool,
+    /// Draws the figure for print, if it has sets that the screen cuts short.
+    #[prop_or_default]
+    pub print: Option<Callback<Print, Scene>>,
+    /// More entries for the legend.
+    #[prop_or_default]
+    pub legend: Html,
     /// More buttons for the bar, and more for the export menu.
     #[prop_or_default]
     pub tools: Html,
@@ -43,6 +60,16 @@ pub(super) struct Props {
     /// Laid over the figure.
     #[prop_or_default]
     pub children: Html,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Steering {
+    pub steer: Callback<Steer>,
+    pub resize: Callback<Viewport>,
+    /// The size that the scene was drawn for.
+    pub size: Point,
+    /// Whether the user has moved the view.
+    pub is_steered: bool,
 }
 
 pub(super) enum Message {
@@ -72,6 +99,8 @@ pub(super) struct Canvas {
     cursor: Option<usize>,
     shows_words: bool,
     wheel: Option<EventListener>,
+    steering: Option<Steering>,
+    watch: Option<ViewportWatch>,
 }
 
 /// Gives the keyboard to the figure.
@@ -84,7 +113,15 @@ fn position(event: &MouseEvent) -> Point {
 }
 
 impl Canvas {
+    fn fit(&mut self) {
+        self.camera = None;
+        self.steering.iter().for_each(|steering| steering.steer.emit(Steer::Fit));
+    }
+
     fn pan(&mut self, by: Point) {
+        if let Some(steering) = &self.steering {
+            return steering.steer.emit(Steer::Pan(by * (1.0 / enlargement())));
+        }
         let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
         self.camera = Some((offset + by, scale));
     }
@@ -94,6 +131,12 @@ impl Canvas {
         else {
             return;
         };
+        if let Some(steering) = &self.steering {
+            let rect = stage.get_bounding_client_rect();
+            let corner = point(rect.x() as f32, rect.y() as f32);
+            let about = about.map(|about| (about - corner) * (1.0 / enlargement()));
+            return steering.steer.emit(Steer::Zoom(factor, about));
+        }
         let centre = |element: Element| {
             let rect = element.get_bounding_client_rect();
             point((rect.x() + rect.width() / 2.0) as f32, (rect.y() + rect.height() / 2.0) as f32)
@@ -126,6 +169,31 @@ impl Canvas {
         true
     }
 
+    /// The element that the scene is written into.
+    fn surface(&self, props: &Props) -> Html {
+        if let Some(Steering { size, .. }) = props.steering {
+            return html! { <svg ref={&self.svg} class="steered" aria-hidden="true" viewBox={format!("0 0 {size}")} /> };
+        }
+        let bounds = props.scene.bounds();
+        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
+        // In rem, so that a projector's larger type enlarges the figure too.
+        let rem = |limit: &str, factor: f32| {
+            let size = bounds.size() * (factor / 16.0);
+            format!(
+                "{limit}-width:{}rem;{limit}-height:{}rem;",
+                size.x.ceil() as i32,
+                size.y.ceil() as i32
+            )
+        };
+        let least = if props.is_legible { rem("min", MIN_LEGIBLE) } else { String::new() };
+        let (x, y, percent) = (offset.x as i32, offset.y as i32, (scale * 100.0) as i32);
+        let style = format!(
+            "{least}{}transform:translate({x}px,{y}px) scale({percent}%)",
+            rem("max", MAX_FIT)
+        );
+        html! { <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{} {}", bounds.min, bounds.size())} {style} /> }
+    }
+
     /// One tooltip for the whole stage, since an element for each would slow every step.
     fn show_tooltip(&self, scene: &Scene, event: &PointerEvent) {
         let id = event.target_unchecked_into::<Element>().get_attribute("data-id");
@@ -154,7 +222,7 @@ impl Canvas {
                 .emit(self.cursor.and_then(|i| Some(props.scene.targets().nth(i)?.id.clone()))),
             ("+" | "=", _) => self.zoom(ZOOM_STEP, None),
             ("-", _) => self.zoom(1.0 / ZOOM_STEP, None),
-            ("0", _) => self.camera = None,
+            ("0", _) => self.fit(),
             _ => return false,
         }
         event.prevent_default();
@@ -171,6 +239,7 @@ impl Component for Canvas {
     }
 
     fn update(&mut self, context: &Context<Canvas>, message: Message) -> bool {
+        self.steering = context.props().steering.clone();
         match message {
             Message::Down(event) if event.button() != 0 => return false,
             Message::Down(event) => {
@@ -194,51 +263,62 @@ impl Component for Canvas {
             }
             Message::Key(event) => return self.key(context.props(), &event),
             Message::Zoom(factor, about) => self.zoom(factor, about),
-            Message::Fit => self.camera = None,
+            Message::Fit => self.fit(),
             Message::Words => self.shows_words = !self.shows_words,
         }
         true
     }
 
     fn view(&self, context: &Context<Canvas>) -> Html {
-        let (props, link, scene) = (context.props(), context.link(), &context.props().scene);
-        let bounds = scene.bounds();
-        let (corner, size) = (bounds.min, bounds.size());
-        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
-        let (width, height, percent) =
-            ((size.x * MAX_FIT) as i32, (size.y * MAX_FIT) as i32, (scale * 100.0) as i32);
-        let style = format!(
-            "max-width:{width}px;max-height:{height}px;transform:translate({}px,{}px) scale({percent}%)",
-            offset.x as i32, offset.y as i32
-        );
+        let (props, link) = (context.props(), context.link());
+        let scene = &props.scene;
+        let is_moved =
+            props.steering.as_ref().map_or(self.camera.is_some(), |steering| steering.is_steered);
         let at_cursor =
             self.cursor.and_then(|i| scene.targets().nth(i)).map(|target| target.name.clone());
-        let words = self.shows_words.then(|| html! {
-            <ul class="words" tabindex="0" aria-label="The figure in words">{ for scene.text.iter().map(|line| html! { <li>{ line }</li> }) }</ul>
-        });
-        let indices = scene.indices();
-        let unlisted = (indices.len() > LEGEND_INDICES)
-            .then(|| html! { <li>{ format!("and {} more", indices.len() - LEGEND_INDICES) }</li> });
-        let exports =
-            html! { <>{ export::figure_buttons(scene, props.name) }{ props.exports.clone() }</> };
+        let exports = html! {
+            <>
+                if let Some(draw) = &props.print {
+                    <ExportOptions name={props.name} draw={draw.clone()} has_sets=true />
+                } else {
+                    { export::figure_buttons(scene, props.name) }
+                }
+                { props.exports.clone() }
+            </>
+        };
         html! {
-            <div class="canvas">
+            <div class={classes!("canvas", props.is_bare.then_some("bare"))}>
                 <div class="view">
-                    <div ref={&self.stage} class={classes!("stage", self.camera.map(|_| "moved"), props.is_anchored.then_some("anchored"))} tabindex="0" role="application"
+                    <div
+                        ref={&self.stage}
+                        class={classes!("stage", is_moved.then_some("moved"))}
+                        tabindex="0"
+                        role="application"
                         aria-label={format!("Figure: {}. Up and down move among its parts; Enter selects.", scene.title)}
-                        onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Drag)}
-                        onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(Message::Up)}
-                        onpointerover={link.callback(Message::Over)} onclick={link.callback(Message::Click)} onkeydown={link.callback(Message::Key)}>
-                        <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{corner} {size}")} preserveAspectRatio={if props.is_anchored { "xMidYMin" } else { "xMidYMid" }} {style} />
+                        onpointerdown={link.callback(Message::Down)}
+                        onpointermove={link.callback(Message::Drag)}
+                        onpointerup={link.callback(Message::Up)}
+                        onpointercancel={link.callback(Message::Up)}
+                        onpointerover={link.callback(Message::Over)}
+                        onclick={link.callback(Message::Click)}
+                        onkeydown={link.callback(Message::Key)}
+                    >
+                        { self.surface(props) }
                     </div>
                     <p class="cursor-name" aria-live="polite">{ at_cursor }</p>
-                    { words }
+                    if self.shows_words {
+                        <ul class="words" tabindex="0" aria-label="The figure in words">
+                            { for scene.text.iter().map(|line| html! { <li>{ line }</li> }) }
+                        </ul>
+                    }
                     { props.children.clone() }
                 </div>
                 <div class="bar">
-                    <ul class="legend" aria-label="Legend">{ for indices.iter().copied().take(LEGEND_INDICES).map(key) }{ unlisted }</ul>
+                    { legend(scene, &props.legend) }
                     { props.tools.clone() }
-                    <button type="button" class="quiet" aria-pressed={self.shows_words.to_string()} onclick={link.callback(|_| Message::Words)}>{ "As text" }</button>
+                    <button type="button" class="quiet" aria-pressed={self.shows_words.to_string()} onclick={link.callback(|_| Message::Words)}>
+                        { "As text" }
+                    </button>
                     { fold("menu", "Export", exports) }
                     { icon("−", "Zoom out", link.callback(|_| Message::Zoom(1.0 / ZOOM_STEP, None))) }
                     { icon("+", "Zoom in", link.callback(|_| Message::Zoom(ZOOM_STEP, None))) }
@@ -260,7 +340,7 @@ impl Component for Canvas {
             let add_areas =
                 move || _ = svg.insert_adjacent_html("beforeend", &Areas(&drawn).to_string());
             self.areas_due = None;
-            if scene.dots.len() > MANY_DOTS && self.cursor.is_none() {
+            if scene.dots.len() + scene.discs.len() > MANY_DOTS && self.cursor.is_none() {
                 self.areas_due = Some(Timeout::new(STILL_MS, add_areas));
             } else {
                 add_areas();
@@ -275,6 +355,9 @@ impl Component for Canvas {
             if let Some(Ok(Some(area))) = selector.map(|selector| svg.query_selector(&selector)) {
                 let _ = area.set_attribute("class", class);
             }
+        }
+        if let (Some(steering), None) = (&context.props().steering, &self.watch) {
+            self.watch = ViewportWatch::new(&stage, steering.resize.clone());
         }
         let link = context.link().clone();
         self.wheel.get_or_insert_with(|| {
@@ -291,17 +374,5 @@ impl Component for Canvas {
                 },
             )
         });
-    }
-}
-
-fn key(index: Index) -> Html {
-    html! {
-        <li>
-            <svg class={format!("r{}", colour_number(index))} width="38" height="10" aria-hidden="true">
-                <path d="M0 5H30" stroke="currentColor" stroke-width="1.5" stroke-dasharray={dash_array(index)} />
-                <path d="M29 2L38 5L29 8Z" fill="currentColor" />
-            </svg>
-            { math(format!("R{}", subscript(index.into()))) }
-        </li>
     }
 }

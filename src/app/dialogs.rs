@@ -7,13 +7,14 @@ use super::keys::SHORTCUTS;
 use super::logic_chooser::LogicChooser;
 use super::text::math;
 use super::widgets::{Ui, button, fold, icon, input_value, select};
-use super::{browser, side};
+use super::{browser, paper, run};
 use crate::formula::file::Entry;
 use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
 use crate::learn::glossary::TERMS;
 use crate::problem::Ask;
 use crate::session::link::{Chapter, Link, MAX_LINK};
 use crate::session::listing::Listing;
+use crate::session::pseudocode::Function;
 use crate::session::screen::chooser::Chooser;
 use crate::session::{Action, Dialog, Lane};
 
@@ -22,6 +23,7 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
         Dialog::Glossary(term) => {
             (if term.is_some() { "Definition" } else { "Glossary" }, glossary(ui, term.as_deref()))
         }
+        Dialog::Paper => ("The paper, and its repairs", paper::paper(ui)),
         Dialog::Help => ("Help", help(ui)),
         Dialog::Share => {
             let has_no_model = matches!(&ui.session.problem.answers.finding, Some(Ok(finding)) if !finding.has_model);
@@ -109,8 +111,8 @@ fn help(ui: &Ui<'_>) -> Html {
             <p>{ "Symbols and LaTeX can be pasted as they are. The lines under the formula show how far each box and diamond reaches. Enter moves on to the figure." }</p>
             <h3>{ "Keys" }</h3>
             <table><tbody>{ for SHORTCUTS.map(shortcut) }</tbody></table>
-            { fold("", "The whole algorithm", side::algorithm(ui)) }
-            <p class="faint">{ "After Olivier Gasquet, “Recursive windows for grammar logics of bounded density”, arXiv 2507.14956, with repairs that the project's documentation lists." }</p>
+            { fold("", "The whole algorithm", html! { <div class="code">{ for Function::ALL.map(|function| run::code(&function.listing(), ui)) }</div> }) }
+            { ui.paragraph("", "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: see [[the paper|the paper, and its repairs]].") }
         </>
     }
 }

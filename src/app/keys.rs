@@ -5,10 +5,11 @@ use web_sys::{Element, KeyboardEvent};
 
 use super::browser;
 use crate::figure::tab::Tab;
+use crate::session::stepper::Look;
 use crate::session::{Action, Dialog, Move, Session};
 
 /// For the help.
-pub(super) const SHORTCUTS: [(&str, &str); 13] = [
+pub(super) const SHORTCUTS: [(&str, &str); 14] = [
     ("→ and ←", "Step, and step back"),
     ("Home and End", "Go to the start, and run to the end"),
     ("O", "Step over a call"),
@@ -17,6 +18,7 @@ pub(super) const SHORTCUTS: [(&str, &str); 13] = [
     ("1 to 6", "Take an option"),
     ("A", "Let the program choose"),
     ("B", "Go back from a dead end"),
+    ("S", "Small steps on or off"),
     ("H", "Hints on or off"),
     ("↑ and ↓, then Enter", "In a figure: move among its parts, and select one"),
     ("+, − and 0", "In a figure: zoom in, zoom out, fit"),
@@ -58,7 +60,8 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
         _ if session.tab() != Tab::Windows => return None,
         " " if is_in("button, summary, a, input") => return None,
         "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,
-        "escape" => Action::Pick(None),
+        "escape" => Action::Look(Look::Pick(None)),
+        "s" => Action::SmallSteps(!session.view.has_small_steps),
         "h" => Action::Hints(!session.view.wants_hints),
         _ => Action::Move(match key.as_str() {
             "arrowright" => Move::Step,

@@ -5,24 +5,25 @@ mod browser;
 mod canvas;
 mod comparison;
 mod conditions;
-mod controls;
 mod dialogs;
 mod export;
 mod frame;
 mod history;
 mod keys;
 mod lanes;
+mod legend;
 mod lesson;
 mod logic_chooser;
 mod logic_map;
 mod model;
 mod panes;
+mod paper;
 mod placeholder;
 mod problem;
 mod proof;
-mod side;
-mod stepper;
+mod run;
 mod text;
+mod viewport;
 mod widgets;
 
 use gloo_events::{EventListener, EventListenerOptions};
@@ -30,17 +31,22 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
+use crate::figure::run::Pick;
 use crate::figure::tab::Tab;
 use crate::learn::progress::Progress;
 use crate::session::player::Drive;
 use crate::session::screen::pending::Pending;
 use crate::session::screen::tabs::TabRow;
+use crate::session::stepper::Look;
 use crate::session::{Action, Lane, Move, Session};
 use crate::worker::jobs::JobRunner;
 use crate::worker::messages::{Outcome, Request};
 use history::History;
 use lanes::WorkerLane;
 use widgets::{Dispatch, Ui};
+
+/// The pause between two frames of a glide. A key that is pressed in it is handled first.
+const FRAME_MS: u32 = 12;
 
 /// Starts the page in the document's `#app`.
 pub fn run() {
@@ -77,10 +83,12 @@ struct App {
     history: History,
     stored: Progress,
     tick: Option<Timeout>,
+    /// The next frame of a glide of the camera.
+    frame: Option<Timeout>,
     /// Whether the keyboard was on some control before the last action.
     had_focus: bool,
-    /// Whether the last action moved the run forwards.
-    has_advanced: bool,
+    /// What the last action brought up, which on a phone can lie off the screen.
+    to_reveal: Option<&'static str>,
     _listeners: [EventListener; 2],
 }
 
@@ -113,8 +121,9 @@ impl Component for App {
             history,
             stored,
             tick: None,
+            frame: None,
             had_focus: false,
-            has_advanced: false,
+            to_reveal: None,
             _listeners: listeners,
         };
         app.follow_session(context);
@@ -133,10 +142,13 @@ impl Component for App {
         };
         let Some(action) = action else { return false };
         self.had_focus = keys::has_focus();
-        self.has_advanced = matches!(
-            action,
-            Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack)
-        );
+        self.to_reveal = match action {
+            Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack) => {
+                Some(".next:not(:empty)")
+            }
+            Action::Look(Look::Pick(Some(Pick::World(_)))) => Some(".card"),
+            _ => None,
+        };
         let is_navigation = matches!(action, Action::Navigate(_));
         if matches!(action, Action::Tick | Action::Move(_)) {
             self.tick = None;
@@ -153,10 +165,7 @@ impl Component for App {
         if std::mem::take(&mut self.had_focus) && !keys::has_focus() {
             keys::regain_focus();
         }
-        if std::mem::take(&mut self.has_advanced) && browser::is_narrow() {
-            // On a phone the options can lie below the screen.
-            browser::reveal(".next:not(:empty)");
-        }
+        self.to_reveal.take().into_iter().for_each(browser::reveal);
     }
 
     fn view(&self, _: &Context<App>) -> Html {
@@ -169,11 +178,11 @@ impl Component for App {
             }
         };
         let (session, dispatch) = (&self.session, &self.dispatch);
-        let (figure, side) = match (session.tab(), &session.problem.parsed, session.run()) {
+        let (figure, side) = match (session.tab(), &session.problem.parsed, &session.runs.stepper) {
             (Tab::Frame, ..) => panes::frame(session, dispatch),
             (Tab::Proof, ..) => panes::proof(session, dispatch),
             (Tab::Comparison, ..) => panes::comparison(session, dispatch),
-            (Tab::Windows, _, Some(run)) => stepper::pane(&ui, run),
+            (Tab::Windows, _, Some(stepper)) => run::pane(session, stepper, dispatch),
             (Tab::Model, Ok(problem), _) => model::pane(&ui, problem),
             _ => panes::pending(Pending::Unreadable, dispatch),
         };
@@ -208,6 +217,11 @@ impl App {
             browser::store_progress(&session.lessons.progress);
             self.stored = session.lessons.progress.clone();
         }
+        let link = context.link().clone();
+        let is_gliding =
+            session.runs.stepper.as_ref().is_some_and(|stepper| stepper.lens.is_gliding());
+        let animate = move || link.send_message(Message::Act(Action::Animate));
+        self.frame = is_gliding.then(|| Timeout::new(FRAME_MS, animate));
         let player = session.runs.stepper.as_ref().map(|stepper| &stepper.player);
         match player
             .filter(|player| player.waiting.is_none())

@@ -31,7 +31,8 @@ impl Dispatch {
                     {
                         (stop, *after) = after.split_at(1);
                     }
-                    let onclick = self.on(Action::Dialog(Some(Dialog::Glossary(Some(term.to_owned())))));
+                    let dialog = if term == "the paper" { Dialog::Paper } else { Dialog::Glossary(Some(term.to_owned())) };
+let onclick = self.on(Action::Dialog(Some(dialog)));
                     html! { <span class="unbroken"><button type="button" class="term" {onclick}>{ shown }</button>{ stop }</span> }
                 }
             });

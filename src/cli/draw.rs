@@ -13,17 +13,19 @@ use crate::figure::frame::{MAX_DEPTH, frame};
 use crate::figure::model::{ModelFigure, dot};
 use crate::figure::print::Print;
 use crate::figure::proof::Proof;
+use crate::figure::run::Pose;
+use crate::figure::run::camera::Camera;
 use crate::figure::scene::Scene;
-use crate::figure::view::View;
-use crate::figure::window::{Pose, draw};
 use crate::figure::{svg, tikz};
 use crate::learn::examples::Milestone;
 use crate::logic::{Axioms, Logic};
+use crate::moment::Walk;
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::session::MAX_USER_LENGTH;
+use crate::session::lens::Viewport;
 use crate::session::link::Link;
-use crate::session::run::MAX_STEPS;
+use crate::session::run::{MAX_STEPS, Run};
 use crate::windows::guide::Guide;
 use crate::windows::state::Frame as Call;
 use crate::windows::{self, Machine};
@@ -49,7 +51,7 @@ pub(super) struct Arguments {
     /// How deep the chains of a frame are nested
     #[arg(long, value_name = "D", default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
     depth: u8,
-    /// Open the subwindows that would start folded
+    /// Draw the whole run, wide enough to open its subwindows
     #[arg(long)]
     open: bool,
     /// Leave out highlights, question marks and the legend
@@ -67,7 +69,7 @@ pub(super) struct Arguments {
 enum Figure {
     /// The run's first window
     Window,
-    /// That window with its continuation
+    /// That window, and its continuation one link on
     Continuation,
     /// The loop that its continuations close
     Loop,
@@ -112,7 +114,6 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         has_table: arguments.table,
     };
     let output = Output { format: arguments.format.unwrap_or(default), print };
-    let pose = Pose { open_all: arguments.open, ..Pose::default() };
     let text = match (arguments.figure, &arguments.input) {
         (Figure::Frame, None) => written(
             &frame(
@@ -126,7 +127,9 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             return refuse("a frame is drawn without a formula; --logic sets its π");
         }
         (_, None) => return refuse("this figure needs a formula, or for `step` a link"),
-        (Figure::Step, Some(link)) => written(&present(&replayed(link)?, &pose), output)?,
+        (Figure::Step, Some(link)) => {
+            written(&present(&replayed(link)?, arguments.open, print), output)?
+        }
         (figure, Some(text)) => {
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
             let problem = read(&Question {
@@ -145,7 +148,11 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
                     certificate(&problem, &verdict, figure, output)?
                 }
                 _ => written(
-                    &present(&played(problem, arguments.length, &verdict, figure)?, &pose),
+                    &present(
+                        &played(problem, arguments.length, &verdict, figure)?,
+                        arguments.open,
+                        print,
+                    ),
                     output,
                 )?,
             }
@@ -200,32 +207,37 @@ fn certificate(
     }
 }
 
-fn present(machine: &Machine, pose: &Pose) -> Scene {
-    draw(machine.rules(), &View::of(machine.state(), View::natural_depth(machine.state())), pose)
+/// The step as the page shows it or, if it `is_open`, all of the run with nothing folded that fits.
+fn present(run: &Run, is_open: bool, print: Print) -> Scene {
+    let now = run.now();
+    if !is_open {
+        let size = Viewport::default().size;
+        return run.picture(&Pose::default(), Camera::on(now, None, size), size).print(print);
+    }
+    let pose =
+        Pose { opened: now.chains().map(|chain| (chain, true)).collect(), ..Pose::default() };
+    let (camera, size) = Camera::around_all(now);
+    run.picture(&pose, camera, size).print(print)
 }
 
-fn replayed(address: &str) -> Result<Machine, Failure> {
+fn replayed(address: &str) -> Result<Run, Failure> {
     let (link, lost) =
         Link::read(address.split_once('#').map_or(address, |(_, fragment)| fragment));
     let (Some(link), []) = (link, &lost[..]) else {
         return refuse(format!("the link is damaged: {}", lost.join("; ")));
     };
-    let mut machine = Machine::new(read(&link.question)?, link.question.length.into());
-    machine.replay(&link.moment.choices, link.moment.step.min(MAX_STEPS));
+    let mut run = Run::new(read(&link.question)?.into(), link.question.length);
+    run.walk(&link.moment.choices, |run| run.machine.position() < link.moment.step);
+    let machine = &run.machine;
     if machine.position() < link.moment.step {
         return refuse(format!("the link's choices lead only to step {}", machine.position()));
     }
-    Ok(machine)
+    Ok(run)
 }
 
 /// The run up to the figure, following the model. With no model, up to a dead end if that is sooner.
-fn played(
-    problem: Problem,
-    length: u8,
-    verdict: &Verdict,
-    figure: Figure,
-) -> Result<Machine, Failure> {
-    let start = Machine::new(problem, length.into());
+fn played(problem: Problem, length: u8, verdict: &Verdict, figure: Figure) -> Result<Run, Failure> {
+    let start = Run::new(problem.into(), length);
     let mut guide = if let Verdict::Sat(model) = verdict {
         Some(Guide::new(start.rules(), model))
     } else {
@@ -239,8 +251,9 @@ fn played(
     let is_outermost = |machine: &Machine| {
         machine.state().stack.iter().filter(|call| matches!(call, Call::SatW(_))).count() == 1
     };
-    let mut machine = start.clone();
-    while !(milestone.is_at(&machine) && is_outermost(&machine)) {
+    let mut run = start.clone();
+    while !(milestone.is_at(&run.machine) && is_outermost(&run.machine)) {
+        let machine = &run.machine;
         let option = guide.as_mut().and_then(|guide| guide.option(machine.state())).unwrap_or(0);
         match machine.status() {
             windows::Status::DeadEnd => break,
@@ -256,8 +269,8 @@ fn played(
             _ if machine.position() >= MAX_STEPS => {
                 return refuse(format!("the figure is more than {MAX_STEPS} steps away"));
             }
-            _ => _ = machine.step() || machine.choose(option),
+            _ => _ = run.step() || run.choose(option),
         }
     }
-    Ok(machine)
+    Ok(run)
 }

@@ -90,7 +90,8 @@ fn best_place(
     best.map(|(_, centre)| Label::new(centre, text, caption.size, caption.tone))
 }
 
-fn crosses(&(a, b): &(Point, Point), rect: Rect) -> bool {
+/// Whether the line passes through the rectangle.
+pub(super) fn crosses(&(a, b): &(Point, Point), rect: Rect) -> bool {
     // Most lines are far to one side, and plain comparisons dismiss them fastest.
     if (a.x <= rect.min.x && b.x <= rect.min.x) || (a.x >= rect.max.x && b.x >= rect.max.x) {
         return false;

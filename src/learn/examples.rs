@@ -33,6 +33,7 @@ pub(crate) enum Milestone {
     Continued,
     Repeat,
     DeadEnd,
+    Finished,
 }
 
 impl Milestone {
@@ -45,6 +46,7 @@ impl Milestone {
             Milestone::SatW => *event == Event::CallSatW(Entry::Pushed),
             Milestone::Continued => *event == Event::Continued,
             Milestone::Repeat => matches!(event, Event::Repeat(_)),
+            Milestone::Finished => *event == Event::Finished,
             Milestone::DeadEnd => machine.status() == crate::windows::Status::DeadEnd,
         }
     }
@@ -138,7 +140,12 @@ pub(crate) const FIGURE_2: Setup = sat("◇₀p ∧ □₀q").within(Logic::pi(3
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         title: "A first window",
-        remark: "This example opens part-way through a run. New to [[density]] and [[window|windows]]?",
+        remark: "",
+        setup: sat("◇₀q ∧ □₀(□₁p ∨ □₁¬q)"),
+    },
+    Example {
+        title: "Choices in subwindows",
+        remark: "With $π = 2$ a [[subwindow]] hangs below each link. This opens at a choice in the first [[continuation]].",
         setup: sat("◇₀¬q ∧ □₀(□₁q ∨ □₁□₂p)").taking(&[1, 1, 1]).at(Milestone::Choice, 3),
     },
     Example {
@@ -173,12 +180,12 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "Fig. 2 of the paper",
-        remark: "With $π = 3$ and [[length]] 2, the step that this example opens on is the paper's figure, node for node.",
-        setup: FIGURE_2.at(Milestone::Continued, 4),
+        remark: "With $π = 3$ and [[length]] 2, this window is the upper half of the paper's figure, node for node. Its lower half is the same chain, one link on.",
+        setup: FIGURE_2.at(Milestone::SatW, 0),
     },
     Example {
         title: "A two-bit counter",
-        remark: "The chain counts, so no [[loop]] is shorter than 4. Watch the [[sets held]] stay level while the sets visited grow.",
+        remark: "The chain counts, so no [[loop]] is shorter than 4. The sets visited keep growing, while the [[sets held]] swing between one window and two.",
         setup: sat(COUNTER),
     },
     Example {

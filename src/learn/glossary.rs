@@ -27,7 +27,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "node",
-        "A world under construction: the set of formulas that must be true there. The figure writes a node's literals, boxes and diamonds beside it, if they are few. Select it to see all its formulas. A hollow node is not yet filled; a node of a subwindow with no label is empty.",
+        "A world of a [[window]], with the set of formulas that must be true there. Its number is its name for the whole run, while $u$, $v₀$ and $ṽ₀$ are roles that change as the window moves. The picture writes its literals, boxes and diamonds beside it; select it to see the rest. A dashed one is not yet filled, or is a copy. A faded one has been forgotten.",
     ),
     (
         "branch",
@@ -43,7 +43,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "subwindow",
-        "The link $vᵢ₊₁ → vᵢ$ of a [[window]] is an arrow too, so it needs its own chain. $Wᵢ$ is the window onto that chain, with $vᵢ₊₁$ in the part of $u$. It is empty at the last index, and where $vᵢ₊₁$ has no modal formula. A folded one is drawn as a triangle, with the number of its nodes.",
+        "The link $vᵢ₊₁ → vᵢ$ of a [[window]] is an arrow too, so it needs its own chain. $Wᵢ$ is the window onto that chain, with $vᵢ₊₁$ in the part of $u$. It is empty at the last index, and where $vᵢ₊₁$ has no modal formula. A folded one is drawn as a triangle, with the number of its worlds; select it to look inside.",
     ),
     (
         "length",
@@ -55,7 +55,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "⊑",
-        "Pointwise inclusion: each node of one window is a subset of the matching node of the other, and so on in the subwindows. In the figure it is turned to point downwards, from a window to its [[continuation]].",
+        "“Is included in”. When the window slides, $v₁$ becomes $ṽ₀$, and $v₁ ⊑ ṽ₀$ says that this world still holds all that it held, and perhaps more. The same must be so in its [[subwindow]].",
     ),
     (
         "loop",
@@ -63,15 +63,15 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "dead end",
-        "A [[node]] whose [[demand]] has no open [[branch]]. It shows only that the choices made so far fail. The formula is unsatisfiable when every choice has been shown to fail.",
+        "A [[node]] whose [[demand]] has no open [[branch]]. It shows only that the choices which sent those formulas fail; any others made no difference, and need not be tried again. The formula is unsatisfiable when every choice has been shown to fail.",
     ),
     (
         "sets held",
-        "Held: the nodes in the present windows of the calls on the stack. Visited: all the nodes filled so far. The first stays polynomial in the size of the formula, for a fixed $π$, while the second can be exponential. To save steps this page also remembers earlier windows and successful calls; the paper keeps only a counter, so they are not counted.",
+        "Held: the sets in the present windows of the calls in progress. Visited: all the sets filled so far. The first stays polynomial in the size of the formula, for a fixed $π$, while the second can be exponential. To save steps this page also remembers earlier windows and successful calls. Those are not counted, since the paper has a [[counter]] in their place.",
     ),
     (
-        "call stack",
-        "The calls that have begun and not yet returned, the innermost first. Select one to see its figure.",
+        "counter",
+        "How the paper knows that a chain can go on for ever, without keeping its earlier windows. A window has a fixed number of sets, each a subset of the subformulas of $u$, so it can be written in $b$ bits, where $b$ is polynomial. There are then at most $χ(u)$, about 2 to the power $b$, different windows. If that many slides succeed, two windows were equal, although nobody saw which. The count is huge, but the counter takes only about $b$ bits: exponential time, in polynomial space. This page keeps the earlier windows instead, so that it can stop at the first repeat.",
     ),
     (
         "hints",
@@ -100,6 +100,14 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     (
         "SatW",
         "Tests that a [[window]] can go on for ever: $v₀$ passes [[Sat]], the first [[subwindow]] passes SatW, and so does a [[continuation]], until a [[loop]] closes.",
+    ),
+    (
+        "Lemma 1",
+        "A [[window]] and its [[continuation]] together are a window that is one link longer. So sliding for ever builds an endless window, although only two are ever held at once.",
+    ),
+    (
+        "Lemma 3",
+        "If the formula has a [[model]], each [[node]] can be matched with a world of it so that every arrow is an edge. Taking at each choice a [[branch]] that is true at the matching world then never leads to a [[dead end]].",
     ),
     ("NextW", "Builds a [[continuation]] of a window."),
 ];

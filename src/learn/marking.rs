@@ -2,14 +2,11 @@
 
 use crate::certificate::{self, Fault, Model, Rejection, check_model};
 use crate::figure::model::{edge_text, stray_atom, world_name};
-use crate::figure::view::{Part, Spot, View, show};
 use crate::logic::{Axiom, Axioms};
 use crate::problem::{Ask, Problem};
 use crate::question::Finding;
-use crate::windows::definitions::{Flaw, continuation_flaw};
-use crate::windows::draft::Draft;
-use crate::windows::state::{Event, Frame, Rules, State};
-use crate::windows::{Machine, Set, Signed, Status, Window, ccs, unbox};
+use crate::windows::state::{Event, Frame, State};
+use crate::windows::{Machine, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Mark {
@@ -111,85 +108,5 @@ pub(crate) fn run(
             let but = if length == wanted { String::new() } else { format!(", not {wanted}. Go back and choose differently") };
             mark(length == wanted, format!("Your windows close a [[loop]] of length {length}{but}."))
         }
-    }
-}
-
-/// A window and a would-be continuation, for the first diamond of a formula with π = 1.
-pub(crate) struct Pair {
-    u: Set,
-    windows: [Window; 2],
-}
-
-impl Pair {
-    /// `None` unless each description picks out one saturated set.
-    pub fn new(rules: Rules<'_>, first: &[&str], second: &[&str]) -> Option<Pair> {
-        let store = rules.store;
-        let only = |s: Set| <[Set; 1]>::try_from(ccs(store, &s)).ok().map(|[set]| set);
-        let u = only(Set::from_iter([rules.goal]))?;
-        let named = |text: &str| store.formulas().find(|&f| store.plain(f).to_string() == text);
-        let node = |listed: &&str| {
-            let listed = listed.split(", ").filter(|text| !text.is_empty());
-            let own: Option<Vec<Signed>> =
-                listed.map(|text| Some(Signed::new(store, named(text)?))).collect();
-            only(unbox(store, 0, &u).iter().chain(own?).collect())
-        };
-        let window = |nodes: &[&str]| {
-            let sets: Vec<Set> = nodes.iter().map(node).collect::<Option<_>>()?;
-            let links =
-                sets.windows(2).map(|pair| (pair[1].clone(), Window::empty(pair[0].clone())));
-            Window::new(sets.first()?.clone(), links)
-        };
-        Some(Pair { windows: [window(first)?, window(second)?], u })
-    }
-
-    pub fn view(&self, rules: Rules<'_>) -> View {
-        let [window, next] = self.windows.each_ref().map(|window| Draft::of(0, &self.u, window));
-        View {
-            continuation: Some(next),
-            diamond: self.u.diamonds(rules.store).next(),
-            ..View::new(window)
-        }
-    }
-
-    fn flaw(&self, rules: Rules<'_>) -> Option<Flaw> {
-        let [window, next] = &self.windows;
-        continuation_flaw(rules.store, rules.calculus, 0, &self.u, window, next)
-    }
-
-    /// The node that keeps the lower row from being a continuation.
-    pub fn culprit(&self, rules: Rules<'_>) -> Option<Spot> {
-        match self.flaw(rules)? {
-            Flaw::Length => None,
-            Flaw::Lacks(path, _)
-            | Flaw::NotCcs(path)
-            | Flaw::Lost(path, _)
-            | Flaw::Gained(path, _) => Some(Spot::new(Part::Continuation, path)),
-        }
-    }
-
-    /// `says_yes` is the student's answer.
-    pub fn mark(&self, rules: Rules<'_>, says_yes: bool) -> Mark {
-        let flaw = self.flaw(rules);
-        let is_right = flaw.is_none() == says_yes;
-        let name = |path| Spot::new(Part::Continuation, path).name();
-        let shown = |formula| show(rules, formula, 40);
-        let why_not = flaw.map(|flaw| match flaw {
-            Flaw::Length => "the lengths do not fit".to_owned(),
-            Flaw::Lacks(path, f) => {
-                format!("${}$ lacks ${}$, which an arrow into it demands", name(path), shown(f))
-            }
-            Flaw::NotCcs(path) => {
-                format!("${}$ is not an open [[branch]] of its [[demand]]", name(path))
-            }
-            Flaw::Lost(path, f) => format!("${}$ has lost ${}$", name(path), shown(f)),
-            Flaw::Gained(path, f) => {
-                format!("${}$ has gained ${}$, which nothing demands", name(path), shown(f))
-            }
-        });
-        let reason = why_not.map_or_else(
-            || "It is a continuation: nothing is lost, and every demand is met.".to_owned(),
-            |why| format!("It is not a continuation: {why}."),
-        );
-        Mark { is_right, reason }
     }
 }

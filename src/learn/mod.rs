@@ -7,8 +7,10 @@ pub(crate) mod exercises;
 pub(crate) mod glossary;
 mod logic_examples;
 pub(crate) mod marking;
+pub(crate) mod pair;
 pub(crate) mod progress;
 pub(crate) mod prose;
+pub(crate) mod repairs;
 pub(crate) mod tour;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -95,15 +95,19 @@ impl<'a> Tracer<'a> {
         let fact = |world, formula| Ground::Fact(self.since(world, formula), formula);
         let kept = before.set(world).into_iter().flat_map(Set::iter);
         let mut grounds: BTreeMap<Signed, Ground> = kept.map(|f| (f, fact(world, f))).collect();
-        let added: Vec<(Signed, Ground)> = match self.states[step - 1].choice().zip(self.states[step].taken) {
-            Some((choice, option)) => {
-                choice.options[usize::from(option)].iter().map(|f| (f, Ground::Chosen)).collect()
-            }
-            // The world may be new at this step, but no sender changes in it.
-            None => (self.record.at(step).demand(self.rules, world).into_iter())
-                .map(|(f, origin)| (f, origin.sender().map_or(Ground::Goal, |(w, whole)| fact(w, whole))))
-                .collect(),
-        };
+        let added: Vec<(Signed, Ground)> =
+            match self.states[step - 1].choice().zip(self.states[step].taken) {
+                Some((choice, option)) => choice.options[usize::from(option)]
+                    .iter()
+                    .map(|f| (f, Ground::Chosen))
+                    .collect(),
+                // The world may be new at this step, but no sender changes in it.
+                None => (self.record.at(step).demand(self.rules, world).into_iter())
+                    .map(|(f, origin)| {
+                        (f, origin.sender().map_or(Ground::Goal, |(w, whole)| fact(w, whole)))
+                    })
+                    .collect(),
+            };
         for (formula, ground) in added {
             let best = grounds.entry(formula).or_insert(ground);
             if ground.age() < best.age() {
@@ -133,7 +137,11 @@ impl<'a> Tracer<'a> {
     }
 
     /// Whether each open branch of the formulas includes one of `cases`.
-    fn implies<'b>(&self, formulas: impl Iterator<Item = &'b (Signed, Ground)>, cases: &[Set]) -> bool {
+    fn implies<'b>(
+        &self,
+        formulas: impl Iterator<Item = &'b (Signed, Ground)>,
+        cases: &[Set],
+    ) -> bool {
         let is_covered = |branch: &Set| cases.iter().any(|case| case.is_subset(branch));
         match self.rules.saturate(&formulas.map(|&(formula, _)| formula).collect()) {
             Saturation::Closed(_) => true,

@@ -88,7 +88,9 @@ impl Follower<'_> {
             (Event::Stopped(_), ..) if state.next == Next::TooLarge => {}
             (Event::Stopped(path) | Event::Filled { node: path, .. }, ..) => self.fill(path, state),
             (&Event::CallSat(entry), _, caller) => self.call_sat(entry, caller),
-            (Event::ReturnSat, Call::Sat(world), Frame::Sat(call)) => self.return_sat(world, &call.u),
+            (Event::ReturnSat, Call::Sat(world), Frame::Sat(call)) => {
+                self.return_sat(world, &call.u)
+            }
             (Event::Diamond, Call::Sat(world), _) => {
                 let diamond = state.sat_calls().next().and_then(|call| call.diamond);
                 self.take_diamond(world, diamond.expect("the step took a diamond"));
@@ -144,7 +146,8 @@ impl Follower<'_> {
     /// The length of a k-window for `source` as it stands, or the most that the machine builds.
     fn length(&self, k: Index, source: WorldId) -> usize {
         let set = self.record.at(self.step).set(source).expect("a source has a set");
-        let length = self.rules.calculus.length(k, d(self.rules.store, set), self.rules.least_length);
+        let length =
+            self.rules.calculus.length(k, d(self.rules.store, set), self.rules.least_length);
         length.min(MAX_LENGTH)
     }
 
@@ -235,7 +238,11 @@ impl Follower<'_> {
         let chain = &mut chains[id.0];
         for position in chain.nodes.len()..=last {
             chain.nodes.push(WorldId(worlds.len()));
-            worlds.push(World::new(self.step, Some(Slot { chain: id, position }), chain.place(position)));
+            worlds.push(World::new(
+                self.step,
+                Some(Slot { chain: id, position }),
+                chain.place(position),
+            ));
         }
         chain.below.resize(chain.nodes.len() - 1, None);
         self.now.extent.make_room(chain);
@@ -262,7 +269,9 @@ impl Follower<'_> {
 
     fn call_sat(&mut self, entry: Entry, caller: &Frame) {
         let slot = match (self.now.call, caller) {
-            (Call::Sat(source), _) => Some(Slot { chain: self.diamond_in_hand(source), position: 0 }),
+            (Call::Sat(source), _) => {
+                Some(Slot { chain: self.diamond_in_hand(source), position: 0 })
+            }
             (Call::Windows(chain), Frame::SatW(call)) => {
                 // In one step `SatW` may leave an arrow of the link that it has finished with.
                 let is_past = call.stage != Stage::CheckNode;

@@ -14,7 +14,7 @@ pub(crate) mod model;
 pub(crate) mod origin;
 pub(crate) mod place;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub(crate) mod tests;
 
 use std::fmt;
 use std::ops::{Index as IndexInto, RangeInclusive};
@@ -229,6 +229,10 @@ impl<'a> Snapshot<'a> {
         self.record.worlds.partition_point(|world| world.born <= self.step)
     }
 
+    pub fn chains(self) -> impl Iterator<Item = ChainId> + 'a {
+        (0..self.record.chains.len()).map(ChainId).take_while(move |&chain| self.has_chain(chain))
+    }
+
     pub fn has_chain(self, chain: ChainId) -> bool {
         self.record.chains.get(chain.0).is_some_and(|chain| chain.born <= self.step)
     }
@@ -241,6 +245,25 @@ impl<'a> Snapshot<'a> {
     /// What the world holds, or holds so far. `None` until its turn has come.
     pub fn set(self, world: WorldId) -> Option<&'a Set> {
         self.versions(world).last().map(|version| &version.set)
+    }
+
+    /// The set that the world had before `ChooseCCS` last began on it, if it had one.
+    pub fn before_filling(self, world: WorldId) -> Option<&'a Set> {
+        let mut earlier = self.versions(world).iter().rev().skip(1);
+        earlier.find(|version| version.filling == Filling::Saturated).map(|version| &version.set)
+    }
+
+    /// How many worlds were made on `chain`, and on all that hangs from it.
+    pub fn worlds_below(self, chain: ChainId) -> usize {
+        let mut pending = vec![chain];
+        let mut count = 0;
+        while let Some(chain) = pending.pop() {
+            let is_own =
+                |&&node: &&WorldId| self.record[node].slot.is_some_and(|slot| slot.chain == chain);
+            count += self.nodes(chain).iter().filter(is_own).count();
+            pending.extend(self.children(chain));
+        }
+        count
     }
 
     pub fn nodes(self, chain: ChainId) -> &'a [WorldId] {
@@ -311,7 +334,10 @@ impl<'a> Snapshot<'a> {
     /// The world that stands at `slot` once copies are merged with their originals.
     pub fn original(self, mut slot: Slot) -> Slot {
         while let Some(end) = self.end(slot.chain).filter(|end| slot.position >= end.position) {
-            slot = Slot { position: end.original.position + slot.position - end.position, ..end.original };
+            slot = Slot {
+                position: end.original.position + slot.position - end.position,
+                ..end.original
+            };
         }
         slot
     }

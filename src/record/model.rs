@@ -43,11 +43,13 @@ impl RunModel {
     pub fn new(rules: Rules<'_>, end: Snapshot<'_>) -> RunModel {
         let worlds = (0..end.world_count()).map(WorldId).filter(|&world| !end.is_copy(world));
         let mut model = RunModel { worlds: worlds.collect(), edges: BTreeMap::new() };
-        let finished = (0..end.record.chains.len()).map(ChainId).filter(|&chain| end.is_done(chain));
+        let finished = end.chains().filter(|&chain| end.is_done(chain));
         finished.for_each(|chain| model.add_chain(rules, end, chain));
         for world in model.worlds.clone() {
             let twin = end.set(world).and_then(|set| end.record.first_to_pass(set));
-            let Some(twin) = twin.filter(|_| end.record[world].diamonds.is_empty()) else { continue };
+            let Some(twin) = twin.filter(|_| end.record[world].diamonds.is_empty()) else {
+                continue;
+            };
             for chain in end.diamonds(twin) {
                 for target in successors(rules, end, chain) {
                     model.add((world, end.record[chain].k, target), Reason::SharedSuccessors(twin));
@@ -65,7 +67,8 @@ impl RunModel {
     fn add_chain(&mut self, rules: Rules<'_>, end: Snapshot<'_>, id: ChainId) {
         let chain = &end.record[id];
         let merged = |world: WorldId| {
-            let original = end.record[world].slot.map_or(world, |slot| end.record[end.original(slot)]);
+            let original =
+                end.record[world].slot.map_or(world, |slot| end.record[end.original(slot)]);
             (original, if original == world { Reason::Window } else { Reason::Merged(world) })
         };
         let own = chain.end.map_or(1, |end| end.position);
@@ -96,7 +99,9 @@ impl RunModel {
             self.add((from, j, from), Reason::OwnDetour);
         }
         let mut last = vec![k];
-        while let Some(j) = rules.calculus.arrow(last[last.len() - 1], 0).filter(|j| !last.contains(j)) {
+        while let Some(j) =
+            rules.calculus.arrow(last[last.len() - 1], 0).filter(|j| !last.contains(j))
+        {
             self.add((from, j, to), Reason::OwnDetour);
             last.push(j);
         }

@@ -68,7 +68,9 @@ impl Snapshot<'_> {
                     && k == index
                 {
                     let kept = rules.calculus.is_transitive(k).then_some(whole);
-                    demand.extend([body].into_iter().chain(kept).map(|f| (f, Origin::Box(from, whole))));
+                    demand.extend(
+                        [body].into_iter().chain(kept).map(|f| (f, Origin::Box(from, whole))),
+                    );
                 }
             }
         }
@@ -103,7 +105,8 @@ impl Snapshot<'_> {
                             || matches!(part.shape(store), Shape::False)
                     };
                     let is_forced = other.iter().any(is_refuted);
-                    let origin = if is_forced { Origin::Forced(whole) } else { Origin::Chosen(whole) };
+                    let origin =
+                        if is_forced { Origin::Forced(whole) } else { Origin::Chosen(whole) };
                     for part in side {
                         found.entry(part).or_insert(origin);
                     }

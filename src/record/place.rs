@@ -93,7 +93,12 @@ impl Record {
     }
 
     /// The anchor and the pitch of the chain for the next diamond of `source`.
-    pub(super) fn room_for_diamond(&self, rules: Rules<'_>, source: WorldId, k: Index) -> (Place, f64) {
+    pub(super) fn room_for_diamond(
+        &self,
+        rules: Rules<'_>,
+        source: WorldId,
+        k: Index,
+    ) -> (Place, f64) {
         let depth = self.depth(rules, source);
         let length = rules.calculus.length(k, depth, rules.least_length).min(MAX_LENGTH);
         let columns = length as f64 + 1.0;
@@ -111,14 +116,18 @@ impl Record {
         };
         let x = from.x + columns * pitch;
         // The row at which a chain from x would pass through a place.
-        let row = |place: Place| if length == 0 { place.y } else { place.y - (x - place.x) / pitch };
-        let first = self[source].diamonds.iter().find_map(|&chain| {
-            self[chain].nodes.first().filter(|&&node| node > source)
-        });
-        let earlier = first.map_or(&[][..], |first| &self.worlds[first.0..]).iter().filter(|world| {
-            let is_large = world.slot.is_some_and(|slot| self[slot.chain].pitch >= LEAST_PITCH * pitch);
-            is_large && (length > 0 || world.place.x > from.x)
-        });
+        let row =
+            |place: Place| if length == 0 { place.y } else { place.y - (x - place.x) / pitch };
+        let first = self[source]
+            .diamonds
+            .iter()
+            .find_map(|&chain| self[chain].nodes.first().filter(|&&node| node > source));
+        let earlier =
+            first.map_or(&[][..], |first| &self.worlds[first.0..]).iter().filter(|world| {
+                let is_large =
+                    world.slot.is_some_and(|slot| self[slot.chain].pitch >= LEAST_PITCH * pitch);
+                is_large && (length > 0 || world.place.x > from.x)
+            });
         let y = earlier.map(|world| row(world.place) + GAP).fold(top, f64::max);
         (Place { x, y }, pitch)
     }

@@ -29,7 +29,9 @@ pub(crate) fn wander(machine: &mut Machine, seed: u64, mut visit: impl FnMut(&Ma
                 record.truncate(machine.position());
                 machine.choose(random.usize(..machine.options().len()));
             }
-            Status::DeadEnd if !choices.is_empty() => machine.seek(choices[random.usize(..choices.len())]),
+            Status::DeadEnd if !choices.is_empty() => {
+                machine.seek(choices[random.usize(..choices.len())])
+            }
             _ => return,
         }
     }
@@ -50,10 +52,15 @@ fn a_world_keeps_its_name_and_place_and_holds_what_the_machine_holds() {
                 }
             }
             let state = machine.state();
-            if let (Event::Slide | Event::CallSatW(_), Frame::SatW(call), Some(chain)) =
-                (&state.event, state.top(), now.subject().chain.filter(|&chain| !now.is_done(chain)))
-            {
-                let sets = now.held(chain).unwrap().map(|position| now.set(record[Slot { chain, position }]));
+            if let (Event::Slide | Event::CallSatW(_), Frame::SatW(call), Some(chain)) = (
+                &state.event,
+                state.top(),
+                now.subject().chain.filter(|&chain| !now.is_done(chain)),
+            ) {
+                let sets = now
+                    .held(chain)
+                    .unwrap()
+                    .map(|position| now.set(record[Slot { chain, position }]));
                 assert!(sets.eq((0..=call.window.length()).map(|i| Some(call.window.node(i)))));
                 assert_eq!(now.set(record[chain].source), Some(&call.u));
                 windows.set(windows.get() + 1);
@@ -101,7 +108,8 @@ fn no_run_is_accepted_after_the_last_choice_that_a_dead_end_blames() {
             let outcome = Search::new(rules, Budget::default()).decide(states[after].clone());
             assert!(matches!(outcome, Outcome::Failure));
             dead_ends.set(dead_ends.get() + 1);
-            let is_spared = states[after..machine.position()].iter().any(|state| state.choice().is_some());
+            let is_spared =
+                states[after..machine.position()].iter().any(|state| state.choice().is_some());
             spared.set(spared.get() + usize::from(is_spared));
         });
     });

@@ -13,8 +13,9 @@ use crate::classroom::marks::{Cell, Grade, Marks, Refusal, Row};
 use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::learn::exercises::{Kind, Task};
-use crate::learn::marking::{self, Pair};
-use crate::moment::Moment;
+use crate::learn::marking::{self};
+use crate::learn::pair::Pair;
+use crate::moment::{Moment, Walk};
 use crate::problem::{Ask, Problem};
 
 /// One thing that was given to be marked.
@@ -149,10 +150,7 @@ pub(super) fn replayed(mut run: Run, moment: &Moment, dead_ends: &[Vec<u8>]) -> 
     let walks = dead_ends.iter().map(|choices| (choices, usize::MAX));
     for (choices, last_step) in walks.chain([(&moment.choices, moment.step)]) {
         run.machine.seek(0);
-        let mut options = choices.iter().map(|&option| usize::from(option));
-        while run.machine.position() < last_step
-            && (run.step() || options.next().is_some_and(|option| run.choose(option)))
-        {}
+        run.walk(choices, |run| run.machine.position() < last_step);
     }
     run
 }

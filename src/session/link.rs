@@ -16,6 +16,7 @@ use crate::figure::map;
 use crate::figure::tab::Tab;
 use crate::formula::Index;
 use crate::learn::exercises::Task;
+use crate::learn::tour::{TOUR, position_of};
 use crate::logic::{Axioms, Logic};
 use crate::moment::Moment;
 use crate::problem::Ask;
@@ -77,7 +78,9 @@ impl Link {
         pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
         pairs.extend(self.views.pairs());
         match &self.chapter {
-            Some(Chapter::Tour(page)) => pairs.push(("tour", (page + 1).to_string())),
+            Some(Chapter::Tour(page)) => {
+                pairs.push(("tour", TOUR.get(*page).map_or(0, |page| page.id).to_string()))
+            }
             Some(Chapter::Exercise(id)) => pairs.push(("exercise", id.clone())),
             Some(Chapter::Task(task, note)) => {
                 pairs.push(("task", task.key().to_owned()));
@@ -242,7 +245,7 @@ impl Reader<'_> {
 
     fn views(&mut self) -> LinkedViews {
         let default = FrameSettings::default();
-        let position = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
+        let position = |text: &str| text.parse().ok().map(position_of);
         let depth = |text: &str| text.parse().ok().filter(|n| (1..=MAX_DEPTH).contains(n));
         let logic = self.logic("frame");
         if let Some(Err(_)) = logic {
@@ -259,8 +262,7 @@ impl Reader<'_> {
     }
 
     fn chapter(&mut self) -> Option<Chapter> {
-        let page =
-            self.value("tour", "tour page", |text| text.parse::<usize>().ok()?.checked_sub(1));
+        let page = self.value("tour", "tour page", |text| text.parse().ok().map(position_of));
         let task = self.value("task", "kind of exercise", Task::from_key);
         let task = task.map(|task| Chapter::Task(task, self.text("note").unwrap_or_default()));
         page.map(Chapter::Tour).or(self.word("exercise").map(Chapter::Exercise)).or(task)

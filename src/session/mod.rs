@@ -4,9 +4,11 @@
 //! [`Session::pose`] is the only place where the problem changes. It names every part, so none can
 //! be left holding something about the last problem.
 
+pub(crate) mod choices;
 mod comparison;
 pub(crate) mod editor;
 pub(crate) mod grading;
+pub(crate) mod lens;
 pub(crate) mod lesson;
 pub(crate) mod link;
 pub(crate) mod listing;
@@ -21,6 +23,7 @@ mod requests;
 pub(crate) mod run;
 pub(crate) mod screen;
 pub(crate) mod stepper;
+mod stride;
 pub(crate) mod view;
 pub(crate) mod workbench;
 
@@ -105,11 +108,6 @@ impl Session {
     /// The windows run, unless the text cannot be read or its logic has none.
     pub fn run(&self) -> Option<&Run> {
         self.runs.stepper.as_ref().map(|stepper| &stepper.run)
-    }
-
-    /// The stepper, for callers that have seen that there is a run.
-    pub fn stepper(&self) -> &stepper::Stepper {
-        self.runs.stepper.as_ref().expect("there is a run")
     }
 
     /// Whether the solver's answers are kept from the user.

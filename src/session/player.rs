@@ -9,7 +9,8 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::run::{MAX_STEPS, Run};
-use crate::moment::Moment;
+use super::stride::is_stop;
+use crate::moment::{Moment, Walk};
 use crate::windows::Status;
 use crate::windows::state::{Entry, Event, Frame, State};
 use crate::worker::messages::{Job, Route};
@@ -21,7 +22,9 @@ const SHOWN_SEARCH: usize = 3000;
 /// How far to go.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Drive {
-    /// One step at each tick.
+    /// To the next stop.
+    Stride,
+    /// To the next stop, at each tick.
     Play,
     /// One choice.
     Once,
@@ -46,9 +49,10 @@ impl Drive {
         Drive::Over(state.stack.len() - usize::from(just_called))
     }
 
-    fn is_done(&self, run: &Run) -> bool {
+    fn is_done(&self, run: &Run, pace: Pace) -> bool {
         let state = run.state();
         match *self {
+            Drive::Stride => pace.stops_at(run),
             Drive::Play | Drive::ToEnd => false,
             Drive::Once => state.taken.is_some(),
             Drive::ToChoice => state.choice().is_some(),
@@ -75,6 +79,19 @@ pub(crate) enum Strategy {
     Search,
 }
 
+/// How the user wants the run to move.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pace {
+    pub strategy: Strategy,
+    pub has_small_steps: bool,
+}
+
+impl Pace {
+    fn stops_at(self, run: &Run) -> bool {
+        self.has_small_steps || is_stop(run, run.machine.position())
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Player {
     pub drive: Option<Drive>,
@@ -85,6 +102,10 @@ pub(crate) struct Player {
     /// The options to take next. They hold only while the run moves forwards from here.
     route: VecDeque<u8>,
     has_no_model: bool,
+    /// Whether the last choices were taken from the solver's model.
+    pub is_following: bool,
+    /// Whether the drive in hand, or the last, has finished the search.
+    pub has_searched_all: bool,
     /// Once the worker has found that every run fails: the moves that are left to show it with.
     to_show: Option<usize>,
 }
@@ -96,7 +117,11 @@ impl Player {
     }
 
     pub fn stop(&mut self) {
-        *self = Player { has_no_model: self.has_no_model, ..Player::default() };
+        *self = Player {
+            has_no_model: self.has_no_model,
+            is_following: self.is_following,
+            ..Player::default()
+        };
     }
 
     pub fn replay(&mut self, run: &mut Run, moment: Moment) {
@@ -106,14 +131,14 @@ impl Player {
     }
 
     /// Does one slice of work. The result is something to tell the user.
-    pub fn tick(&mut self, run: &mut Run, strategy: Strategy) -> Option<String> {
+    pub fn tick(&mut self, run: &mut Run, pace: Pace) -> Option<String> {
         let started = Instant::now();
         while let (Some(drive), None) = (self.drive.clone(), &self.waiting) {
-            let has_moved = drive != Drive::Replay(0) && self.advance(run, &drive, strategy);
-            if self.waiting.is_none() && (!has_moved || drive.is_done(run)) {
+            let has_moved = drive != Drive::Replay(0) && self.advance(run, &drive, pace.strategy);
+            if self.waiting.is_none() && (!has_moved || drive.is_done(run, pace)) {
                 return self.finish(run, &drive);
             }
-            if drive == Drive::Play || started.elapsed() > SLICE {
+            if (drive == Drive::Play && pace.stops_at(run)) || started.elapsed() > SLICE {
                 break;
             }
         }
@@ -121,9 +146,13 @@ impl Player {
     }
 
     fn finish(&mut self, run: &mut Run, drive: &Drive) -> Option<String> {
-        let (reached, later) = (run.machine.position(), std::mem::take(&mut self.route));
+        let reached = run.machine.position();
+        let later = Vec::from(std::mem::take(&mut self.route));
         let has_failed = self.to_show.is_some();
+        let has_searched_all =
+            self.has_searched_all || (*drive == Drive::ToEnd && run.is_exhausted());
         self.stop();
+        self.has_searched_all = has_searched_all;
         match *drive {
             _ if has_failed => {
                 run.exhaust();
@@ -131,6 +160,7 @@ impl Player {
                     Some(moment) => self.replay(run, moment),
                     None => self.start(Drive::ToEnd),
                 }
+                self.has_searched_all = true;
                 None
             }
             _ if run.is_too_long() => {
@@ -141,12 +171,10 @@ impl Player {
             )),
             Drive::Replay(_) => {
                 // Choices past the step go onto the timeline, as far as one slice allows.
-                let (started, mut later) = (Instant::now(), later.into_iter().peekable());
-                while let Some(&option) = later.peek().filter(|_| started.elapsed() < SLICE) {
-                    if !(run.step() || (run.choose(option.into()) && later.next().is_some())) {
-                        break;
-                    }
-                }
+                let started = Instant::now();
+                let wanted = run.tree.choices_to(run.branch()).len() + later.len();
+                let has_all = |run: &Run| run.machine.choices().len() >= wanted;
+                run.walk(&later, |run| !has_all(run) && started.elapsed() < SLICE);
                 run.machine.seek(reached);
                 None
             }
@@ -165,12 +193,14 @@ impl Player {
         }
         match (run.machine.status(), drive) {
             (Status::Ready, _) => run.step(),
-            (Status::Choice, Drive::ToChoice) => run.forward(),
+            (Status::Choice, Drive::Stride | Drive::ToChoice) => run.forward(),
             (Status::Choice, _) if !self.route.is_empty() => {
                 self.route.pop_front().is_some_and(|option| run.choose(option.into()))
             }
             (Status::Choice | Status::DeadEnd, Drive::Replay(_))
-            | (Status::DeadEnd, Drive::ToChoice | Drive::Over(_) | Drive::Once) => false,
+            | (Status::DeadEnd, Drive::Stride | Drive::ToChoice | Drive::Over(_) | Drive::Once) => {
+                false
+            }
             (Status::Choice | Status::DeadEnd, _) if asks => {
                 self.waiting = Some(Job::Route { from: Rc::new(run.moment()), guided });
                 false
@@ -183,7 +213,9 @@ impl Player {
 
     /// Takes the worker's answer. The result is something to tell the user.
     pub fn follow(&mut self, run: &mut Run, route: Route) -> Option<String> {
-        (self.waiting, self.searched) = (None, 0);
+        let is_guided = matches!(self.waiting.take(), Some(Job::Route { guided: true, .. }));
+        self.searched = 0;
+        self.is_following = is_guided && matches!(route, Route::Follow { .. });
         match route {
             Route::NoModel => self.has_no_model = true,
             Route::Exhausted => self.to_show = Some(SHOWN_SEARCH),

@@ -1,20 +1,19 @@
 //! Every action on a [`Session`], each handed to the part that it concerns.
 
+use super::lens::Viewport;
 use super::link::Chapter;
 use super::listing::Listing;
 use super::logics::LogicAction;
 use super::player::Strategy;
 use super::problem::Answers;
-use super::stepper::{Move, Stepper};
+use super::stepper::{Look, Move, Stepper};
 use super::workbench::Bench;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
-use crate::figure::window::{Pick, Pose};
 use crate::formula::file;
 use crate::learn::marking;
 use crate::question::Question;
-use crate::windows::draft::Path;
-use crate::worker::messages::{Outcome, Request};
+use crate::worker::messages::{Evidence, Outcome, Request};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -37,11 +36,11 @@ pub(crate) enum Action {
     Strategy(Strategy),
     Speed(u8),
     Hints(bool),
-    ListChoices(usize),
-    Pick(Option<Pick>),
-    LightArrow(Option<Path>),
-    OpenAll(bool),
-    ViewCall(usize),
+    SmallSteps(bool),
+    Look(Look),
+    Resize(Viewport),
+    /// Time has passed, so a glide of the camera is further on.
+    Animate,
 
     Hide(bool),
     Tab(Tab),
@@ -65,16 +64,16 @@ pub(crate) enum Action {
 
 impl Session {
     pub fn reduce(&mut self, action: Action) {
-        let before = self.runs.stepper.as_ref().map(Stepper::place);
         self.apply(action);
         let run = self.runs.stepper.as_mut();
         self.lessons.mark(run, &self.problem);
         let wants_hints = self.view.wants_hints && !self.is_exercise_open();
+        let model = match &self.problem.answers.evidence {
+            Some(Ok(Evidence::Model(model))) if !self.hides_answers() => Some(model),
+            _ => None,
+        };
         if let Some(stepper) = &mut self.runs.stepper {
-            if Some(stepper.place()) != before {
-                stepper.on_new_place();
-            }
-            stepper.refresh_hints(wants_hints);
+            stepper.settle(self.view.viewport, wants_hints, model);
         }
     }
 
@@ -107,7 +106,8 @@ impl Session {
             Action::Move(step) => {
                 self.view.is_typing = false;
                 self.view.notice = None;
-                self.with_stepper(|stepper| stepper.go(step));
+                let pace = self.view.pace();
+                self.with_stepper(|stepper| stepper.go(step, pace));
                 self.tick();
             }
             Action::Tick => self.tick(),
@@ -117,19 +117,10 @@ impl Session {
             }
             Action::Speed(speed) => self.view.speed = speed.max(1),
             Action::Hints(wants_hints) => self.view.wants_hints = wants_hints,
-            Action::ListChoices(count) => self.with_stepper(|s| s.listed_choices = count),
-            Action::Pick(pick) => self.with_stepper(|Stepper { pose, .. }| match pick {
-                Some(Pick::Subwindow(spot, open)) => pose.opened.extend([(spot, open)]),
-                Some(Pick::Node(spot)) => (pose.selected, pose.arrow_from) = (Some(spot), None),
-                None => (pose.selected, pose.arrow_from) = (None, None),
-            }),
-            Action::LightArrow(from) => self.with_stepper(|s| s.pose.arrow_from = from),
-            Action::OpenAll(open_all) => {
-                self.with_stepper(|s| s.pose = Pose { open_all, ..Pose::default() })
-            }
-            Action::ViewCall(depth) => {
-                self.with_stepper(|s| (s.depth, s.pose.selected) = (Some(depth), None))
-            }
+            Action::SmallSteps(are_small) => self.view.has_small_steps = are_small,
+            Action::Look(look) => self.with_stepper(|stepper| stepper.look(look)),
+            Action::Resize(viewport) => self.view.viewport = viewport,
+            Action::Animate => {}
 
             Action::Hide(hide) => self.view.hide = hide,
             Action::Tab(tab) => self.view.tab = tab,
@@ -166,7 +157,7 @@ impl Session {
 
     pub(super) fn tick(&mut self) {
         if let Some(stepper) = &mut self.runs.stepper {
-            self.view.tell(stepper.tick(self.view.strategy));
+            self.view.tell(stepper.tick(self.view.pace()));
         }
     }
 

@@ -69,6 +69,8 @@ impl Session {
     /// The verdict comes first, and then what the tab in view shows.
     fn solver_job(&self) -> Option<Job> {
         let (problem, answers) = (self.problem.parsed.as_ref().ok()?, &self.problem.answers);
+        let is_following =
+            self.runs.stepper.as_ref().is_some_and(|stepper| stepper.player.is_following);
         match (&answers.finding, self.tab()) {
             (None, _) => Some(Job::Decide(SOLVER_SECONDS)),
             (Some(Ok(_)), Tab::Model | Tab::Proof) if answers.evidence.is_none() => {
@@ -76,6 +78,9 @@ impl Session {
             }
             (Some(Ok(finding)), Tab::Proof) if !finding.has_model && self.logics.is_expanded => {
                 self.logics.expanded_proof.is_none().then_some(Job::ExpandedProof)
+            }
+            (Some(Ok(_)), Tab::Windows) if answers.evidence.is_none() && is_following => {
+                Some(Job::Evidence)
             }
             (Some(Ok(_)), Tab::Comparison) => self.logics.comparison.job(problem),
             _ => None,

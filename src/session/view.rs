@@ -1,6 +1,7 @@
 //! What the user has chosen to look at, and how. Most of it outlives a change of problem.
 
-use super::player::Strategy;
+use super::lens::Viewport;
+use super::player::{Pace, Strategy};
 use crate::figure::tab::Tab;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -8,6 +9,8 @@ pub(crate) enum Dialog {
     /// One term, or the whole glossary.
     Glossary(Option<String>),
     Help,
+    /// The paper, and where the page departs from it.
+    Paper,
     Share,
     Exercises,
     File,
@@ -21,7 +24,10 @@ pub(crate) struct View {
     pub strategy: Strategy,
     /// Steps a second in play.
     pub speed: u8,
+    /// Whether Step stops after each step of the machine, and passes over none.
+    pub has_small_steps: bool,
     pub wants_hints: bool,
+    pub viewport: Viewport,
     pub dialog: Option<Dialog>,
     /// Something that went wrong, or that the user might not expect.
     pub notice: Option<String>,
@@ -38,7 +44,9 @@ impl Default for View {
             hide: false,
             strategy: Strategy::default(),
             speed: 2,
+            has_small_steps: false,
             wants_hints: false,
+            viewport: Viewport::default(),
             dialog: None,
             notice: None,
             visit: 0,
@@ -48,6 +56,10 @@ impl Default for View {
 }
 
 impl View {
+    pub(super) fn pace(&self) -> Pace {
+        Pace { strategy: self.strategy, has_small_steps: self.has_small_steps }
+    }
+
     pub(super) fn on_new_problem(&mut self) {
         self.notice = None;
         self.visit += 1;

@@ -41,11 +41,6 @@ impl Path {
         self.0.split_last().map(|(&last, rest)| (Path(rest.to_vec()), usize::from(last)))
     }
 
-    /// Where a node of a continuation stood in the window before it.
-    pub fn before_shift(&self) -> Path {
-        self.shifted(1)
-    }
-
     /// The address that lies this many arrows further from v₀.
     pub fn shifted(&self, arrows: usize) -> Path {
         let mut path = self.clone();
@@ -92,11 +87,6 @@ impl Draft {
 
     pub fn set(&self, node: &Path) -> Option<&Set> {
         self.nodes.get(node)?.as_ref()
-    }
-
-    /// The length of the window at this address.
-    pub fn length(&self, window: &Path) -> usize {
-        (1..=usize::from(u8::MAX)).take_while(|&i| self.nodes.contains_key(&window.node(i))).count()
     }
 
     /// The index of the arrows from the source of the window at this address, if it can exist.

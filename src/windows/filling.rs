@@ -7,7 +7,7 @@
 
 use rpds::List;
 
-use super::draft::{Draft, Path};
+use super::draft::Path;
 use super::set::{Set, Signed, d};
 use super::state::Rules;
 use super::window::{Chain, Link, Window};
@@ -127,31 +127,5 @@ impl Filling {
             parent.done.push_front_mut(Link { node: finished.source.clone(), below });
             self.open.pop();
         }
-    }
-
-    /// The window as far as it is known. Kept nodes show their old sets until their turn.
-    pub fn draft(&self) -> Draft {
-        let top = &self.open[0];
-        if let Some(window) = &self.window {
-            return Draft::of(top.k, &top.source, window);
-        }
-        let mut draft = Draft::of(top.k, &top.source, &Window::empty(self.v0.clone()));
-        let mut window = Path::default();
-        for open in &self.open {
-            draft.nodes.insert(window.source(), Some(open.source.clone()));
-            if open.length > MAX_LENGTH {
-                break;
-            }
-            draft.add_chain(&window, &open.kept);
-            for i in 1..=open.length {
-                draft.nodes.entry(window.node(i)).or_default();
-            }
-            for (i, link) in (open.position()..).zip(&open.done) {
-                draft.nodes.insert(window.node(i + 1), Some(link.node.clone()));
-                draft.add_chain(&window.subwindow(i), &link.below);
-            }
-            window = window.subwindow(open.position().saturating_sub(1));
-        }
-        draft
     }
 }

@@ -11,6 +11,7 @@ use super::state::{Frame, Next, Rules, State};
 use super::window::Window;
 use crate::certificate::Model;
 use crate::formula::Index;
+use crate::moment::Walk;
 use crate::problem::Problem;
 
 /// Where a [`Machine`] stands.
@@ -194,10 +195,7 @@ impl Machine {
 
     /// Takes `choices` in turn, up to position `step` or as far as they lead.
     pub(crate) fn replay(&mut self, choices: &[u8], step: usize) {
-        let mut choices = choices.iter().map(|&option| usize::from(option));
-        while self.position < step
-            && (self.step() || choices.next().is_some_and(|i| self.choose(i)))
-        {}
+        self.walk(choices, |machine| machine.position < step);
     }
 
     /// The position of the latest choice before `position` that can be to blame for a failure there.
@@ -211,5 +209,15 @@ impl Machine {
     /// The options taken in [`Machine::states`].
     pub(crate) fn choices(&self) -> Vec<u8> {
         self.choices.clone()
+    }
+}
+
+impl Walk for Machine {
+    fn step(&mut self) -> bool {
+        Machine::step(self)
+    }
+
+    fn choose(&mut self, option: usize) -> bool {
+        Machine::choose(self, option)
     }
 }

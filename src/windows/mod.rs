@@ -19,7 +19,6 @@ mod filling;
 pub(crate) mod guide;
 mod machine;
 mod model;
-pub(crate) mod origin;
 mod provisional;
 pub(crate) mod search;
 pub(crate) mod set;

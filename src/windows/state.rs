@@ -15,7 +15,7 @@ use super::set::{Diamond, Set, Signed};
 use super::tableau::{Choice, Clash, Saturation, saturate_in};
 use super::window::Window;
 use crate::formula::{Index, Store};
-use crate::logic::{Axioms, Logic};
+use crate::logic::Axioms;
 use crate::problem::Problem;
 
 pub(super) type Shared = archery::RcK;
@@ -26,7 +26,6 @@ pub(super) type Proved = HashTrieSet<Goal, Shared, Hasher>;
 #[derive(Clone, Copy)]
 pub(crate) struct Rules<'a> {
     pub store: &'a Store,
-    pub logic: Logic,
     pub axioms: &'a Axioms,
     pub calculus: &'a Calculus,
     pub goal: Signed,
@@ -39,14 +38,7 @@ impl<'a> Rules<'a> {
     pub fn new(problem: &'a Problem, calculus: &'a Calculus, least_length: usize) -> Rules<'a> {
         let store = problem.store();
         let goal = Signed::new(store, problem.goal());
-        Rules {
-            store,
-            logic: problem.logic(),
-            axioms: problem.axioms(),
-            calculus,
-            goal,
-            least_length,
-        }
+        Rules { store, axioms: problem.axioms(), calculus, goal, least_length }
     }
 
     /// What `ChooseCCS(s)` has to choose from.

@@ -6,4 +6,5 @@ pub(crate) mod condition;
 pub(crate) mod frame;
 pub(crate) mod pending;
 pub(crate) mod proof;
+pub(crate) mod run;
 pub(crate) mod tabs;

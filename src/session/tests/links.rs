@@ -2,7 +2,6 @@ use proptest::prelude::*;
 
 use super::open;
 use crate::common::{for_all, small_problems};
-use crate::figure::view::View;
 use crate::learn::exercises::Task;
 use crate::session::editor::Edit;
 use crate::session::link::{Chapter, Link, MAX_LINK};
@@ -88,8 +87,7 @@ fn a_link_restores_the_session_and_needs_no_care_in_chat() {
             assert!(expected.moment.choices.starts_with(&link.moment.choices));
             (link.moment.choices, expected.moment.choices) = (vec![], vec![]);
             assert_eq!((link, &opened.view.notice), (expected, &None), "{mangled}");
-            let said = |run: &crate::session::run::Run| sentence(run, &View::of(run.state(), 0));
-            assert_eq!(said(opened.the_run()), said(session.the_run()));
+            assert_eq!(sentence(opened.the_run()), sentence(session.the_run()));
         }
     });
 }
@@ -224,7 +222,7 @@ fn a_link_keeps_a_search_finished_by_hand_and_cannot_forge_one() {
         }]);
     }
     let fragment = session.link().write().unwrap();
-    assert!(fragment.ends_with("&c=111&dead=000x001x010x011x100x101x110"), "{fragment}");
+    assert!(fragment.ends_with("&c=001&dead=000"), "{fragment}");
     assert!(open(&fragment).lessons.open.unwrap().mark.unwrap().is_right);
 
     let forged = open("f=<0>(p | q)&logic=1&hide=1&dead=0x1");

@@ -37,6 +37,10 @@ impl Session {
         self.verdict().map(|verdict| verdict.unwrap().0.word())
     }
 
+    fn stepper(&self) -> &super::stepper::Stepper {
+        self.runs.stepper.as_ref().unwrap()
+    }
+
     fn the_run(&self) -> &super::run::Run {
         self.run().unwrap()
     }
@@ -44,6 +48,6 @@ impl Session {
 
 fn open(fragment: &str) -> Session {
     let mut session = Session::new(fragment, Progress::default());
-    session.act(Action::Tick);
+    session.act(Action::SmallSteps(true));
     session
 }

@@ -4,13 +4,15 @@ use proptest::prelude::*;
 
 use super::open;
 use crate::common::{Case, for_all, oracle, small_problems};
-use crate::figure::view::View;
 use crate::learn::examples::{EXAMPLES, Example};
 use crate::learn::prose::{Span, spans};
+use crate::moment::Walk;
 use crate::session::link::Chapter;
 use crate::session::narration::sentence;
 use crate::session::player::Strategy as Way;
-use crate::session::pseudocode::line;
+use crate::session::pseudocode::listing;
+use crate::session::run::Run;
+use crate::session::screen::run::controls::Controls;
 use crate::session::{Action, Basis, Lane, Move, Session};
 use crate::windows::state::Event;
 use crate::windows::{Machine, Status};
@@ -28,7 +30,7 @@ fn said(session: &Session) -> String {
     let words = |span| match span {
         Span::Text(text) | Span::Math(text) | Span::Term { shown: text, .. } => text,
     };
-    let sentence = sentence(run, &View::of(run.state(), View::natural_depth(run.state())));
+    let sentence = sentence(run);
     spans(&sentence).into_iter().map(words).collect()
 }
 
@@ -45,13 +47,14 @@ fn a_dead_end_says_why_and_is_no_verdict() {
     walk_into_the_trap(&mut session);
     assert_eq!(
         said(&session),
-        "Dead end: v₀ would have to hold both p (from □₁⁻(v₁)) and ¬p (from the diamond ◇₀¬p)."
+        "Dead end: world 2 (v₀) would have to hold both p (from □₁p at world 3) and ¬p (from ◇₀¬p at world 1)."
     );
     assert_eq!(session.word(), None);
     session.make(&[Move::WayBack, Move::Choose(1), Move::ToEnd]);
     assert_eq!(session.word(), Some("satisfiable"));
-    let dead = session.the_run().tree.iter().position(|branch| branch.is_dead).unwrap();
-    session.make(&[Move::Jump(dead), Move::Step]);
+    let tree = &session.the_run().tree;
+    let dead = (0..tree.len()).find(|&branch| tree[branch].is_dead).unwrap();
+    session.make(&[Move::Jump(dead)]);
     assert_eq!(session.the_run().machine.status(), Status::DeadEnd);
 }
 
@@ -96,8 +99,8 @@ fn the_plain_search_on_the_page_is_sound_and_every_step_is_explained() {
         for _ in 0..300 {
             session.reduce(Action::Tick);
             let run = session.the_run();
-            let (function, lit) = line(run.rules(), run.state(), session.stepper().view_depth());
-            assert!(lit.is_some_and(|lit| lit < function.lines(case.logic).len()));
+            let lines = listing(run.rules(), run.state()).lines;
+            assert_eq!(lines.iter().filter(|line| line.is_current).count(), 1);
             assert!(said(&session).ends_with(['.', '?']) && !said(&session).contains(['$', '[']));
         }
         if let Some(word) = session.word() {
@@ -222,8 +225,11 @@ fn a_failed_search_lists_its_choices_and_stops_at_the_furthest_dead_end() {
 
 #[test]
 fn a_failed_search_too_long_to_list_says_so() {
-    let free: String = (0..12).map(|i| format!("(p{i} | q{i}) & ")).collect();
-    let mut session = open(&format!("f={free}<0>r & [0]~r&hide=1"));
+    // Each of ten options fails for a reason of its own, and only after 400 steps for the first diamond.
+    let options: Vec<String> = (0..10).map(|i| format!("[4]p{i}")).collect();
+    let denial = options.join(" | ").replace("[4]", "");
+    let formula = format!("<0>p & [0][1][2][3][4]q & ({}) & <4>~({denial})", options.join(" | "));
+    let mut session = open(&format!("f={formula}&hide=1"));
     session.make(&[Move::ToEnd]);
     let run = session.the_run();
     assert!(run.has_unlisted_choices && run.machine.status() == Status::DeadEnd);
@@ -267,4 +273,82 @@ fn closing_the_tour_brings_back_the_users_run() {
         session.act(action);
     }
     assert_eq!(session.link().write(), before);
+}
+
+/// Takes the first open option at each choice, and counts the dead ends until the run is over.
+fn dead_ends_by_hand(session: &mut Session) -> usize {
+    let mut count = 0;
+    loop {
+        let run = session.the_run();
+        count += usize::from(run.machine.status() == Status::DeadEnd);
+        session.make(&[match run.machine.status() {
+            Status::Ready => Move::Step,
+            Status::Choice => Move::Choose(run.open_option(run.machine.position()).unwrap()),
+            Status::DeadEnd if run.way_back().is_some() => Move::WayBack,
+            _ => return count,
+        }]);
+    }
+}
+
+#[test]
+fn a_clash_closes_the_choices_that_it_does_not_rest_on() {
+    for (formula, dead_ends) in [
+        ("<0>(~p & ~q) & [0]([1]p | [1]q)", 2),
+        ("(a | b) & (c | d) & <0>r & [0]~r", 1),
+        ("(a | b) & ([0]~r | [0]false) & <0>r", 2),
+    ] {
+        let mut session = open(&format!("f={formula}&hide=1"));
+        assert_eq!(
+            (dead_ends_by_hand(&mut session), session.word()),
+            (dead_ends, Some("unsatisfiable"))
+        );
+    }
+}
+
+#[test]
+fn a_search_that_jumps_back_agrees_with_the_oracle() {
+    let exhausted = Cell::new(0);
+    for_all(1500, small_problems(), |case| {
+        let mut run = Run::new(case.problem().into(), 0);
+        for _ in 0..1500 {
+            match (run.open_option(run.machine.position()), run.way_back()) {
+                (Some(option), _) => _ = run.choose(option),
+                (_, Some(step)) => run.machine.seek(step),
+                _ if run.step() => {}
+                _ => break,
+            }
+        }
+        if run.is_exhausted() || run.model().is_some() {
+            assert_eq!(run.model().is_some(), oracle(&case.problem()));
+            exhausted.set(exhausted.get() + usize::from(run.is_exhausted() && run.tree.len() > 2));
+        }
+    });
+    assert!(exhausted.get() > 50, "{exhausted:?}");
+}
+
+#[test]
+fn after_going_back_step_does_not_walk_into_the_same_dead_end() {
+    let mut session = open(TRAP);
+    walk_into_the_trap(&mut session);
+    session.make(&[Move::WayBack]);
+    let choice = session.the_run().machine.position();
+    session.make(&[Move::Step, Move::ToChoice]);
+    assert_eq!(session.the_run().machine.position(), choice);
+    assert!(!Controls::new(&session, session.stepper()).can_step);
+}
+
+#[test]
+fn step_passes_over_routine_filling_and_back_undoes_it() {
+    let mut session = open("f=<0>p & [0][1][2][3][4]q");
+    session.act(Action::SmallSteps(false));
+    let mut stops = vec![0];
+    while session.the_run().machine.status() == Status::Ready {
+        session.make(&[Move::Step]);
+        stops.push(session.the_run().machine.position());
+    }
+    assert!(stops.last() == Some(&432) && stops.len() < 60, "{stops:?}");
+    for &stop in stops.iter().rev().skip(1) {
+        session.make(&[Move::Back]);
+        assert_eq!(session.the_run().machine.position(), stop);
+    }
 }

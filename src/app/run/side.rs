@@ -1,0 +1,155 @@
+//! Beside the picture: what this step did, what can be done next, and the tables that go with it.
+
+use yew::prelude::*;
+
+use super::next::{next, tried};
+use crate::app::text::math;
+use crate::app::widgets::{Dispatch, icon};
+use crate::figure::scene::Scene;
+use crate::figure::svg::Elements;
+use crate::session::pseudocode::{CodeLine, Listing};
+use crate::session::screen::run::side::{Counter, RunSide};
+use crate::session::screen::run::tables::{FormulaRow, Table, WorldCard};
+use crate::session::stepper::Look;
+use crate::session::{Action, Move};
+
+/// The guiding model is drawn at this share of its natural size, at which its text is still 12 px.
+const GUIDE_SCALE: f32 = 0.8;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub side: RunSide,
+    pub dispatch: Dispatch,
+}
+
+#[component]
+pub(super) fn SideView(Props { side, dispatch }: &Props) -> Html {
+    html! {
+        <>
+            { side.remark.map(|remark| dispatch.paragraph("remark", remark)) }
+            <p class={classes!("sentence", side.is_dead_end.then_some("dead"))} aria-live="polite" aria-atomic="true">
+                { dispatch.prose(&side.sentence) }
+            </p>
+            <div class="next">{ next(&side.next, dispatch) }</div>
+            <div class="selected" aria-live="polite">{ side.card.as_ref().map(|each| card(each, dispatch)) }</div>
+            <div class="tables">{ for side.tables.iter().map(|each| table(each, dispatch)) }</div>
+            { side.guide.as_ref().map(|(scene, text)| guide(scene, text, dispatch)) }
+            { side.code.as_ref().map(|listing| html! {
+                <div class="code" role="group" aria-label="Pseudocode">{ code(listing, dispatch) }</div>
+            }) }
+            { side.counter.as_ref().map(|each| counter(each, dispatch)) }
+            { side.tried.as_ref().map(|rows| tried(rows, side.unlisted, dispatch)) }
+        </>
+    }
+}
+
+pub(in crate::app) fn code(listing: &Listing, dispatch: &Dispatch) -> Html {
+    let line = |line: &CodeLine| {
+        html! {
+            <li class={line.is_indented.then_some("in")} aria-current={line.is_current.then_some("step")}>
+                { dispatch.prose(line.text) }
+            </li>
+        }
+    };
+    html! {
+        <>
+            { dispatch.paragraph("", listing.heading) }
+            <ol>{ for listing.lines.iter().map(line) }</ol>
+        </>
+    }
+}
+
+fn card(card: &WorldCard, dispatch: &Dispatch) -> Html {
+    let row = |row: &FormulaRow| {
+        html! {
+            <tr>
+                <th scope="row">
+                    { math(row.formula.clone()) }
+                    if row.is_clash {
+                        <em class="bad">{ "clash" }</em>
+                    }
+                </th>
+                <td>{ dispatch.prose(&row.origin) }</td>
+            </tr>
+        }
+    };
+    html! {
+        <aside class="card" tabindex="0" aria-label={format!("World {}", card.world)}>
+            <h2>
+                { format!("World {}", card.world) }
+                { dispatch.button("quiet", &format!("made at step {}", card.born), Action::Move(Move::Seek(card.born))) }
+                { icon("×", "Close", dispatch.on(Action::Look(Look::Pick(None)))) }
+            </h2>
+            { dispatch.paragraph("", &card.story) }
+            <table>
+                <tbody>{ for card.formulas.iter().map(row) }</tbody>
+            </table>
+            { for card.notes.iter().map(|note| dispatch.paragraph("", note)) }
+        </aside>
+    }
+}
+
+fn table(table: &Table, dispatch: &Dispatch) -> Html {
+    let head = |text: &String| {
+        if text.is_empty() {
+            html! { <td /> }
+        } else {
+            html! { <th>{ text }</th> }
+        }
+    };
+    let row = |cells: &Vec<String>| {
+        html! {
+            <tr>{ for cells.iter().map(|cell| html! { <td>{ dispatch.prose(cell) }</td> }) }</tr>
+        }
+    };
+    html! {
+        <section class="sets" tabindex="0" aria-label={table.title.clone()}>
+            <h2>{ &table.title }</h2>
+            <table>
+                <thead>
+                    <tr>{ for table.head.iter().map(head) }</tr>
+                </thead>
+                <tbody>{ for table.rows.iter().map(row) }</tbody>
+            </table>
+            { table.note.as_ref().map(|note| dispatch.paragraph("faint", note)) }
+        </section>
+    }
+}
+
+fn guide(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
+    let bounds = scene.bounds();
+    let size = bounds.size();
+    let (width, height) = ((size.x * GUIDE_SCALE) as i32, (size.y * GUIDE_SCALE) as i32);
+    // `Elements` escapes all text.
+    let svg = format!(
+        r#"<svg aria-hidden="true" viewBox="{} {size}" width="{width}" height="{height}">{}</svg>"#,
+        bounds.min,
+        Elements(scene)
+    );
+    html! {
+        <section class="guide" aria-label="The model that play follows">
+            { dispatch.paragraph("", text) }
+            <div class="still" tabindex="0" role="img" aria-label={scene.text.join(" ")}>
+                { Html::from_html_unchecked(svg.into()) }
+            </div>
+        </section>
+    }
+}
+
+fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
+    let Counter { bits, formulas, sets, remembered } = counter;
+    html! {
+        <section class="counter" aria-label="When to stop sliding">
+            <p>
+                <strong>{ "The paper" }</strong>
+                { dispatch.prose(&format!(" keeps no earlier window. One has {sets} sets from {formulas} formulas, so it [[counter|counts]] to $χ ≈ 2$")) }
+                <sup>{ *bits }</sup>
+                { format!(" windows, in {} bits.", bits + 1) }
+            </p>
+            <p>
+                <strong>{ "This page" }</strong>
+                { format!(" keeps them, to stop at the first repeat: {remembered}.") }
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,215 @@
+//! The tables beside the picture: a selected world, two windows side by side, and sets left out.
+//!
+//! Cells are in the markup of [`crate::learn::prose`].
+
+use crate::figure::run::role;
+use crate::figure::sets::{show, show_all};
+use crate::formula::subscript;
+use crate::record::model::Reason;
+use crate::record::{Cause, ChainId, Filling, Slot, Snapshot, WorldId};
+use crate::session::narration::source;
+use crate::session::run::Run;
+use crate::windows::state::Event;
+
+const MAX_FORMULAS: usize = 150;
+const MAX_ROWS: usize = 40;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Table {
+    pub title: String,
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    pub note: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct WorldCard {
+    pub world: WorldId,
+    /// The step that made it, and why.
+    pub born: usize,
+    pub story: String,
+    pub formulas: Vec<FormulaRow>,
+    /// What is left out, and the arrows that were added to it at the end.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct FormulaRow {
+    pub formula: String,
+    pub origin: String,
+    pub is_clash: bool,
+}
+
+fn set_text(run: &Run, now: Snapshot<'_>, world: WorldId) -> String {
+    let rules = run.rules();
+    now.set(world).map_or("?".to_owned(), |set| {
+        format!("${}$", show_all(rules, set.essentials(rules.store), 90))
+    })
+}
+
+impl WorldCard {
+    pub fn new(run: &Run, world: WorldId) -> WorldCard {
+        let (now, rules) = (run.now(), run.rules());
+        let origins = now.origins(rules, world);
+        let filling = now.versions(world).last().map(|version| version.filling);
+        let row = |&(formula, origin): &(crate::windows::Signed, _)| FormulaRow {
+            formula: show(rules, formula, 200),
+            origin: source(rules, origin),
+            is_clash: matches!(filling, Some(Filling::Clash(clash)) if clash.formula == formula.formula),
+        };
+        let mut notes: Vec<String> = Vec::from_iter(match (filling, origins.len()) {
+            (None, _) => Some("It is not yet filled.".to_owned()),
+            (_, 0) => Some("It is empty: no box reaches it.".to_owned()),
+            (_, count) => (count > MAX_FORMULAS)
+                .then(|| format!("And {} more formulas.", count - MAX_FORMULAS)),
+        });
+        let out = run
+            .model()
+            .into_iter()
+            .flat_map(|model| &model.edges)
+            .filter(|((from, ..), _)| *from == world);
+        let added = out.filter_map(|(&(_, k, to), &reason)| {
+            let why = match reason {
+                Reason::Diamond(_) | Reason::Window => return None,
+                Reason::Merged(copy) => format!("taken over from its copy, world {copy}"),
+                Reason::SharedChain => "added, since its chain ends in a window that was checked before, and goes on as that one does".to_owned(),
+                Reason::SharedSuccessors(twin) => format!("added, since it has the set of world {twin}, and shares that world's successors"),
+                Reason::OwnDetour => "added, since it holds no box, and so can be the intermediate world of its own arrow".to_owned(),
+            };
+            Some(format!("Its ${}$ arrow to {to} is {why}.", rules.axioms.relation(k)))
+        });
+        notes.extend(added.take(8));
+        WorldCard {
+            world,
+            born: now.record[world].born,
+            story: story(run, world),
+            formulas: origins.iter().take(MAX_FORMULAS).map(row).collect(),
+            notes,
+        }
+    }
+}
+
+/// Why the world was made, and what became of it.
+fn story(run: &Run, world: WorldId) -> String {
+    let now = run.now();
+    let Some(slot) = now.record[world].slot else {
+        return "It is the world at which the question is asked.".to_owned();
+    };
+    let chain = &now.record[slot.chain];
+    let made = match (chain.cause, slot.position) {
+        (Cause::Diamond(diamond), 0) => format!(
+            "It was made to meet ${}$ of world {}.",
+            show(run.rules(), diamond.formula, 40),
+            chain.source
+        ),
+        (_, position) => {
+            let end = chain.nodes[(position - 1) / chain.link * chain.link];
+            format!("It was made as an intermediate world for the arrow {} → {end}.", chain.source)
+        }
+    };
+    let fate = match now.record[now.original(slot)] {
+        original if original != world => {
+            format!(" It is only a copy: in the model, world {original} stands in its place.")
+        }
+        _ if now.is_copy(world) => {
+            " It hangs below a copy, and the model does not need it.".to_owned()
+        }
+        _ => String::new(),
+    };
+    made + &fate
+}
+
+/// At a continuation, the two windows node by node. At a repeat, the two that are equal.
+pub(super) fn comparison(run: &Run) -> Option<Table> {
+    let now = run.now();
+    let id = now.subject().chain?;
+    let number = now.window_number(id);
+    match run.state().event {
+        Event::Continued => Some(overlap(run, id, now.record.at(now.continuation(id)?))),
+        Event::Repeat(equal) => {
+            let (old, new) = (now.window(id, equal), now.window(id, number + 1));
+            // The earlier window is as it stood then. Its far worlds may have grown since.
+            let then = now.record.at(now.record[id].continued[equal]);
+            let world = |position| now.record[Slot { chain: id, position }];
+            let link = now.record[id].link;
+            let row = |(i, (old, new)): (usize, (usize, usize))| {
+                let role = if i.is_multiple_of(link) {
+                    format!("$v{}$", subscript(i / link))
+                } else {
+                    String::new()
+                };
+                let cell = |at, position| {
+                    format!("{}: {}", world(position), set_text(run, at, world(position)))
+                };
+                vec![role, cell(then, old), "$=$".to_owned(), cell(now, new)]
+            };
+            let has_grown =
+                old.clone().any(|position| then.set(world(position)) != now.set(world(position)));
+            let has_subwindows =
+                new.clone().any(|position| now.below(Slot { chain: id, position }).is_some());
+            let notes = [
+                has_subwindows.then_some("Their subwindows are equal too."),
+                has_grown.then_some(
+                    "The earlier one is shown as it stood then; a world of it has grown since.",
+                ),
+            ];
+            Some(Table {
+                title: "The two equal windows".to_owned(),
+                head: vec![
+                    String::new(),
+                    format!("No. {}", equal + 1),
+                    String::new(),
+                    format!("No. {}", number + 2),
+                ],
+                rows: old.zip(new).enumerate().take(MAX_ROWS).map(row).collect(),
+                note: Some(notes.into_iter().flatten().collect::<Vec<&str>>().join(" "))
+                    .filter(|note| !note.is_empty()),
+            })
+        }
+        _ => None,
+    }
+}
+
+fn overlap(run: &Run, id: ChainId, before: Snapshot<'_>) -> Table {
+    let now = run.now();
+    let number = now.window_number(id);
+    let (old, new) = (now.window(id, number), now.window(id, number + 1));
+    let row = |position: usize| {
+        let world = now.record[Slot { chain: id, position }];
+        let (was_in, is_in) = (old.contains(&position), new.contains(&position));
+        vec![
+            world.to_string(),
+            if was_in { set_text(run, before, world) } else { String::new() },
+            if was_in && is_in { "$⊑$".to_owned() } else { String::new() },
+            if is_in { set_text(run, now, world) } else { "left behind".to_owned() },
+        ]
+    };
+    Table {
+        title: "The window and its continuation".to_owned(),
+        head: vec![
+            "World".to_owned(),
+            format!("No. {}", number + 1),
+            String::new(),
+            format!("No. {}", number + 2),
+        ],
+        rows: (*old.start()..=*new.end()).take(MAX_ROWS).map(row).collect(),
+        note: Some("All the rows together are one longer window ([[Lemma 1]]).".to_owned()),
+    }
+}
+
+/// The sets of the worlds that the picture only names, the chain in hand first.
+pub(super) fn sets(run: &Run, worlds: &[WorldId]) -> Option<Table> {
+    let now = run.now();
+    let row = |&world: &WorldId| {
+        let role = now.subject().chain.and_then(|chain| role(now, chain, world));
+        let role = role.map_or_else(String::new, |role| format!(" (${role}$)"));
+        vec![format!("{world}{role}"), set_text(run, now, world)]
+    };
+    (!worlds.is_empty()).then(|| Table {
+        title: "Sets that have no room in the picture".to_owned(),
+        head: vec!["World".to_owned(), "Holds".to_owned()],
+        rows: worlds.iter().take(MAX_ROWS).map(row).collect(),
+        note: (worlds.len() > MAX_ROWS)
+            .then(|| "Select any other world to see its set.".to_owned()),
+    })
+}
