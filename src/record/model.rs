@@ -3,7 +3,7 @@
 //! Its worlds are those that are no copies. Its edges are the arrows of the windows, with each copy
 //! replaced by its original, and a few that stand for work that the run did not have to repeat.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::{Cause, ChainId, Slot, Snapshot, WorldId};
 use crate::certificate::{self, Model};
@@ -29,12 +29,19 @@ pub(crate) enum Reason {
     SharedSuccessors(WorldId),
     /// The source has no modal formula, so it can be the intermediate world of its own edge.
     OwnDetour,
+    /// By D the source needs a successor. It boxes nothing, so it can be its own.
+    Serial,
+    /// By T every world sees itself.
+    Reflexive,
+    /// By 4 the source sees the target, since it sees this world and that sees the target.
+    Transitive(WorldId),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct RunModel {
     /// In the order of their names.
     pub worlds: Vec<WorldId>,
+    /// All but those that T and 4 imply, which can be very many: see [`RunModel::implied_from`].
     pub edges: BTreeMap<Edge, Reason>,
 }
 
@@ -56,7 +63,44 @@ impl RunModel {
                 }
             }
         }
+        for k in rules.axioms.indices().filter(|&k| rules.calculus.is_serial(k)) {
+            for world in model.worlds.clone() {
+                if model.targets(world, k).next().is_none() {
+                    model.add((world, k, world), Reason::Serial);
+                }
+            }
+        }
         model
+    }
+
+    /// The part of [`RunModel::edges`] that leaves a world.
+    pub fn edges_from(&self, from: WorldId) -> impl Iterator<Item = (Edge, Reason)> {
+        let last = (from, Index::MAX, WorldId(usize::MAX));
+        self.edges.range((from, 0, WorldId::ROOT)..=last).map(|(&edge, &reason)| (edge, reason))
+    }
+
+    fn targets(&self, from: WorldId, k: Index) -> impl Iterator<Item = WorldId> {
+        let edges = self.edges.range((from, k, WorldId::ROOT)..=(from, k, WorldId(usize::MAX)));
+        edges.map(|(&(.., to), _)| to)
+    }
+
+    /// The edges from a world that T and 4 add to [`RunModel::edges`].
+    pub fn implied_from(&self, rules: Rules<'_>, from: WorldId) -> Vec<(Edge, Reason)> {
+        let mut implied = Vec::new();
+        for k in rules.axioms.indices() {
+            let mut seen: BTreeSet<WorldId> = self.targets(from, k).collect();
+            let mut pending: VecDeque<WorldId> = seen.iter().copied().collect();
+            if rules.calculus.is_reflexive(k) && seen.insert(from) {
+                implied.push(((from, k, from), Reason::Reflexive));
+            }
+            while let Some(via) = pending.pop_front().filter(|_| rules.calculus.is_transitive(k)) {
+                for to in self.targets(via, k).filter(|&to| seen.insert(to)) {
+                    implied.push(((from, k, to), Reason::Transitive(via)));
+                    pending.push_back(to);
+                }
+            }
+        }
+        implied
     }
 
     /// The first reason that is found for an edge is the one kept.
@@ -118,10 +162,12 @@ impl RunModel {
         };
         // An edge to a world that is not listed gets a number that the checker rejects.
         let number = |world| self.worlds.binary_search(&world).unwrap_or(self.worlds.len());
+        let implied = self.worlds.iter().flat_map(|&world| self.implied_from(rules, world));
+        let edges = self.edges.keys().copied().chain(implied.map(|(edge, _)| edge));
         Model {
             root: 0,
             worlds: self.worlds.iter().map(world).collect(),
-            edges: self.edges.keys().map(|&(from, k, to)| (number(from), k, number(to))).collect(),
+            edges: edges.map(|(from, k, to)| (number(from), k, number(to))).collect(),
         }
     }
 }

@@ -10,8 +10,10 @@ use super::{Record, Slot};
 use crate::budget::Budget;
 use crate::certificate::check_model;
 use crate::common::{for_all, small_problems};
+use crate::problem::Problem;
 use crate::windows::search::{Outcome, Search};
 use crate::windows::state::{Event, Frame};
+use crate::windows::tests::samples_with_runs;
 use crate::windows::{Machine, Status};
 
 /// Makes random choices, and after a dead end goes back to a random one. The record follows.
@@ -37,11 +39,23 @@ pub(crate) fn wander(machine: &mut Machine, seed: u64, mut visit: impl FnMut(&Ma
     }
 }
 
+/// Calls `test` with a problem, a least length and a seed: for this many problems of density, and
+/// as many in random logics.
+fn for_runs(count: u32, test: impl Fn(Problem, usize, u64)) {
+    for_all(count, (small_problems(), 0..3usize, any::<u64>()), |(case, length, seed)| {
+        test(case.problem(), length, seed);
+    });
+    for (number, sample) in samples_with_runs(count as usize / 3).enumerate() {
+        println!("{number}: {sample:?}");
+        test(sample.problem(), number % 3, number as u64);
+    }
+}
+
 #[test]
 fn a_world_keeps_its_name_and_place_and_holds_what_the_machine_holds() {
     let windows = Cell::new(0);
-    for_all(200, (small_problems(), 0..3usize, any::<u64>()), |(case, length, seed)| {
-        let mut machine = Machine::new(case.problem(), length);
+    for_runs(200, |problem, length, seed| {
+        let mut machine = Machine::new(problem, length);
         let mut last: Option<Record> = None;
         wander(&mut machine, seed, |machine, record| {
             let now = record.at(machine.position());
@@ -79,8 +93,8 @@ fn a_world_keeps_its_name_and_place_and_holds_what_the_machine_holds() {
 #[test]
 fn the_worlds_and_edges_of_an_accepted_run_are_a_model() {
     let accepted = Cell::new(0);
-    for_all(600, (small_problems(), 0..3usize, any::<u64>()), |(case, length, seed)| {
-        wander(&mut Machine::new(case.problem(), length), seed, |machine, record| {
+    for_runs(600, |problem, length, seed| {
+        wander(&mut Machine::new(problem, length), seed, |machine, record| {
             if machine.status() == Status::Accepted {
                 let (rules, end) = (machine.rules(), record.at(machine.position()));
                 let model = RunModel::new(rules, end).to_model(rules, end);
@@ -95,9 +109,9 @@ fn the_worlds_and_edges_of_an_accepted_run_are_a_model() {
 #[test]
 fn no_run_is_accepted_after_the_last_choice_that_a_dead_end_blames() {
     let (dead_ends, spared) = (Cell::new(0), Cell::new(0));
-    for_all(500, (small_problems(), any::<u64>()), |(case, seed)| {
+    for_runs(500, |problem, _, seed| {
         let mut left = 4;
-        wander(&mut Machine::new(case.problem(), 0), seed, |machine, record| {
+        wander(&mut Machine::new(problem, 0), seed, |machine, record| {
             if machine.status() != Status::DeadEnd || left == 0 {
                 return;
             }

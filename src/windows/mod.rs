@@ -25,7 +25,7 @@ pub(crate) mod set;
 pub(crate) mod state;
 pub(crate) mod tableau;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub(crate) mod tests;
 mod window;
 
 pub use definitions::{find_loop, is_continuation, is_included, is_window, merge};

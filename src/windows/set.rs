@@ -151,6 +151,13 @@ pub(crate) struct Diamond {
     pub body: Signed,
 }
 
+impl Diamond {
+    /// Whether it is the one that D adds, for a box.
+    pub fn is_by_d(self, store: &Store) -> bool {
+        matches!(self.formula.shape(store), Shape::Box(..))
+    }
+}
+
 impl FromIterator<Signed> for Set {
     fn from_iter<I: IntoIterator<Item = Signed>>(formulas: I) -> Set {
         let mut formulas: Vec<Signed> = formulas.into_iter().collect();

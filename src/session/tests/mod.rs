@@ -4,6 +4,7 @@ mod links;
 mod logics;
 mod models;
 mod play;
+mod stepping;
 
 use super::{Action, Lane, Move, Session};
 use crate::learn::progress::Progress;

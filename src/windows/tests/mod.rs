@@ -2,6 +2,8 @@
 
 mod random_logics;
 
+pub(crate) use random_logics::samples_with_runs;
+
 use std::cell::Cell;
 
 use super::Machine;

@@ -32,6 +32,12 @@ fn circles() -> impl Iterator<Item = Sample> {
     })
 }
 
+/// This many small problems of each family: paths, D with T and 4, and loops in the depth.
+pub(crate) fn samples_with_runs(each: usize) -> impl Iterator<Item = Sample> {
+    let tableau = small_samples(Kind::Tableau).take(each);
+    small_samples(Kind::Windows).take(each).chain(tableau).chain(circles().take(each))
+}
+
 fn is_success(outcome: &Outcome) -> bool {
     match outcome {
         Outcome::Success(_) => true,

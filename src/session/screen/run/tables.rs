@@ -66,15 +66,17 @@ impl WorldCard {
         let out = run
             .model()
             .into_iter()
-            .flat_map(|model| &model.edges)
-            .filter(|((from, ..), _)| *from == world);
-        let added = out.filter_map(|(&(_, k, to), &reason)| {
+            .flat_map(|model| model.edges_from(world).chain(model.implied_from(rules, world)));
+        let added = out.filter_map(|((_, k, to), reason)| {
             let why = match reason {
                 Reason::Diamond(_) | Reason::Window => return None,
                 Reason::Merged(copy) => format!("taken over from its copy, world {copy}"),
                 Reason::SharedChain => "added, since its chain ends in a window that was checked before, and goes on as that one does".to_owned(),
                 Reason::SharedSuccessors(twin) => format!("added, since it has the set of world {twin}, and shares that world's successors"),
                 Reason::OwnDetour => "added, since it holds no box, and so can be the intermediate world of its own arrow".to_owned(),
+                Reason::Serial => "added for D: it needs a successor, and holds no box that could object".to_owned(),
+                Reason::Reflexive => "implied by T".to_owned(),
+                Reason::Transitive(via) => format!("implied by 4, since it sees {via} and {via} sees {to}"),
             };
             Some(format!("Its ${}$ arrow to {to} is {why}.", rules.axioms.relation(k)))
         });
@@ -97,6 +99,9 @@ fn story(run: &Run, world: WorldId) -> String {
     };
     let chain = &now.record[slot.chain];
     let made = match (chain.cause, slot.position) {
+        (Cause::Diamond(diamond), 0) if diamond.is_by_d(run.rules().store) => {
+            format!("It was made because, by D, world {} needs a successor.", chain.source)
+        }
         (Cause::Diamond(diamond), 0) => format!(
             "It was made to meet ${}$ of world {}.",
             show(run.rules(), diamond.formula, 40),
@@ -104,7 +109,9 @@ fn story(run: &Run, world: WorldId) -> String {
         ),
         (_, position) => {
             let end = chain.nodes[(position - 1) / chain.link * chain.link];
-            format!("It was made as an intermediate world for the arrow {} → {end}.", chain.source)
+            let part =
+                if chain.link == 1 { "an intermediate world" } else { "a world on the path" };
+            format!("It was made as {part} for the arrow {} → {end}.", chain.source)
         }
     };
     let fate = match now.record[now.original(slot)] {
