@@ -52,7 +52,6 @@ pub mod worker;
 
 mod learn;
 
-#[allow(dead_code, reason = "the page does not use all of this yet")]
 mod classroom;
 
 mod session;

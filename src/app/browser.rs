@@ -3,13 +3,14 @@
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{
-    Document, File, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Storage, Window,
+    Document, Event, File, FileList, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition,
+    StorageEvent, Window,
 };
 use yew::Callback;
 
 use crate::formula::file::{FileError, MAX_BYTES};
-use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::session::Action;
+use crate::session::storage::{PREFIX, Storage};
 
 pub(super) fn window() -> Window {
     web_sys::window().expect_throw("the page runs in a window")
@@ -45,39 +46,63 @@ pub(super) fn address(fragment: &str) -> String {
 }
 
 /// `None` where the user has turned storage off.
-fn storage() -> Option<Storage> {
+fn local_storage() -> Option<web_sys::Storage> {
     window().local_storage().ok()?
 }
 
-fn stored_progress() -> Option<String> {
-    storage()?.get_item(STORAGE_KEY).ok()?
-}
-
-pub(super) fn load_progress() -> Progress {
-    Progress::read(stored_progress().as_deref())
-}
-
-pub(super) fn store_progress(progress: &Progress) {
-    if let Some((storage, text)) = storage().zip(progress.write(stored_progress().as_deref())) {
-        // With storage full, progress still lasts until the tab is closed.
-        let _ = storage.set_item(STORAGE_KEY, &text);
+pub(super) fn load_storage() -> Storage {
+    let mut storage = Storage::default();
+    storage.has_failed = local_storage().is_none();
+    if let Some(local) = local_storage() {
+        let keys = (0..local.length().unwrap_or(0)).filter_map(|i| local.key(i).ok()?);
+        for key in keys.filter(|key| key.starts_with(PREFIX)) {
+            let value = local.get_item(&key).ok().flatten();
+            storage.absorb(key, value);
+        }
     }
+    storage
 }
 
-pub(super) fn read_file(file: &File, send: Callback<Action>) {
-    let name = file.name();
-    if file.size() > MAX_BYTES as f64 {
-        return send.emit(Action::Notice(Some(format!(
-            "{name} could not be read: {}.",
-            FileError::too_large()
-        ))));
-    }
-    let contents = JsFuture::from(file.array_buffer());
-    spawn_local(async move {
-        send.emit(match contents.await {
-            Ok(buffer) => Action::File(name, js_sys::Uint8Array::new(&buffer).to_vec()),
-            Err(_) => Action::Notice(Some(format!("The browser could not read {name}."))),
+/// Writes what has changed. If the browser refuses, the work still lasts until the tab is closed.
+pub(super) fn save_storage(storage: &mut Storage) {
+    for key in storage.take_changed_keys() {
+        let written = local_storage().map(|local| match storage.get(&key) {
+            Some(value) => local.set_item(&key, value),
+            None => local.remove_item(&key),
         });
+        storage.has_failed |= !matches!(written, Some(Ok(())));
+    }
+}
+
+/// What another tab has stored, if it is Lucarne's.
+pub(super) fn stored(event: &Event) -> Option<Action> {
+    let event: &StorageEvent = event.unchecked_ref();
+    Some(Action::Stored(event.key().filter(|key| key.starts_with(PREFIX))?, event.new_value()))
+}
+
+/// Sends the files in one action. Among several, one that cannot be read is sent empty, so that it is
+/// named with the other damaged ones.
+pub(super) fn read_files(files: &FileList, send: Callback<Action>) {
+    let files: Vec<File> = (0..files.length()).filter_map(|i| files.get(i)).collect();
+    spawn_local(async move {
+        let mut read = Vec::new();
+        for file in &files {
+            let name = file.name();
+            let contents = match file.size() > MAX_BYTES as f64 {
+                true => Err(format!("{name} could not be read: {}.", FileError::too_large())),
+                false => JsFuture::from(file.array_buffer())
+                    .await
+                    .map_err(|_| format!("The browser could not read {name}.")),
+            };
+            match contents {
+                Ok(buffer) => read.push((name, js_sys::Uint8Array::new(&buffer).to_vec())),
+                Err(complaint) if files.len() == 1 => {
+                    return send.emit(Action::Notice(Some(complaint)));
+                }
+                Err(_) => read.push((name, Vec::new())),
+            }
+        }
+        send.emit(Action::Files(read));
     });
 }
 

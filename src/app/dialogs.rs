@@ -1,21 +1,23 @@
 //! What opens over the page: definitions, help, links to share, the exercises, and a file's formulas.
 
-use web_sys::{HtmlDialogElement, HtmlInputElement};
+use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use super::keys::SHORTCUTS;
 use super::logic_chooser::LogicChooser;
+use super::share::Share;
 use super::text::math;
-use super::widgets::{Ui, button, fold, icon, input_value, select};
-use super::{browser, paper, run};
+use super::widgets::{Ui, button, fold, icon};
+use super::{browser, marks, paper, run, sheets};
 use crate::formula::file::Entry;
-use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
+use crate::learn::exercises::{EXERCISES, Exercise};
 use crate::learn::glossary::TERMS;
 use crate::problem::Ask;
-use crate::session::link::{Chapter, Link, MAX_LINK};
+use crate::session::link::Chapter;
 use crate::session::listing::Listing;
 use crate::session::pseudocode::Function;
 use crate::session::screen::chooser::Chooser;
+use crate::session::screen::sheets::{MarksScreen, StudentScreen, WritingScreen};
 use crate::session::{Action, Dialog, Lane};
 
 pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
@@ -26,11 +28,20 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
         Dialog::Paper => ("The paper, and its repairs", paper::paper(ui)),
         Dialog::Help => ("Help", help(ui)),
         Dialog::Share => {
-            let has_no_model = matches!(&ui.session.problem.answers.finding, Some(Ok(finding)) if !finding.has_model);
-            let link = ui.session.link();
-            let omits_model = link.model.is_none() && ui.session.workbench.edited().is_some();
-            ("Share", html! { <Share {link} {has_no_model} {omits_model} /> })
+            let session = ui.session;
+            let link = session.link();
+            let has_no_model = !session.is_exercise_open()
+                && matches!(&session.problem.answers.finding, Some(Ok(finding)) if !finding.has_model);
+            let omits_model = link.model.is_none() && session.workbench.edited().is_some();
+            let has_run = session.run().is_some();
+            let dispatch = ui.dispatch.clone();
+            ("Share", html! { <Share {link} {has_no_model} {has_run} {omits_model} {dispatch} /> })
         }
+        Dialog::Sheet => ("Your sheet", sheets::student(&StudentScreen::new(ui.session)?, ui)),
+        Dialog::WriteSheet => {
+            ("Write a sheet", sheets::writing(&WritingScreen::new(ui.session), ui))
+        }
+        Dialog::Marks => ("Mark hand-ins", marks::dialog(&MarksScreen::new(ui.session), ui)),
         Dialog::Exercises => ("Exercises", exercises(ui)),
         Dialog::Logic => {
             let chooser = std::rc::Rc::new(Chooser::new(ui.session));
@@ -38,7 +49,9 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
         }
         Dialog::File => ("A file of formulas", file(ui)),
     };
-    Some(html! { <Modal {title} close={ui.on(Action::Dialog(None))}>{ contents }</Modal> })
+    Some(
+        html! { <Modal key={title} {title} close={ui.on(Action::Dialog(None))}>{ contents }</Modal> },
+    )
 }
 
 #[derive(PartialEq, Properties)]
@@ -117,83 +130,11 @@ fn help(ui: &Ui<'_>) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ShareProps {
-    link: Link,
-    has_no_model: bool,
-    omits_model: bool,
-}
-
-#[component]
-fn Share(props: &ShareProps) -> Html {
-    let (task, note) = (use_state(|| Task::Predict), use_state(String::new));
-    let chapter = Some(Chapter::Task(*task, (*note).clone()));
-    let exercise = Link { question: props.link.question.clone(), chapter, ..Link::default() };
-    let (set_task, set_note) = (task.setter(), note.setter());
-    let pick = Callback::from(move |i: usize| set_task.set(Task::ALL[i]));
-    let oninput = move |event: InputEvent| set_note.set(input_value(&event));
-    let warning = (*task == Task::Model && props.has_no_model)
-        .then_some("No such model exists, so nobody could solve this one.");
-    let model = match (&props.link.model, props.omits_model) {
-        (Some(_), _) => " It holds your model too.",
-        (None, true) => " Your model is too large for it: export that as JSON.",
-        (None, false) => "",
-    };
-    html! {
-        <>
-            <p>{ "This link opens the same formula, with the same choices, at the same step." }{ model }</p>
-            <Address name="Link to this step" fragment={props.link.write()} />
-            <h3>{ "Hand it out as an exercise" }</h3>
-            <p class="row">{ "Task" }{ select("Task", Task::ALL.map(|task| task.title().to_owned()).into(), *task as usize, pick) }</p>
-            <label class="probe">{ "A note for the students " }<input maxlength="500" value={(*note).clone()} {oninput} /></label>
-            <p class="bad" aria-live="polite">{ warning }</p>
-            <Address name="Link to the exercise" fragment={exercise.write()} />
-        </>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct AddressProps {
-    name: &'static str,
-    fragment: Option<String>,
-}
-
-#[component]
-fn Address(props: &AddressProps) -> Html {
-    let copied = use_state(|| None::<(String, bool)>);
-    let Some(address) = props.fragment.as_deref().map(browser::address) else {
-        return html! { <p role="alert">{ format!("This is too large for a link, which holds at most {MAX_LINK} characters. Share it as a file.") }</p> };
-    };
-    let outcome = copied
-        .as_ref()
-        .filter(|(text, _)| *text == address)
-        .map(|&(_, worked)| if worked { "Copied." } else { "Select it and copy it by hand." });
-    let text = address.clone();
-    let copy = Callback::from(move |_| {
-        let (copied, written) = (copied.clone(), text.clone());
-        browser::copy(
-            &text,
-            Callback::from(move |worked| copied.set(Some((written.clone(), worked)))),
-        );
-    });
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-    html! {
-        <p class="row address">
-            <input readonly=true aria-label={props.name} value={address} {onfocus} />
-            { button("", "Copy".into(), None, Some(copy)) }
-            <span aria-live="polite">{ outcome }</span>
-        </p>
-    }
-}
-
 fn exercises(ui: &Ui<'_>) -> Html {
-    let is_solved = |exercise: &&Exercise| ui.session.lessons.progress.solved.contains(exercise.id);
+    let progress = ui.session.progress();
+    let is_solved = |exercise: &&Exercise| progress.solved.contains(exercise.id);
     let item = |exercise: &Exercise| {
-        let kind = match exercise.kind {
-            Kind::Task(task) => task.title(),
-            Kind::Loop(_) => "Close a loop",
-            Kind::Continuation(..) => "Is it a continuation?",
-        };
+        let kind = exercise.kind.title();
         let solved = is_solved(&exercise).then(|| html! { <em class="good">{ "✓ solved" }</em> });
         let open = ui.button(
             "quiet",
@@ -208,8 +149,20 @@ fn exercises(ui: &Ui<'_>) -> Html {
         html! { <><h3>{ name }</h3><ol class="exercises" start={start.to_string()}>{ for items }</ol></> }
     };
     let solved = EXERCISES.iter().filter(is_solved).count();
+    let sheet = |sheet: std::rc::Rc<_>| {
+        ui.button("", sheets::title(&sheet), Action::Begin(Chapter::Sheet(sheet.clone(), None)))
+    };
+    let opened = ui.session.opened_sheets();
     html! {
         <>
+            <p class="row">
+                { "For lecturers:" }
+                { ui.button("", "Write a sheet", Action::Dialog(Some(Dialog::WriteSheet))) }
+                { ui.button("", "Mark hand-ins", Action::Dialog(Some(Dialog::Marks))) }
+            </p>
+            if !opened.is_empty() {
+                <p class="row">{ "Your sheets:" }{ for opened.into_iter().map(sheet) }</p>
+            }
             <p>{ format!("{solved} of {} solved. This browser remembers which.", EXERCISES.len()) }</p>
             { for [(1, "First steps"), (2, "Further"), (3, "Harder")].map(level) }
         </>
@@ -219,7 +172,7 @@ fn exercises(ui: &Ui<'_>) -> Html {
 fn file(ui: &Ui<'_>) -> Html {
     html! {
         <>
-            <p>{ "Choose a text file, or drop one anywhere on the page. It may hold one formula a line, an LWB benchmark, or a model's JSON. Nothing leaves your browser." }</p>
+            <p>{ "Choose a text file, or drop one anywhere on the page. It may hold one formula a line, an LWB benchmark, a model's JSON, a sheet of exercises, or hand-ins. Nothing leaves your browser." }</p>
             <p class="row">{ ui.file_button("Choose a file") }</p>
             { ui.session.listing.as_ref().map(|listing| entries(ui, listing)) }
         </>

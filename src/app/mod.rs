@@ -8,6 +8,7 @@ mod conditions;
 mod dialogs;
 mod export;
 mod frame;
+mod gesture;
 mod history;
 mod keys;
 mod lanes;
@@ -15,6 +16,7 @@ mod legend;
 mod lesson;
 mod logic_chooser;
 mod logic_map;
+mod marks;
 mod model;
 mod panes;
 mod paper;
@@ -22,6 +24,9 @@ mod placeholder;
 mod problem;
 mod proof;
 mod run;
+mod share;
+mod sheets;
+mod surface;
 mod text;
 mod viewport;
 mod widgets;
@@ -33,8 +38,9 @@ use yew::prelude::*;
 
 use crate::figure::run::Pick;
 use crate::figure::tab::Tab;
-use crate::learn::progress::Progress;
 use crate::session::player::Drive;
+use crate::session::screen::lesson::LessonScreen;
+use crate::session::screen::model::ModelScreen;
 use crate::session::screen::pending::Pending;
 use crate::session::screen::tabs::TabRow;
 use crate::session::stepper::Look;
@@ -81,7 +87,6 @@ struct App {
     dispatch: Dispatch,
     lanes: [WorkerLane; 3],
     history: History,
-    stored: Progress,
     tick: Option<Timeout>,
     /// The next frame of a glide of the camera.
     frame: Option<Timeout>,
@@ -89,7 +94,7 @@ struct App {
     had_focus: bool,
     /// What the last action brought up, which on a phone can lie off the screen.
     to_reveal: Option<&'static str>,
-    _listeners: [EventListener; 2],
+    _listeners: [EventListener; 3],
 }
 
 impl Component for App {
@@ -97,13 +102,14 @@ impl Component for App {
     type Properties = Props;
 
     fn create(context: &Context<App>) -> App {
-        let stored = browser::load_progress();
-        let session = Session::new(&browser::fragment(), stored.clone());
+        let session = Session::new(&browser::fragment(), browser::load_storage());
         let (link, window) = (context.link(), browser::window());
         let navigate = link.callback(|()| Message::Act(Action::Navigate(browser::fragment())));
         let key = link.callback(|event: Event| Message::Key(event.unchecked_into()));
         let active = EventListenerOptions::enable_prevent_default();
+        let stored = link.batch_callback(|event: Event| browser::stored(&event).map(Message::Act));
         let listeners = [
+            EventListener::new(&window, "storage", move |event| stored.emit(event.clone())),
             EventListener::new(&window, "hashchange", move |_| navigate.emit(())),
             EventListener::new_with_options(&window, "keydown", active, move |event| {
                 key.emit(event.clone())
@@ -119,7 +125,6 @@ impl Component for App {
             dispatch: Dispatch { send: link.callback(Message::Act) },
             lanes,
             history,
-            stored,
             tick: None,
             frame: None,
             had_focus: false,
@@ -172,9 +177,10 @@ impl Component for App {
         let ui = Ui { session: &self.session, dispatch: self.dispatch.clone() };
         let send = ui.send.clone();
         let ondrop = move |event: DragEvent| {
-            if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            let files = event.data_transfer().and_then(|data| data.files());
+            if let Some(files) = files.filter(|files| files.length() > 0) {
                 event.prevent_default();
-                browser::read_file(&file, send.clone());
+                browser::read_files(&files, send.clone());
             }
         };
         let (session, dispatch) = (&self.session, &self.dispatch);
@@ -183,14 +189,21 @@ impl Component for App {
             (Tab::Proof, ..) => panes::proof(session, dispatch),
             (Tab::Comparison, ..) => panes::comparison(session, dispatch),
             (Tab::Windows, _, Some(stepper)) => run::pane(session, stepper, dispatch),
-            (Tab::Model, Ok(problem), _) => model::pane(&ui, problem),
+            (Tab::Model, Ok(_), _) => model::pane(ModelScreen::new(session), dispatch),
             _ => panes::pending(Pending::Unreadable, dispatch),
+        };
+        let head = match (&session.lessons.open, &session.problem.parsed) {
+            (Some(open), Ok(posed)) => {
+                let verdict = (!session.is_exercise_open()).then(|| problem::verdict(&ui));
+                lesson::panel(&LessonScreen::new(session, open, posed), posed, verdict, dispatch)
+            }
+            _ => problem::form(&ui),
         };
         html! {
             <div class="app" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
                 { problem::masthead(&ui) }
                 <main>
-                    { lesson::panel(&ui).unwrap_or_else(|| problem::form(&ui)) }
+                    { head }
                     { problem::notice(&ui) }
                     <div class="workspace">
                         <section class="sheet" aria-label="Figure">
@@ -208,15 +221,12 @@ impl Component for App {
 
 impl App {
     fn follow_session(&mut self, context: &Context<App>) {
+        browser::save_storage(&mut self.session.storage);
         let session = &self.session;
         for lane in Lane::ALL {
             self.lanes[lane as usize].want(session.wanted(lane));
         }
         self.history.follow(session);
-        if session.lessons.progress != self.stored {
-            browser::store_progress(&session.lessons.progress);
-            self.stored = session.lessons.progress.clone();
-        }
         let link = context.link().clone();
         let is_gliding =
             session.runs.stepper.as_ref().is_some_and(|stepper| stepper.lens.is_gliding());

@@ -1,310 +1,328 @@
-//! The Model view: the graph, where formulas are true in it, and the editor.
+//! The Model tab: the drawing with its tools, and beside it where formulas are true.
 
 use std::rc::Rc;
 
-use web_sys::{FormData, HtmlFormElement};
 use yew::prelude::*;
 
+use super::browser;
 use super::canvas::Canvas;
-use super::export::text_button;
+use super::export::{ExportOptions, text_button};
+use super::panes;
+use super::surface::Surface;
 use super::text::math;
-use super::widgets::{Ui, fold, input_value, message, select};
-use crate::certificate::{Frame, Model, Truth};
-use crate::figure::frame::{MAX_DEPTH, unfold};
-use crate::figure::model::{
-    Edge, Element, ModelFigure, READABLE_WORLDS, dot, edge_name, valuation, world_name,
-};
-use crate::formula::{Formula, Notation, subscript};
-use crate::problem::{Ask, Problem};
+use super::widgets::{Dispatch, button, fold, form_field, input_value, message, select};
+use crate::figure::model::{Edge, Element, ModelFigure, dot, world_name};
+use crate::figure::style::colour_number;
+use crate::figure::svg::dash_array;
+use crate::figure::tab::Tab;
+use crate::formula::Index;
 use crate::session::Action;
 use crate::session::editor::Edit;
+use crate::session::screen::model::{ModelScreen, NoModel, Subformula, Tools, WorldRow};
 use crate::session::workbench::Bench;
 
-const MAX_SUBFORMULAS: usize = 24;
-const MAX_ROWS: usize = 30;
-/// Worlds and edges, times subformulas. Evaluating more would stall the page.
-const MAX_EVALUATION: usize = 20_000_000;
+const HOW_TO_DRAW: &str = "Click or tap to add a world. Drag a world onto another for an edge, or \
+    anywhere else to move it. The root is marked ▸.";
+
+fn bench(action: Bench) -> Action {
+    Action::Bench(action)
+}
 
 fn edit(edit: Edit) -> Action {
-    Action::Bench(Bench::Edit(edit))
+    bench(Bench::Edit(edit))
 }
 
-fn depth_menu(ui: &Ui<'_>) -> Html {
-    let depths = (1..=MAX_DEPTH).map(|depth| depth.to_string()).collect();
-    let pick = ui.send.reform(|i: usize| Action::Bench(Bench::Depth(i + 1)));
-    html! { <span>{ "Depth " }{ select("Depth of unfolding", depths, ui.session.workbench.depth - 1, pick) }</span> }
-}
-
-fn error(ui: &Ui<'_>) -> Option<Html> {
-    let error = ui.session.workbench.error.as_ref()?;
-    Some(html! { <p role="alert" class="bad">{ format!("Not done: {error}.") }</p> })
-}
-
-pub(super) fn pane(ui: &Ui<'_>, problem: &Problem) -> (Html, Html) {
-    let bench = &ui.session.workbench;
-    let start = html! { <p class="row">{ ui.button("", "Start from one world", Action::Bench(Bench::Blank)) }{ ui.file_button("Load JSON") }</p> };
-    let Some((model, basis)) = ui.session.model() else {
-        let none = || {
-            message(
-                html! { <><p>{ "There is no such dense model." }</p>{ ui.button("", "See the proof", Action::Tab(crate::figure::tab::Tab::Proof)) }</> },
-            )
-        };
-        let figure = ui
-            .awaited(&ui.session.problem.answers.evidence)
-            .map_or_else(|instead| instead, |_| none());
-        return (
-            figure,
-            html! { <><p class="sentence">{ "You can build a model of your own, and evaluate formulas in it." }</p>{ start }{ error(ui) }</> },
-        );
+/// The figure, and what goes beside it.
+pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) -> (Html, Html) {
+    let NoModel { pending, logic, error } = match screen {
+        Ok(screen) => return (figure(&screen, dispatch), side(&screen, dispatch)),
+        Err(no_model) => no_model,
     };
-    let (frame, logic, selected) =
-        (Frame::new(&model), problem.axioms(), bench.selected_in(&model));
-    let probe =
-        (!bench.probe.trim().is_empty()).then(|| Problem::parse(&bench.probe, None, Ask::Sat));
-    let subject = probe.as_ref().and_then(|probe| probe.as_ref().ok()).unwrap_or(problem);
-    let work =
-        (model.worlds.len() + model.edges.len()).saturating_mul(subject.store().formulas().len());
-    let truth = (work <= MAX_EVALUATION).then(|| Truth::new(subject.store(), &model));
-    let lit = bench.highlighted.or(matches!(probe, Some(Ok(_))).then(|| subject.formula()));
-    let holds = |(truth, formula): (&Truth, _)| {
-        (0..model.worlds.len()).map(|world| truth.holds(formula, world)).collect()
+    let figure = match pending {
+        Some(pending) => panes::pending(pending, dispatch).0,
+        None => message(html! {
+            <>
+                <p>{ format!("There is no such model in {logic}.") }</p>
+                { dispatch.button("", "See the proof", Action::Tab(Tab::Proof)) }
+            </>
+        }),
     };
-    let truth_of = truth.as_ref().zip(lit).map(holds).unwrap_or_default();
-    let portrait =
-        ModelFigure { selected, truth: truth_of, ..ModelFigure::new(model.clone(), logic) };
-    let (scene, advice) = match selected {
-        Some(Element::Edge(edge)) if bench.is_unfolded => (
-            unfold(&frame, logic, edge, bench.depth),
-            "Nodes with the same name are copies of one world.",
-        ),
-        _ => (portrait.draw(), "The root is marked ▸. Select a world or an edge."),
-    };
-
-    let (for_json, for_dot) = (model.clone(), model.clone());
-    let exports = html! {
-        <>
-            { text_button("JSON", "model.json".into(), move || serde_json::to_string(&for_json).expect("a model is plain data")) }
-            { text_button("DOT", "model.dot".into(), move || dot(&for_dot.clone().into(), &Default::default())) }
-        </>
-    };
-    let pick = ui.send.reform(|id: Option<String>| {
-        Action::Bench(Bench::Select(id.as_deref().and_then(Element::from_id)))
-    });
-    let caption = format!("{}. {advice}", scene.title);
-    let figure = html! { <Canvas key="model" scene={Rc::new(scene)} name="model" {pick} {exports}><p class="caption">{ caption }</p></Canvas> };
-
-    let whose = match basis {
-        Some(_) => "The small [[model]], which the solver found.",
-        None => "Your own [[model]].",
-    };
-    let value = truth.as_ref().map_or("It is too large to evaluate here.".to_owned(), |truth| {
-        let name =
-            if std::ptr::eq(subject, problem) { "The formula" } else { "The formula to evaluate" };
-        format!("{name} is {} at the root.", truth.holds(subject.formula(), model.root))
-    });
-    let history = basis.is_none().then(|| html! {
-        <p class="row">{ ui.button("", "Undo", Action::Bench(Bench::Undo)) }{ ui.button("", "Drop my model", Action::Bench(Bench::Discard)) }</p>
-    });
-    let probe_error = probe
-        .as_ref()
-        .and_then(|probe| probe.as_ref().err())
-        .map(|error| html! { <p role="alert" class="bad">{ error.to_string() }</p> });
     let side = html! {
         <>
-            <div aria-live="polite">{ ui.paragraph("sentence", &format!("{whose} {value}")) }{ density(ui, &portrait) }</div>
-            <div class="selection" aria-live="polite">{ selected.map(|element| selection(ui, &portrait, problem, element)) }</div>
-            <h2>{ "Change it" }</h2>
-            { editor(ui, &portrait) }
-            { error(ui) }
-            <h2>{ "Where is it true?" }</h2>
-            { subformulas(ui, subject, logic.notation(), lit) }
-            <div>{ probe_error }</div>
-            <details open={model.worlds.len() > READABLE_WORLDS}><summary>{ "Table of worlds" }</summary>{ table(ui, &portrait) }</details>
-            { fold("", "Another model", start) }
-            { history }
+            <p class="sentence">{ "You can draw a model of your own, and evaluate formulas in it." }</p>
+            { other_models(false, dispatch) }
+            <p role="alert" class="bad">{ error }</p>
         </>
     };
     (figure, side)
 }
 
-fn density(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
-    if portrait.axioms.as_density().is_none() {
-        let Some(fault) = portrait.frame.first_fault(&portrait.axioms) else {
-            return ui.paragraph("good", "✓ The frame meets every condition of the logic.");
-        };
-        let repair =
-            (!ui.session.is_exercise_open()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
-        let fault = fault.describe(&portrait.axioms, world_name);
-        return html! { <p class="bad">{ format!("× {fault}. ") }{ repair }</p> };
-    }
-    let broken = portrait.frame.edges_without_path(&portrait.axioms);
-    let Some(&first) = broken.first() else {
-        return ui.paragraph("good", "✓ Every edge has [[density]].");
-    };
-    let more = match broken.len() - 1 {
-        0 => "has".to_owned(),
-        more => format!("and {more} more have"),
-    };
-    let repair =
-        (!ui.session.is_exercise_open()).then(|| ui.button("", "Repair", edit(Edit::Repair)));
-    html! { <p class="bad">{ ui.prose(&format!("× Not [[density|dense]]: ${}$ {more} no intermediate world. ", edge_name(first))) }{ repair }</p> }
-}
-
-fn selection(ui: &Ui<'_>, portrait: &ModelFigure, problem: &Problem, element: Element) -> Html {
-    match element {
-        Element::Edge(edge) => selected_edge(ui, portrait, edge),
-        Element::World(world) => selected_world(ui, &portrait.drawing.model, problem, world),
+fn other_models(can_discard: bool, dispatch: &Dispatch) -> Html {
+    html! {
+        <p class="row">
+            { dispatch.button("", "Start from one world", bench(Bench::Blank)) }
+            { dispatch.file_button("Load JSON") }
+            { can_discard.then(|| dispatch.button("", "Drop my model", bench(Bench::Discard))) }
+        </p>
     }
 }
 
-fn selected_edge(ui: &Ui<'_>, portrait: &ModelFigure, edge: Edge) -> Html {
-    let Some(logic) = portrait.axioms.as_density() else {
-        return ui.button("", "Remove edge", edit(Edit::RemoveEdge(edge)));
+fn figure(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
+    let tools = html! {
+        <div class="tools" aria-live="polite">
+            { tools(screen, dispatch) }
+            if let Some(error) = &screen.error {
+                <p role="alert" class="bad">{ error }</p>
+            }
+        </div>
     };
-    let is_unfolded = ui.session.workbench.is_unfolded;
-    let about =
-        match (logic.next(edge.1), portrait.frame.intermediate(logic, edge.0, edge.1, edge.2)) {
-            (None, _) => "is of the last index, and needs no intermediate world".to_owned(),
-            (_, Some(middle)) => format!("has the intermediate world ${}$", world_name(middle)),
-            (Some(j), None) => format!(
-                "needs an $R{}$-successor of ${}$ with an $R{}$ edge to ${}$",
-                subscript(edge.1.into()),
-                world_name(edge.0),
-                subscript(j.into()),
-                world_name(edge.2)
-            ),
+    if screen.is_unfolded {
+        return html! {
+            <div class="editor">
+                <Canvas key="unfolded" scene={screen.scene.clone()} name="unfolded-edge">
+                    <p class="caption">
+                        { &screen.scene.title }
+                        { ". Nodes with the same name are copies of one world." }
+                    </p>
+                </Canvas>
+                { tools }
+            </div>
         };
+    }
+    let step = |label: &str, keys, is_possible: bool, action| {
+        button("", label.into(), Some(keys), is_possible.then(|| dispatch.on(bench(action))))
+    };
+    let implied = screen.shows_implied.map(|is_shown| {
+        dispatch.checkbox("Implied edges".into(), is_shown, bench(Bench::ShowImplied(!is_shown)))
+    });
+    html! {
+        <div class="editor">
+            <div class="row toolbar">
+                { step("Add world", "N", true, Bench::Edit(Edit::AddWorld(None))) }
+                { step("Undo", "Ctrl+Z", screen.can_undo, Bench::Undo) }
+                { step("Redo", "Ctrl+Shift+Z", screen.can_redo, Bench::Redo) }
+                { step("Tidy", "Place all worlds automatically", true, Bench::Edit(Edit::Tidy)) }
+                { fold("menu", "Export", exports(&screen.figure)) }
+            </div>
+            <Surface
+                scene={screen.scene.clone()}
+                selected={screen.figure.selected}
+                source={if let Tools::PickTarget { from } = screen.tools { Some(from) } else { None }}
+                is_whole={screen.figure.is_whole()}
+                replacements={screen.replacements}
+                dispatch={dispatch.clone()}
+            />
+            <div class="row relations" role="group" aria-label="Relations shown">
+                { for screen.relations.iter().map(|relation| relation_switch(relation, dispatch)) }
+                { implied }
+                <span class="caption">{ &screen.caption }</span>
+            </div>
+            { tools }
+        </div>
+    }
+}
+
+fn exports(figure: &Rc<ModelFigure>) -> Html {
+    let [for_print, for_json, for_dot] = [(); 3].map(|()| figure.clone());
+    let dot = move || dot(&for_dot.drawing, for_dot.axioms.letters());
     html! {
         <>
-            { ui.paragraph("", &format!("The edge ${}$ {about}.", edge_name(edge))) }
+            <ExportOptions name="model" draw={move |print| for_print.print(print)} has_sets=true />
             <p class="row">
-                { ui.toggle("Unfold".into(), is_unfolded, Action::Bench(Bench::Unfold(!is_unfolded))) }
-                { is_unfolded.then(|| depth_menu(ui)) }
-                { ui.button("", "Remove edge", edit(Edit::RemoveEdge(edge))) }
+                { text_button("JSON", "model.json".into(), move || for_json.drawing.json()) }
+                { text_button("DOT", "model.dot".into(), dot) }
             </p>
         </>
     }
 }
 
-fn selected_world(ui: &Ui<'_>, model: &Model, problem: &Problem, world: usize) -> Html {
-    let (store, held) = (problem.store(), &model.worlds[world].atoms);
-    let of_formula = store.atoms().map(|(name, _)| name);
-    let atoms: std::collections::BTreeSet<&str> = of_formula
-        .take(MAX_SUBFORMULAS)
-        .chain(held.iter().take(MAX_SUBFORMULAS).map(AsRef::as_ref))
-        .collect();
-    let atom = |name: &str| {
-        ui.checkbox(
-            math(name),
-            held.iter().any(|atom| &**atom == name),
-            edit(Edit::ToggleAtom(world, name.to_owned())),
-        )
-    };
-    let onsubmit = ui
-        .send
-        .reform(move |event: SubmitEvent| edit(Edit::ToggleAtom(world, field(&event, "atom"))));
-    html! {
+/// A relation's entry in the legend, which also switches its edges on and off.
+fn relation_switch(&(k, ref name, is_shown): &(Index, String, bool), dispatch: &Dispatch) -> Html {
+    let label = html! {
         <>
-            <p class="row"><span>{ ui.prose(&format!("True at ${}$:", world_name(world))) }</span>{ for atoms.into_iter().map(atom) }</p>
-            <form class="row" {onsubmit}>
-                <input name="atom" class="math" size="5" aria-label="Another atom" placeholder="r" autocapitalize="off" /><button>{ "Add atom" }</button>
-                { ui.button("", "Make root", edit(Edit::MakeRoot(world))) }
-                { ui.button("", "Remove", edit(Edit::RemoveWorld(world))) }
-            </form>
+            { math(name) }
+            <svg class={format!("r{}", colour_number(k))} width="34" height="10" aria-hidden="true">
+                <path d="M4 5H34" stroke="currentColor" stroke-width="1.5" stroke-dasharray={dash_array(k)} />
+            </svg>
         </>
-    }
+    };
+    dispatch.checkbox(label, is_shown, bench(Bench::ShowRelation(k, !is_shown)))
 }
 
-/// A field of the form that is being submitted.
-fn field(event: &SubmitEvent, name: &str) -> String {
-    event.prevent_default();
-    let data = FormData::new_with_form(&event.target_unchecked_into::<HtmlFormElement>());
-    data.ok().and_then(|data| data.get(name).as_string()).unwrap_or_default()
-}
-
-fn editor(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
-    let onsubmit = ui.send.reform(|event: SubmitEvent| {
-        // The browser lets only numbers in range through.
-        let number = |name| field(&event, name).parse::<f64>().unwrap_or(0.0) as usize;
-        edit(Edit::AddEdge((number("from"), number("index") as u8, number("to"))))
+/// A button after which the keyboard is back on the drawing.
+fn tool(label: Html, action: Action, dispatch: &Dispatch) -> Html {
+    let onclick = dispatch.send.reform(move |_| {
+        browser::focus(".surface");
+        action.clone()
     });
-    let last = portrait.drawing.model.worlds.len() - 1;
-    let number = |name: &'static str, words: &'static str, label: &'static str, max: usize| {
-        html! {
-            <span>{ ui.prose(words) }<input type="number" {name} aria-label={label} min="0" max={max.to_string()} required=true /></span>
+    button("", label, None, Some(onclick))
+}
+
+fn tools(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
+    let cancel = || tool("Cancel".into(), bench(Bench::Select(None)), dispatch);
+    match &screen.tools {
+        Tools::Nothing => html! { <p class="faint">{ HOW_TO_DRAW }</p> },
+        Tools::World { world, atoms } => world_tools(*world, atoms, dispatch),
+        &Tools::Edge { edge, ref about, depths, depth } => {
+            let is_unfolded = screen.is_unfolded;
+            let options = (1..=depths).map(|depth| format!("Depth {depth}")).collect();
+            let pick = dispatch.send.reform(|i: usize| bench(Bench::Depth(i + 1)));
+            html! {
+                <p class="row">
+                    <span>{ dispatch.prose(about) }</span>
+                    if depths > 0 {
+                        { dispatch.toggle("Unfold".into(), is_unfolded, bench(Bench::Unfold(!is_unfolded))) }
+                    }
+                    if is_unfolded {
+                        { select("Depth of unfolding", options, depth.saturating_sub(1), pick) }
+                    }
+                    { tool("Remove edge".into(), edit(Edit::RemoveEdge(edge)), dispatch) }
+                </p>
+            }
         }
+        &Tools::PickTarget { from } => {
+            let selected = match screen.figure.selected {
+                Some(Element::World(to)) if to != from => format!(" To {}?", world_name(to)),
+                _ => String::new(),
+            };
+            let text = format!(
+                "An edge from {}: click its target, or reach it with the arrows and press Enter.{selected}",
+                world_name(from)
+            );
+            html! { <p class="row">{ text }{ cancel() }</p> }
+        }
+        Tools::PickIndex { question, edges } => {
+            let choice = |(edge, name): &(Edge, String)| {
+                tool(math(name), edit(Edit::AddEdge(*edge)), dispatch)
+            };
+            html! {
+                <TakesFocus key={question.as_str()}>
+                    <span>{ dispatch.prose(question) }</span>
+                    { for edges.iter().map(choice) }
+                    { cancel() }
+                </TakesFocus>
+            }
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TakesFocusProps {
+    children: Html,
+}
+
+/// A question whose first button gets the keyboard when it appears.
+#[component]
+fn TakesFocus(props: &TakesFocusProps) -> Html {
+    use_effect_with((), |()| _ = browser::focus(".question button"));
+    html! { <p class="row question">{ props.children.clone() }</p> }
+}
+
+fn world_tools(world: usize, atoms: &[(String, String, bool)], dispatch: &Dispatch) -> Html {
+    let atom = |(name, shown, is_true): &(String, String, bool)| {
+        dispatch.checkbox(math(shown), *is_true, edit(Edit::ToggleAtom(world, name.clone())))
     };
+    let onsubmit =
+        dispatch.send.reform(move |event| edit(Edit::ToggleAtom(world, form_field(&event))));
     html! {
         <>
-            <p class="row">{ ui.button("", "Add world", edit(Edit::AddWorld)) }</p>
             <form class="row" {onsubmit}>
-                { number("from", "From $w$", "From world", last) }
-                { number("index", "by $R$", "Index", portrait.axioms.highest_index().into()) }
-                { number("to", "to $w$", "To world", last) }
-                <button>{ "Add edge" }</button>
+                <span>{ "True at " }{ math(world_name(world)) }{ ":" }</span>
+                { for atoms.iter().map(atom) }
+                <input name="text" class="math" size="5" aria-label="Another atom" placeholder="other" autocapitalize="off" />
+                <button>{ "Add atom" }</button>
             </form>
+            <p class="row">
+                { tool("Edge to…".into(), bench(Bench::BeginEdge(world)), dispatch) }
+                { tool("Loop".into(), bench(Bench::Connect(world, world)), dispatch) }
+                { tool("Make root".into(), edit(Edit::MakeRoot(world)), dispatch) }
+                { tool("Remove".into(), edit(Edit::RemoveWorld(world)), dispatch) }
+            </p>
         </>
     }
 }
 
-fn subformulas(ui: &Ui<'_>, subject: &Problem, notation: Notation, lit: Option<Formula>) -> Html {
-    let store = subject.store();
-    let chip = |formula: Formula| {
-        let is_lit = lit == Some(formula);
-        ui.toggle(
-            math(store.abridged(formula, notation, 34)),
-            is_lit,
-            Action::Bench(Bench::Highlight((!is_lit).then_some(formula))),
-        )
+fn side(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
+    let chip = |subformula: &Subformula| {
+        let lit = (!subformula.is_lit).then_some(subformula.formula);
+        dispatch.toggle(math(&subformula.text), subformula.is_lit, bench(Bench::Highlight(lit)))
     };
+    let more = (screen.unlisted_subformulas > 0).then(|| {
+        let label = format!("{} more…", screen.unlisted_subformulas);
+        dispatch.button("quiet", &label, bench(Bench::MoreSubformulas))
+    });
     let oninput =
-        ui.send.reform(|event: InputEvent| Action::Bench(Bench::Probe(input_value(&event))));
+        dispatch.send.reform(|event: InputEvent| bench(Bench::Probe(input_value(&event))));
     html! {
         <>
-            <div class="chips" role="group" aria-label="Subformulas">{ for store.subformulas(subject.formula()).into_iter().rev().take(MAX_SUBFORMULAS).map(chip) }</div>
-            <label class="probe">{ "Or any formula " }<input class="math" autocapitalize="off" spellcheck="false" value={ui.session.workbench.probe.clone()} {oninput} /></label>
+            <div class="findings" aria-live="polite">
+                { dispatch.paragraph("sentence", &screen.summary) }
+                { screen.all_clear.map(|text| dispatch.paragraph("good", &format!("✓ {text}"))) }
+                { for screen.faults.iter().map(|text| dispatch.paragraph("bad", &format!("× {text}"))) }
+                { screen.can_repair.then(|| dispatch.button("", "Repair", edit(Edit::Repair))) }
+            </div>
+            <h2>{ "Where is it true?" }</h2>
+            <div class="subformulas" role="group" aria-label="Subformulas">
+                { for screen.subformulas.iter().map(chip) }
+                { more }
+            </div>
+            <label class="probe">
+                { "Or any formula " }
+                <input class="math" autocapitalize="off" spellcheck="false" value={screen.probe.clone()} {oninput} />
+            </label>
+            if let Some(error) = &screen.probe_error {
+                <p role="alert" class="bad">{ error }</p>
+            }
+            <details open={!screen.figure.is_whole()}>
+                <summary>{ "Table of worlds" }</summary>
+                { table(screen, dispatch) }
+            </details>
+            { other_models(screen.can_discard, dispatch) }
         </>
     }
 }
 
-/// The worlds from a little before the selected one, each with its successors.
-fn table(ui: &Ui<'_>, portrait: &ModelFigure) -> Html {
-    let (model, count) = (&portrait.drawing.model, portrait.drawing.model.worlds.len());
-    let first = portrait.centre().saturating_sub(3).min(count.saturating_sub(MAX_ROWS));
-    let pick = |element, label: String| {
-        ui.toggle(
-            math(label),
-            portrait.selected == Some(element),
-            Action::Bench(Bench::Select(Some(element))),
-        )
+/// The model as text. Its buttons select as clicks on the figure do.
+fn table(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
+    let action = |element| match (&screen.tools, element) {
+        (&Tools::PickTarget { from }, Element::World(to)) => bench(Bench::Connect(from, to)),
+        _ => bench(Bench::Select(Some(element))),
     };
-    let row = |world: usize| {
-        let edges: Vec<Edge> = model.edges.iter().copied().filter(|edge| edge.0 == world).collect();
-        let edge = |&edge: &Edge| {
-            pick(
-                Element::Edge(edge),
-                format!("R{} {}", subscript(edge.1.into()), world_name(edge.2)),
-            )
-        };
-        let tick = (portrait.truth.get(world) == Some(&true)).then_some(" ✓");
+    let pick = |element, label: &str| {
+        dispatch.toggle(math(label), screen.figure.selected == Some(element), action(element))
+    };
+    let row = |row: &WorldRow| {
         html! {
             <tr>
-                <th scope="row">{ pick(Element::World(world), world_name(world)) }{ tick }</th>
-                <td>{ math(valuation(&model.worlds[world])) }</td>
-                <td>{ for edges.iter().take(8).map(edge) }{ (edges.len() > 8).then(|| format!("and {} more", edges.len() - 8)) }</td>
+                <th scope="row">
+                    { pick(Element::World(row.world), &world_name(row.world)) }
+                    { row.is_ticked.then_some(" ✓") }
+                </th>
+                <td>{ math(&row.atoms) }</td>
+                <td>
+                    { for row.edges.iter().map(|(edge, label)| pick(Element::Edge(*edge), label)) }
+                    { (row.unlisted_edges > 0).then(|| format!("and {} more", row.unlisted_edges)) }
+                </td>
             </tr>
         }
     };
-    let onchange = ui.send.reform(|event: Event| {
-        Action::Bench(Bench::Select(input_value(&event).parse().ok().map(Element::World)))
+    let count = screen.figure.drawing.model.worlds.len();
+    let onchange = dispatch.send.reform(|event: Event| {
+        bench(Bench::Select(input_value(&event).parse().ok().map(Element::World)))
     });
-    let go_to = (count > MAX_ROWS).then(|| html! { <label>{ "Go to world " }<input type="number" min="0" max={(count - 1).to_string()} {onchange} /></label> });
     html! {
         <>
-            { go_to }
+            if count > screen.rows.len() {
+                <label>
+                    { "Go to world " }
+                    <input type="number" min="0" max={(count - 1).to_string()} {onchange} />
+                </label>
+            }
             <table class="worlds">
-                <thead><tr><th>{ "World" }</th><th>{ "Atoms" }</th><th>{ "Edges" }</th></tr></thead>
-                <tbody>{ for (first..count).take(MAX_ROWS).map(row) }</tbody>
+                <thead>
+                    <tr>{ for ["World", "Atoms", "Edges"].map(|head| html! { <th>{ head }</th> }) }</tr>
+                </thead>
+                <tbody>{ for screen.rows.iter().map(row) }</tbody>
             </table>
         </>
     }

@@ -5,7 +5,7 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::browser;
-use crate::session::{Action, Awaited, Session};
+use crate::session::{Action, Session};
 
 /// The way to send actions. With its props, it is all that a view needs.
 #[derive(Clone, PartialEq)]
@@ -95,6 +95,15 @@ pub(super) fn input_value(event: &Event) -> String {
         .unwrap_or_default()
 }
 
+/// The field `text` of the form that is being submitted. The form is then emptied.
+pub(super) fn form_field(event: &SubmitEvent) -> String {
+    event.prevent_default();
+    let form: web_sys::HtmlFormElement = event.target_unchecked_into();
+    let data = web_sys::FormData::new_with_form(&form);
+    form.reset();
+    data.ok().and_then(|data| data.get("text").as_string()).unwrap_or_default()
+}
+
 pub(super) fn message(contents: Html) -> Html {
     html! { <div class="message">{ contents }</div> }
 }
@@ -121,20 +130,10 @@ impl Dispatch {
         let send = self.send.clone();
         let onchange = move |event: Event| {
             let input: HtmlInputElement = event.target_unchecked_into();
-            if let Some(file) = input.files().and_then(|files| files.get(0)) {
-                browser::read_file(&file, send.clone());
-            }
+            input.files().inspect(|files| browser::read_files(files, send.clone()));
             // The same file can then be chosen again.
             input.set_value("");
         };
-        html! { <label class="file">{ label }<input type="file" class="unseen" {onchange} /></label> }
-    }
-}
-
-impl Ui<'_> {
-    /// The solver's answer, or what to show in its place.
-    pub fn awaited<'b, T>(&self, answer: &'b Awaited<T>) -> Result<&'b T, Html> {
-        let placeholder = |pending| super::panes::pending(pending, self).0;
-        self.session.awaited(answer).map_err(placeholder)
+        html! { <label class="file">{ label }<input type="file" multiple=true class="unseen" {onchange} /></label> }
     }
 }

@@ -34,6 +34,10 @@ impl fmt::Display for Answer {
 }
 
 impl Answer {
+    pub fn yes_or_no(&self) -> Option<bool> {
+        if let Answer::YesOrNo(is_yes) = *self { Some(is_yes) } else { None }
+    }
+
     /// `None` if the text is damaged.
     pub fn read(text: &str) -> Option<Answer> {
         match text {

@@ -168,7 +168,7 @@ pub(crate) fn one_line(text: &str) -> String {
 }
 
 /// The 32-bit FNV-1a hash, in hexadecimal. It finds accidents, not forgeries.
-fn checksum(bytes: &[u8]) -> String {
+pub(crate) fn checksum(bytes: &[u8]) -> String {
     let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     format!("{:08x}", bytes.iter().fold(0x811c_9dc5, step))
 }

@@ -64,10 +64,10 @@ impl Sheet {
         text
     }
 
-    /// The first exercise whose formula or logic cannot be read, counted from 1, and why.
+    /// The first exercise that cannot be set, counted from 1, and why.
     pub fn first_fault(&self) -> Option<(usize, StatementError)> {
         let mut numbered = (1..).zip(&self.exercises);
-        numbered.find_map(|(number, exercise)| Some((number, exercise.statement.problem().err()?)))
+        numbered.find_map(|(number, exercise)| Some((number, exercise.statement.settable().err()?)))
     }
 
     /// Such as "Exercise 2: The detour".

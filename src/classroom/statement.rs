@@ -11,6 +11,7 @@ use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
 use crate::logic::RefusedLogic;
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
+use crate::windows::Machine;
 
 /// The longest loop that an exercise may ask for, and the greatest length of its windows.
 pub(crate) const MAX_LENGTH: u8 = 12;
@@ -31,6 +32,8 @@ pub(crate) struct Statement {
 pub(crate) enum StatementError {
     Logic(RefusedLogic),
     Formula(ParseError),
+    /// The task is about a run, and the logic has none.
+    NoRun,
 }
 
 impl fmt::Display for StatementError {
@@ -38,6 +41,9 @@ impl fmt::Display for StatementError {
         match self {
             StatementError::Logic(error) => error.fmt(f),
             StatementError::Formula(error) => error.fmt(f),
+            StatementError::NoRun => {
+                f.write_str("this logic has no run to make choices in; set another task")
+            }
         }
     }
 }
@@ -75,6 +81,16 @@ impl Statement {
 
     pub fn problem(&self) -> Result<Problem, StatementError> {
         self.question()?.problem().map_err(StatementError::Formula)
+    }
+
+    /// The problem, if the task can be set on it.
+    pub fn settable(&self) -> Result<Problem, StatementError> {
+        let problem = self.problem()?;
+        let needs_run = !matches!(self.kind, Kind::Task(Task::Predict | Task::Model));
+        if needs_run && Machine::new(problem.clone(), 0).no_run().is_some() {
+            return Err(StatementError::NoRun);
+        }
+        Ok(problem)
     }
 
     /// Equal for two statements exactly if they differ in spelling at most.

@@ -32,7 +32,7 @@ impl Task {
         match self {
             Task::Predict => "Predict the verdict",
             Task::Run => "Make the choices",
-            Task::Model => "Build a dense model",
+            Task::Model => "Build a model",
         }
     }
 }
@@ -45,6 +45,16 @@ pub(crate) enum Kind {
     /// Say whether the second window continues the first. Each node, from v₀ on, is given by what
     /// it holds beyond □₀⁻(u), in plain syntax.
     Continuation(&'static [&'static str], &'static [&'static str]),
+}
+
+impl Kind {
+    pub fn title(self) -> String {
+        match self {
+            Kind::Task(task) => task.title().to_owned(),
+            Kind::Loop(length) => format!("Close a loop of length {length}"),
+            Kind::Continuation(..) => "Is it a continuation?".to_owned(),
+        }
+    }
 }
 
 pub(crate) struct Exercise {
@@ -152,7 +162,7 @@ pub(crate) const EXERCISES: &[Exercise] = &[
             &["[1]p, p, q", "[1]q, p", "[1]p"],
         ),
         setup: sat(TWO_BOXES),
-        insight: "Both are windows. But a [[continuation]] goes on along the same chain, so a kept node cannot take back a choice.",
+        insight: "Both are windows. But a [[continuation]] goes on along the same chain, so a kept node cannot take back a choice. By the paper's printed [[⊑]], which says nothing of the last kept node, the answer would be yes. Lucarne departs from it here, because the proof of Lemma 1 needs that node too.",
     },
     Exercise {
         id: "unmet",

@@ -95,18 +95,18 @@ pub(crate) fn run(
     loop_length: Option<usize>,
 ) -> Option<Mark> {
     let mark = |is_right, reason: String| Some(Mark { is_right, reason });
-    match (machine.status(), loop_length) {
-        (_, None) if is_exhausted => {
-            mark(true, "Every choice fails, so the search is finished.".to_owned())
-        }
-        // Where the task may be to exhaust the choices, a dead end is no mistake.
-        (Status::DeadEnd, Some(_)) => mark(false, "These choices lead to a [[dead end]]; the note beside the figure says why. Go back and choose again.".to_owned()),
-        (Status::Accepted, None) => mark(true, "Your choices lead to a checked [[model]].".to_owned()),
-        (_, None) => None,
-        (_, Some(wanted)) => {
-            let (_, length) = first_loop(machine)?;
+    let closed = loop_length.and_then(|_| first_loop(machine));
+    match (machine.status(), loop_length, closed) {
+        (_, Some(wanted), Some((_, length))) => {
             let but = if length == wanted { String::new() } else { format!(", not {wanted}. Go back and choose differently") };
             mark(length == wanted, format!("Your windows close a [[loop]] of length {length}{but}."))
         }
+        // Where the task may be to exhaust the choices, a dead end is no mistake.
+        (Status::DeadEnd, Some(_), _) => mark(false, "These choices lead to a [[dead end]]; the note beside the figure says why. Go back and choose again.".to_owned()),
+        (_, None, _) if is_exhausted => {
+            mark(true, "Every choice fails, so the search is finished.".to_owned())
+        }
+        (Status::Accepted, None, _) => mark(true, "Your choices lead to a checked [[model]].".to_owned()),
+        _ => None,
     }
 }

@@ -42,28 +42,31 @@ impl Submission {
     }
 }
 
-/// An exercise of the sheet, read once for all hand-ins.
-struct Key<'a> {
+/// An exercise, read once for all the answers to it.
+pub(crate) struct Grader<'a> {
     statement: &'a Statement,
     identity: String,
     problem: Option<Rc<Problem>>,
     has_model: Option<bool>,
 }
 
+pub(crate) enum Outcome {
+    Right,
+    Wrong,
+    /// With the end of a sentence about the exercise that says why.
+    Unmarked(&'static str),
+}
+
 /// `has_model` has the solver's verdict on each exercise. Only predictions need one.
 pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submission]) -> Marks {
     let statements = sheet.exercises.iter().map(|exercise| &exercise.statement);
-    let key = |(i, statement)| Key {
-        statement,
-        identity: Statement::identity(statement),
-        problem: statement.problem().ok().map(Rc::new),
-        has_model: has_model.get(i).copied().flatten(),
-    };
-    let keys: Vec<Key<'_>> = statements.enumerate().map(key).collect();
-    let exercises = (0..keys.len()).map(|i| sheet.heading(i)).collect();
+    let grader = |(i, statement)| Grader::new(statement, has_model.get(i).copied().flatten());
+    let graders: Vec<Grader<'_>> = statements.enumerate().map(grader).collect();
+    let exercises = (0..graders.len()).map(|i| sheet.heading(i)).collect();
     let mut marks = Marks { exercises, ..Marks::default() };
     for Submission { source, hand_in } in pile {
-        let reason = match hand_in.as_ref().map(|hand_in| (hand_in, row(&keys, source, hand_in))) {
+        let reason = match hand_in.as_ref().map(|hand_in| (hand_in, row(&graders, source, hand_in)))
+        {
             Ok((_, Some(row))) => {
                 let name = row.name.to_lowercase();
                 let place = marks.rows.partition_point(|other| other.name.to_lowercase() <= name);
@@ -86,21 +89,26 @@ pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submissio
 }
 
 /// `None` if the hand-in has no exercise of the sheet.
-fn row(keys: &[Key<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
+fn row(graders: &[Grader<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
     let mut unused: Vec<_> = hand_in.responses.iter().collect();
     let mut remarks = Vec::new();
     let mut cells = Vec::new();
-    for (number, key) in (1..).zip(keys) {
-        let same_text = unused.iter().position(|response| response.statement == *key.statement);
-        let found = same_text
-            .or_else(|| unused.iter().position(|other| other.statement.identity() == key.identity));
+    for (number, grader) in (1..).zip(graders) {
+        let same_text = unused.iter().position(|response| response.statement == *grader.statement);
+        let found = same_text.or_else(|| {
+            unused.iter().position(|other| other.statement.identity() == grader.identity)
+        });
         let text = found.map(|i| unused.remove(i).answer.as_str());
         let answer = text.and_then(Answer::read);
         let (grade, trouble) = match (text, &answer) {
             (None, _) => (Grade::Unanswered, "is not in this hand-in"),
             (Some(""), _) => (Grade::Unanswered, ""),
             (Some(_), None) => (Grade::Unmarked, "has a damaged answer"),
-            (Some(_), Some(answer)) => key.grade(answer),
+            (Some(_), Some(answer)) => match grader.grade(answer) {
+                Outcome::Right => (Grade::Right, ""),
+                Outcome::Wrong => (Grade::Wrong, ""),
+                Outcome::Unmarked(why) => (Grade::Unmarked, why),
+            },
         };
         remarks.extend((!trouble.is_empty()).then(|| format!("Exercise {number} {trouble}.")));
         cells.push(Cell { grade, answer: answer.map(Rc::new) });
@@ -112,20 +120,25 @@ fn row(keys: &[Key<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
     (unused.len() < hand_in.responses.len()).then_some(row)
 }
 
-impl Key<'_> {
-    /// The grade, and if it is `Unmarked`, the end of a sentence that says why.
-    fn grade(&self, answer: &Answer) -> (Grade, &'static str) {
-        let Some(problem) = &self.problem else { return (Grade::Unmarked, "cannot be read") };
+impl Grader<'_> {
+    /// `has_model` is the solver's verdict. Only a prediction needs it.
+    pub fn new(statement: &Statement, has_model: Option<bool>) -> Grader<'_> {
+        let problem = statement.settable().ok().map(Rc::new);
+        Grader { statement, identity: statement.identity(), problem, has_model }
+    }
+
+    pub fn grade(&self, answer: &Answer) -> Outcome {
+        let Some(problem) = &self.problem else { return Outcome::Unmarked("cannot be read") };
         let fresh_run = || Run::new(problem.clone(), self.statement.length);
         let is_right = match (self.statement.kind, answer) {
             (Kind::Task(Task::Predict), &Answer::YesOrNo(is_yes)) => match self.has_model {
                 Some(has_model) => is_yes == (has_model == (problem.ask() == Ask::Sat)),
-                None => return (Grade::Unmarked, "has no verdict from the solver"),
+                None => return Outcome::Unmarked("has no verdict from the solver"),
             },
             (Kind::Continuation(upper, lower), &Answer::YesOrNo(is_yes)) => {
                 let run = fresh_run();
                 let Some(pair) = Pair::new(run.rules(), upper, lower) else {
-                    return (Grade::Unmarked, "cannot be read");
+                    return Outcome::Unmarked("cannot be read");
                 };
                 pair.mark(run.rules(), is_yes).is_right
             }
@@ -138,34 +151,19 @@ impl Key<'_> {
                 let mark = marking::run(&run.machine, run.is_exhausted(), length);
                 mark.is_some_and(|mark| mark.is_right)
             }
-            _ => return (Grade::Unmarked, "has an answer of the wrong kind"),
+            _ => return Outcome::Unmarked("has an answer of the wrong kind"),
         };
-        (if is_right { Grade::Right } else { Grade::Wrong }, "")
+        if is_right { Outcome::Right } else { Outcome::Wrong }
     }
 }
 
 /// The run after walking into each dead end and then to `moment`. Unlike the opening of a link it
 /// has no time limit, so a mark does not depend on the speed of the machine.
-pub(super) fn replayed(mut run: Run, moment: &Moment, dead_ends: &[Vec<u8>]) -> Run {
+fn replayed(mut run: Run, moment: &Moment, dead_ends: &[Vec<u8>]) -> Run {
     let walks = dead_ends.iter().map(|choices| (choices, usize::MAX));
     for (choices, last_step) in walks.chain([(&moment.choices, moment.step)]) {
         run.machine.seek(0);
         run.walk(choices, |run| run.machine.position() < last_step);
     }
     run
-}
-
-impl super::link::Link {
-    /// Opens an answer on its problem, outside any exercise.
-    pub fn to_answer(statement: &Statement, answer: &Answer) -> Option<Self> {
-        let mut link = Self { question: statement.question().ok()?, ..Self::default() };
-        match answer.clone() {
-            Answer::YesOrNo(_) => {}
-            Answer::Model(drawing) => link.model = Some(drawing.model),
-            Answer::Run { moment, dead_ends } => {
-                (link.moment, link.dead_ends) = (moment, dead_ends)
-            }
-        }
-        Some(link)
-    }
 }

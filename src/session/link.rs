@@ -10,9 +10,13 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use super::logics::{FrameSettings, LinkedViews, RefusedText};
 use super::player::Strategy;
 use super::{MAX_USER_LENGTH, editor};
-use crate::certificate::Model;
+use crate::classroom::answer::Answer;
+use crate::classroom::form::{Form, pack, unpack};
+use crate::classroom::sheet::Sheet;
+use crate::classroom::statement::Statement;
 use crate::figure::frame::MAX_DEPTH;
 use crate::figure::map;
+use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
 use crate::formula::Index;
 use crate::learn::exercises::Task;
@@ -27,9 +31,9 @@ const VERSION: usize = 1;
 pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
-const KEYS: [&str; 21] = [
-    "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise", "task", "note", "m",
-    "s", "c", "dead", "map", "frame", "axiom", "depth", "expanded",
+const KEYS: &[&str] = &[
+    "sheet", "item", "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise",
+    "task", "note", "m", "s", "c", "dead", "map", "frame", "axiom", "depth", "expanded",
 ];
 
 /// The lesson that a link opens.
@@ -41,6 +45,8 @@ pub(crate) enum Chapter {
     Exercise(String),
     /// A lecturer's exercise on the link's formula, with a note.
     Task(Task, String),
+    /// A lecturer's sheet, at one of its exercises, from 0, or at its overview.
+    Sheet(Rc<Sheet>, Option<usize>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -55,17 +61,49 @@ pub(crate) struct Link {
     pub views: LinkedViews,
     pub chapter: Option<Chapter>,
     /// The user's own model.
-    pub model: Option<Rc<Model>>,
+    pub model: Option<Drawing>,
 }
 
-pub(crate) fn fits_in_link(model: &Model) -> bool {
+pub(crate) fn fits_in_link(Drawing { model, .. }: &Drawing) -> bool {
     model.worlds.len() + model.edges.len() <= MAX_MODEL
 }
 
+/// The fragment that holds a sheet or a hand-in. `None` if it would be too long.
+pub(crate) fn packed_link(form: Form, text: &str) -> Option<String> {
+    let packed = pack(text);
+    let value = utf8_percent_encode(&packed, NON_ALPHANUMERIC);
+    Some(format!("v={VERSION}&{}={value}", form.link_key()))
+        .filter(|link| link.len() + 10 <= MAX_LINK)
+}
+
 impl Link {
+    /// Opens an answer on its problem, outside any exercise.
+    pub fn to_answer(statement: &Statement, answer: &Answer) -> Option<Link> {
+        let tab = if matches!(answer, Answer::Model(_)) { Tab::Model } else { Tab::Windows };
+        let mut link = Link { question: statement.question().ok()?, tab, ..Link::default() };
+        link.set_answer(answer.clone());
+        Some(link)
+    }
+
+    /// A link has no place for a yes or a no.
+    pub(super) fn set_answer(&mut self, answer: Answer) {
+        match answer {
+            Answer::YesOrNo(_) => {}
+            Answer::Model(drawing) => self.model = Some(drawing),
+            Answer::Run { moment, dead_ends } => {
+                self.moment = moment;
+                self.dead_ends = dead_ends;
+            }
+        }
+    }
+
     /// The fragment, without `#`. `None` if it would be longer than [`MAX_LINK`].
     pub fn write(&self) -> Option<String> {
         let Link { question, moment, .. } = self;
+        if let Some(Chapter::Sheet(sheet, position)) = &self.chapter {
+            let item = position.map(|position| format!("&item={}", position + 1));
+            return Some(packed_link(Form::Sheet, &sheet.write())? + &item.unwrap_or_default());
+        }
         if question.text.len() > MAX_LINK {
             return None;
         }
@@ -86,10 +124,9 @@ impl Link {
                 pairs.push(("task", task.key().to_owned()));
                 pairs.extend((!note.is_empty()).then(|| ("note", note.clone())));
             }
-            None => {}
+            Some(Chapter::Sheet(..)) | None => {}
         }
-        let json = self.model.as_ref().and_then(|model| serde_json::to_string(model).ok());
-        pairs.extend(json.map(|json| ("m", json)));
+        pairs.extend(self.model.as_ref().map(|drawing| ("m", drawing.json())));
         pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
         let digits = |choices: &Vec<u8>| {
             choices.iter().map(|option| char::from(b'0' + option)).collect::<String>()
@@ -112,6 +149,10 @@ impl Link {
         let mut reader =
             Reader { pairs: pairs(fragment.trim_start_matches('#')), lost: Vec::new() };
         let version = reader.value("v", "version", |text| text.parse::<usize>().ok());
+        if reader.raw("sheet").is_some() {
+            let link = reader.sheet().map(|sheet| Link { chapter: Some(sheet), ..Link::default() });
+            return (link, reader.lost);
+        }
         let mut link = Link::default();
         let text = reader.text("f");
         let logic = reader.logic("logic");
@@ -268,7 +309,28 @@ impl Reader<'_> {
         page.map(Chapter::Tour).or(self.word("exercise").map(Chapter::Exercise)).or(task)
     }
 
-    fn model(&mut self) -> Option<Rc<Model>> {
+    /// A damaged sheet is not opened in part, since its reader would hand in too little.
+    fn sheet(&mut self) -> Option<Chapter> {
+        let sheet = unpack(self.raw("sheet")?).and_then(|text| Sheet::read(&text));
+        let fault = match &sheet {
+            Err(error) => Some(error.to_string()),
+            Ok(sheet) => {
+                sheet.first_fault().map(|(number, error)| format!("exercise {number}: {error}"))
+            }
+        };
+        if let Some(fault) = fault {
+            self.lost.push(format!("its sheet could not be read ({fault}), so ask for it again"));
+            return None;
+        }
+        let sheet = sheet.ok()?;
+        let position = |text: &str| {
+            text.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < sheet.exercises.len())
+        };
+        let position = self.value("item", "number of the exercise", position);
+        Some(Chapter::Sheet(sheet.into(), position))
+    }
+
+    fn model(&mut self) -> Option<Drawing> {
         let text = self.text("m")?;
         // A model outlives changes of logic, so it may have any index.
         let model =
@@ -276,7 +338,7 @@ impl Reader<'_> {
         if model.is_err() {
             self.lost.push("its model could not be read".to_owned());
         }
-        model.ok().map(Rc::new)
+        model.ok()
     }
 
     fn moment(&mut self) -> Moment {

@@ -5,7 +5,9 @@
 //! be left holding something about the last problem.
 
 pub(crate) mod choices;
+pub(crate) mod classroom;
 mod comparison;
+mod drafts;
 pub(crate) mod editor;
 pub(crate) mod grading;
 pub(crate) mod lens;
@@ -23,15 +25,16 @@ mod requests;
 pub(crate) mod run;
 pub(crate) mod screen;
 pub(crate) mod stepper;
+pub(crate) mod storage;
 mod stride;
+mod undo;
 pub(crate) mod view;
 pub(crate) mod workbench;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use std::rc::Rc;
-
+use classroom::Classroom;
 use lesson::{Lesson, Lessons};
 use listing::Listing;
 use logics::LogicViews;
@@ -42,12 +45,12 @@ pub(crate) use requests::Lane;
 use run::Run;
 pub(crate) use stepper::Move;
 use stepper::Runs;
+use storage::Storage;
 pub(crate) use view::Dialog;
 use view::View;
 use workbench::Workbench;
 
-use crate::certificate::Model;
-use crate::learn::progress::Progress;
+use crate::figure::model::Drawing;
 use crate::question::{Finding, Question};
 use crate::windows::Status;
 use crate::worker::Failure;
@@ -65,6 +68,8 @@ pub(crate) struct Session {
     pub logics: LogicViews,
     /// The file of formulas that was opened last.
     pub listing: Option<Listing>,
+    pub classroom: Classroom,
+    pub storage: Storage,
 }
 
 /// What a verdict or a model rests on.
@@ -79,16 +84,19 @@ pub(crate) enum Basis {
 
 impl Session {
     /// The session that a link's fragment opens.
-    pub fn new(fragment: &str, progress: Progress) -> Session {
+    pub fn new(fragment: &str, storage: Storage) -> Session {
         let mut session = Session {
             problem: Posed::new(Question::default()),
             runs: Runs::default(),
             view: View::default(),
-            lessons: Lessons::new(progress),
+            lessons: Lessons::default(),
             workbench: Workbench::default(),
             logics: LogicViews::default(),
             listing: None,
+            classroom: Classroom::default(),
+            storage,
         };
+        session.classroom.reload(&session.storage);
         session.reduce(Action::Example(0));
         session.reduce(Action::Navigate(fragment.to_owned()));
         session
@@ -96,7 +104,17 @@ impl Session {
 
     /// Starts on a new question.
     fn pose(&mut self, question: Question) {
-        let Session { problem, runs, view, lessons, workbench, logics, listing: _ } = self;
+        let Session {
+            problem,
+            runs,
+            view,
+            lessons,
+            workbench,
+            logics,
+            listing: _,
+            classroom: _,
+            storage: _,
+        } = self;
         *problem = Posed::new(question);
         logics.on_new_problem(problem);
         runs.on_new_problem(problem);
@@ -146,15 +164,13 @@ impl Session {
     }
 
     /// The model of the Model view: the user's own, or else the solver's small one.
-    pub fn model(&self) -> Option<(Rc<Model>, Option<Basis>)> {
+    pub fn model(&self) -> Option<Drawing> {
         self.problem.parsed.as_ref().ok()?;
         // A run that has been accepted has given the verdict away.
         let is_told = !self.hides_answers() || self.run().is_some_and(|run| run.accepted.is_some());
         match (self.workbench.edited(), &self.problem.answers.evidence) {
-            (Some(model), _) => Some((model.clone(), None)),
-            (_, Some(Ok(Evidence::Model(model)))) if is_told => {
-                Some((model.clone(), Some(Basis::Solver)))
-            }
+            (Some(drawing), _) => Some(drawing.clone()),
+            (_, Some(Ok(Evidence::Model(model)))) if is_told => Some(model.clone().into()),
             _ => None,
         }
     }

@@ -1,5 +1,6 @@
 //! Every action on a [`Session`], each handed to the part that it concerns.
 
+use super::classroom::ClassAction;
 use super::lens::Viewport;
 use super::link::Chapter;
 use super::listing::Listing;
@@ -11,7 +12,6 @@ use super::workbench::Bench;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
 use crate::formula::file;
-use crate::learn::marking;
 use crate::question::Question;
 use crate::worker::messages::{Evidence, Outcome, Request};
 
@@ -28,8 +28,11 @@ pub(crate) enum Action {
     Leave,
     /// Answers yes or no: is there a model, or is this a continuation?
     Guess(bool),
-    /// Hands in the model that was built.
+    /// Has the model that was built checked.
     Submit,
+    Class(ClassAction),
+    /// Another tab has changed this key of the browser's storage.
+    Stored(String, Option<String>),
 
     Move(Move),
     Tick,
@@ -50,8 +53,8 @@ pub(crate) enum Action {
     Bench(Bench),
     Logics(LogicAction),
 
-    /// A file's name and contents.
-    File(String, Vec<u8>),
+    /// Each file's name and contents.
+    Files(Vec<(String, Vec<u8>)>),
     /// Opens a formula of the file.
     OpenEntry(usize),
 
@@ -65,8 +68,7 @@ pub(crate) enum Action {
 impl Session {
     pub fn reduce(&mut self, action: Action) {
         self.apply(action);
-        let run = self.runs.stepper.as_mut();
-        self.lessons.mark(run, &self.problem);
+        self.follow_answer();
         let wants_hints = self.view.wants_hints && !self.is_exercise_open();
         let model = match &self.problem.answers.evidence {
             Some(Ok(Evidence::Model(model))) if !self.hides_answers() => Some(model),
@@ -91,16 +93,10 @@ impl Session {
 
             Action::Begin(chapter) => self.begin(chapter),
             Action::Leave => self.leave(),
-            Action::Guess(yes) => {
-                self.lessons.open.iter_mut().for_each(|lesson| lesson.guess = Some(yes))
-            }
-            Action::Submit => {
-                if let (Some((model, _)), Ok(problem), Some(lesson)) =
-                    (self.model(), &self.problem.parsed, &mut self.lessons.open)
-                {
-                    lesson.mark = Some(marking::model(problem, &model));
-                }
-            }
+            Action::Guess(guess) => self.guess(guess),
+            Action::Submit => self.check_model(),
+            Action::Class(action) => self.reduce_class(action),
+            Action::Stored(key, value) => self.follow_storage(key, value),
 
             Action::Move(step) if step.chooses() && self.is_exercise_open() => {}
             Action::Move(step) => {
@@ -130,7 +126,7 @@ impl Session {
             Action::Bench(action) => self.edit_model(action),
             Action::Logics(action) => self.reduce_logics(action),
 
-            Action::File(name, bytes) => self.open_file(name, &bytes),
+            Action::Files(files) => self.open_files(files),
             Action::OpenEntry(position) => {
                 let like = &self.problem.question;
                 if let Some(question) =
@@ -162,15 +158,24 @@ impl Session {
     }
 
     fn edit_model(&mut self, action: Bench) {
-        let shown = self.model().map(|(model, _)| model);
-        if let (Some(lesson), Bench::Edit(_) | Bench::Undo | Bench::Blank | Bench::Load(_)) =
-            (&mut self.lessons.open, &action)
-            && lesson.is_unanswered()
-        {
-            // It was about the model as it stood.
-            lesson.mark = None;
-        }
+        let before = self.workbench.edited().cloned();
+        let shown = self.model();
         self.workbench.reduce(self.problem.parsed.as_deref().ok(), shown, action);
+        if self.workbench.edited() != before.as_ref() {
+            self.save_versions();
+        }
+    }
+
+    /// Any number of sheets and hand-ins, or else one file of another kind.
+    fn open_files(&mut self, files: Vec<(String, Vec<u8>)>) {
+        let decode = |bytes| file::encoding::decode(bytes).unwrap_or_default().into_owned();
+        let texts: Vec<_> =
+            files.iter().map(|(name, bytes)| (name.clone(), decode(bytes))).collect();
+        if self.are_for_class(&texts) {
+            self.take_files(&texts);
+        } else if let Some((name, bytes)) = files.first() {
+            self.open_file(name.clone(), bytes);
+        }
     }
 
     fn open_file(&mut self, name: String, bytes: &[u8]) {

@@ -13,6 +13,7 @@ use crate::worker::messages::{Answer, Job, Outcome, Request};
 
 /// How long each formula of a file may take.
 const FILE_SECONDS: u8 = 5;
+const SHEET_SECONDS: u8 = 20;
 
 /// Each lane has a worker of its own, so a long job in one holds up nothing in another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +32,10 @@ impl Session {
     pub fn wanted(&self, lane: Lane) -> Option<Request> {
         let job = match lane {
             Lane::File => {
+                if self.is_lecturing() {
+                    let question = self.classroom.awaited_question()?.clone();
+                    return Some(Request { question, job: Job::Decide(SHEET_SECONDS) });
+                }
                 let question = self.listing.as_ref()?.asking.clone()?;
                 return Some(Request { question, job: Job::Decide(FILE_SECONDS) });
             }
@@ -51,6 +56,13 @@ impl Session {
     pub(super) fn receive(&mut self, lane: Lane, request: &Request, outcome: Outcome) {
         if self.wanted(lane).as_ref() != Some(request) {
             return;
+        }
+        if lane == Lane::File && self.is_lecturing() {
+            let has_model = match outcome {
+                Ok(Answer::Finding(finding)) => Some(finding.has_model),
+                _ => None,
+            };
+            return self.classroom.receive(&request.question, has_model);
         }
         match (lane, &mut self.listing, &mut self.runs.stepper) {
             (Lane::Solver, ..) => self.receive_from_solver(&request.job, outcome),

@@ -14,6 +14,10 @@ pub(crate) enum Dialog {
     Share,
     Exercises,
     File,
+    /// The open sheet, with the way to hand it in.
+    Sheet,
+    WriteSheet,
+    Marks,
     Logic,
 }
 

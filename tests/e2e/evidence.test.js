@@ -18,8 +18,8 @@ async function exported(page, format) {
 test("an edge shows its intermediate world and unfolds; a subformula shows where it is true", async () => {
   const page = await site.open(link(ALTERNATION, "&tab=model"));
   await page.locator("[data-id='0 0 1']").dispatchEvent("click");
-  await sees(page, ".selection", "has the intermediate world w₂");
-  await sees(page, ".stage text.lit", "w₂");
+  await sees(page, ".tools", "has the intermediate world w₂");
+  assert.equal(await page.locator(".stage rect.lit").count(), 1);
   await press(page, "p");
   assert.equal(await page.locator(".stage text", { hasText: "✓" }).count(), 1);
   await page.getByLabel("Or any formula").fill("<1>true");
@@ -27,21 +27,6 @@ test("an edge shows its intermediate world and unfolds; a subformula shows where
   assert.equal(await page.locator(".stage text", { hasText: "✓" }).count(), 2);
   await press(page, "Unfold");
   await sees(page, ".caption", "unfolded");
-});
-
-test("the editor works by keyboard, flags a broken edge and repairs it", async () => {
-  const page = await site.open(link("<0>p", "&logic=1&tab=model"));
-  await page.getByRole("button", { name: "Add world" }).press("Enter");
-  await page.getByLabel("p", { exact: true }).press("Space");
-  await page.getByLabel("From world").focus();
-  for (const key of ["0", "Tab", "0", "Tab", "2", "Enter"]) await page.keyboard.press(key);
-  await sees(page, ".side", "w₀ R₀ w₂ has no intermediate world");
-  await page.getByRole("button", { name: "Repair" }).press("Enter");
-  await sees(page, ".side", "Every edge has density");
-  await page.locator(".stage").focus();
-  for (const key of ["ArrowUp", "Enter"]) await page.keyboard.press(key);
-  await page.getByRole("button", { name: "Remove edge" }).press("Enter");
-  await sees(page, ".side", "Not dense");
 });
 
 test("a large model is shown around one world, with a table", async () => {
@@ -85,10 +70,14 @@ test("figures export as SVG, PNG and TikZ, and a model's JSON loads again", asyn
     assert.equal(String((await exported(page, "PNG")).subarray(1, 4)), "PNG");
     assert.match(String(await exported(page, "TikZ")), /\\begin\{tikzpicture\}/);
   }
+  await page.getByLabel("Monochrome").check();
+  await page.getByLabel("Names, with the sets in a table").check();
+  const printed = String(await exported(page, "SVG"));
+  assert.deepEqual(new Set(printed.match(/#[0-9a-f]{6}/g)), new Set(["#000000", "#666666"]));
+  assert.match(printed, />\{p\}</);
   assert.match(String(await exported(page, "DOT")), /^digraph/);
   const model = JSON.parse(await exported(page, "JSON"));
   model.worlds[0].atoms = ["<img src=x>"];
-  await page.getByText("Another model").click();
   await page.getByLabel("Load JSON").setInputFiles({ name: "m.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(model)) });
   await sees(page, ".stage text", "<img src=x>");
   await sees(page, ".sentence", "Your own model. The formula is true");

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { centre, drag } from "./pointer.js";
 import { link, press, sees, useSite, verdictIs } from "./site.js";
 
 const site = useSite();
@@ -22,7 +23,9 @@ test("the tour shows a live figure on each page, and terms open their definition
 test("a wrong answer gets its reason, and a right one is remembered", async () => {
   const page = await site.open("#exercise=lost");
   await press(page, "Yes");
-  await sees(page, ".mark", /Not right.*ṽ₁ has lost □₁p/);
+  await sees(page, ".mark", /Not right.*ṽ₁ has lost □₁p.*the answer would be yes/);
+  await page.reload();
+  await sees(page, ".mark", "Not right");
   await press(page, "All exercises");
   await press(page, "The detour");
   await press(page, "Yes, valid");
@@ -45,19 +48,19 @@ test("choosing windows closes a loop", async () => {
 
 test("a countermodel is built and checked", async () => {
   const page = await site.open("#exercise=twoworlds");
-  const edge = async (from, index, to) => {
-    for (const [label, value] of [["From world", from], ["Index", index], ["To world", to]]) {
-      await page.getByLabel(label, { exact: true }).fill(String(value));
-    }
-    await press(page, "Add edge");
+  const edge = async (from, relation, to) => {
+    await drag(page, await centre(page, from), await centre(page, to));
+    await press(page, relation);
   };
   await press(page, "Add world");
   await page.getByLabel("p", { exact: true }).check();
-  await edge(0, 0, 1);
-  await edge(1, 1, 0);
+  await edge(0, "R₀", 1);
+  await edge(1, "R₁", 0);
   await press(page, "Check my model");
-  await sees(page, ".mark", /Not right.*w₀ R₀ w₁ breaks density/);
-  await edge(1, 1, 1);
+  await sees(page, ".mark", /Not right.*w₀ R₀ w₁ has no intermediate world/);
+  await page.mouse.click(...(await centre(page, 1)));
+  await press(page, "Loop");
+  await press(page, "R₁");
   assert.equal(await page.locator(".mark").count(), 0);
   await press(page, "Check my model");
   await sees(page, ".mark", "✓ Right");

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use serde::Deserialize;
 
 use crate::certificate::{Model, World};
-use crate::formula::{Index, Node, parse};
+use crate::formula::{Index, atom_name};
 
 /// x and y in pixels, with y growing downwards.
 pub(crate) type Place = (i16, i16);
@@ -103,7 +103,7 @@ impl Drawing {
 /// A name that is no atom is kept, so that the model opens whole. [`stray_atom`] finds it.
 fn normalise_atoms(world: &mut World) {
     for atom in &mut world.atoms {
-        if let Some(name) = atom_name(atom).filter(|name| **name != **atom) {
+        if let Some(name) = atom_name(atom).ok().filter(|name| **name != **atom) {
             *atom = name.into();
         }
     }
@@ -111,16 +111,9 @@ fn normalise_atoms(world: &mut World) {
     world.atoms.dedup();
 }
 
-/// The name under which formulas know the atom, so that `p₁` and `p1` are the same.
-pub(crate) fn atom_name(typed: &str) -> Option<String> {
-    let parsed = parse(typed).ok()?;
-    let Node::Atom(atom) = parsed.store.node(parsed.formula) else { return None };
-    Some(parsed.store.name(atom).to_owned())
-}
-
 /// The first name in a valuation that no formula could contain, such as `p, q`.
 pub(crate) fn stray_atom(model: &Model) -> Option<&str> {
     let names = model.worlds.iter().flat_map(|world| &world.atoms).map(AsRef::as_ref);
     let distinct: std::collections::BTreeSet<&str> = names.collect();
-    distinct.into_iter().find(|name| atom_name(name).is_none())
+    distinct.into_iter().find(|name| atom_name(name).is_err())
 }

@@ -14,7 +14,7 @@ mod visible;
 mod tests;
 
 pub(crate) use dot::dot;
-pub(crate) use drawing::{Drawing, Place, stray_atom};
+pub(crate) use drawing::{Drawing, DrawingError, Place, stray_atom};
 pub(crate) use picture::ModelFigure;
 pub(crate) use visible::{EdgeFilter, READABLE_WORLDS};
 
@@ -52,10 +52,6 @@ impl Element {
 
 pub(crate) fn world_name(world: usize) -> String {
     format!("w{}", subscript(world))
-}
-
-pub(crate) fn edge_name((from, k, to): Edge) -> String {
-    format!("{} R{} {}", world_name(from), subscript(k.into()), world_name(to))
 }
 
 pub(crate) fn edge_text(axioms: &Axioms, (from, k, to): Edge) -> String {

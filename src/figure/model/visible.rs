@@ -78,6 +78,10 @@ impl ModelFigure {
         if self.is_whole() { Outline::new(&self.axioms, &self.frame) } else { Outline::default() }
     }
 
+    pub fn has_implied_edges(&self) -> bool {
+        !self.outline().implied.is_empty()
+    }
+
     /// The edges among `worlds` that `outline` keeps. Those inside an `unframed` cluster come back.
     pub(super) fn lines(
         &self,

@@ -30,7 +30,7 @@ fn opened(session: &Session) -> [String; 2] {
         run.is_exhausted(),
         session.word(),
         session.lessons.open.as_ref().and_then(|lesson| Some(lesson.mark.as_ref()?.is_right)),
-        session.workbench.edited().map_or(0, |model| model.worlds.len()),
+        session.workbench.edited().map_or(0, |drawing| drawing.model.worlds.len()),
     );
     [state, sets.collect::<Vec<_>>().join(" ")]
 }
@@ -183,14 +183,16 @@ fn no_fragment_panics_and_whatever_opens_can_be_linked_again() {
 #[test]
 fn a_link_keeps_the_users_model() {
     let mut session = open("exercise=twoworlds");
-    for edit in [Edit::AddWorld, Edit::AddEdge((0, 0, 1)), Edit::ToggleAtom(1, "φ".to_owned())] {
+    for edit in
+        [Edit::AddWorld(None), Edit::AddEdge((0, 0, 1)), Edit::ToggleAtom(1, "φ".to_owned())]
+    {
         session.act(Action::Bench(Bench::Edit(edit)));
     }
     let json = r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["φ"]}],"edges":[[0,0,1]]}"#;
     let fragment = session.link().write().unwrap();
     for fragment in [format!("{fragment})."), fragment, format!("v=1&f=p&ask=sat&m={json}")] {
         let opened = open(&fragment);
-        assert_eq!(serde_json::to_string(&opened.model().unwrap().0).unwrap(), json);
+        assert_eq!(serde_json::to_string(&opened.model().unwrap().model).unwrap(), json);
         assert_eq!(opened.view.notice, None);
     }
     session.act(Action::Navigate("f=p".to_owned()));

@@ -5,9 +5,10 @@ mod logics;
 mod models;
 mod play;
 mod stepping;
+mod work;
 
+use super::storage::Storage;
 use super::{Action, Lane, Move, Session};
-use crate::learn::progress::Progress;
 use crate::worker::jobs::JobRunner;
 
 impl Session {
@@ -48,7 +49,7 @@ impl Session {
 }
 
 fn open(fragment: &str) -> Session {
-    let mut session = Session::new(fragment, Progress::default());
+    let mut session = Session::new(fragment, Storage::default());
     session.act(Action::SmallSteps(true));
     session
 }

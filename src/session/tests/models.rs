@@ -1,13 +1,15 @@
 use super::open;
 use crate::certificate::{Frame, Model, World, check_model};
 use crate::common::{for_all, small_problems};
-use crate::session::editor::{Edit, apply, blank, load};
+use crate::figure::model::Drawing;
+use crate::session::editor::{Edit, apply, load};
+use crate::session::screen::model::ModelScreen;
 use crate::session::workbench::Bench;
 use crate::session::{Action, Session};
 
 fn edit(session: &mut Session, edits: impl IntoIterator<Item = Edit>) -> Model {
     edits.into_iter().for_each(|edit| session.act(Action::Bench(Bench::Edit(edit))));
-    (*session.model().unwrap().0).clone()
+    (*session.model().unwrap().model).clone()
 }
 
 #[test]
@@ -15,8 +17,8 @@ fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
     let mut session = open("f=<0>p");
     session.act(Action::Bench(Bench::Blank));
     let edits = [
-        Edit::AddWorld,
-        Edit::AddWorld,
+        Edit::AddWorld(None),
+        Edit::AddWorld(None),
         Edit::AddEdge((0, 0, 1)),
         Edit::AddEdge((2, 0, 0)),
         Edit::ToggleAtom(2, "p₁".into()),
@@ -36,8 +38,43 @@ fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
         (Edit::ToggleAtom(0, "p & q".into()), "not an atom"),
     ] {
         assert_eq!(edit(&mut session, [bad]), before);
-        assert!(session.workbench.error.as_ref().unwrap().contains(why));
+        assert!(session.workbench.error.as_ref().unwrap().to_string().contains(why));
     }
+}
+
+#[test]
+fn only_a_move_changes_the_place_of_a_world() {
+    let mut session = open("f=<0>p %26 <0>~p %26 <0><1>q&tab=model");
+    let shown = |session: &Session| -> Vec<_> {
+        let scene = ModelScreen::new(session).ok().unwrap().scene;
+        scene.capsules.iter().map(|world| world.at).collect()
+    };
+    let mut places = shown(&session);
+    for change in [
+        Edit::AddWorld(Some((-200, 40))),
+        Edit::AddEdge((0, 0, places.len())),
+        Edit::ToggleAtom(1, "aratherlongatom".into()),
+        Edit::Repair,
+        Edit::AddWorld(None),
+        Edit::MakeRoot(2),
+    ] {
+        edit(&mut session, [change]);
+        assert_eq!(shown(&session)[..places.len()], places);
+        places = shown(&session);
+    }
+    edit(&mut session, [Edit::RemoveWorld(1)]);
+    places.remove(1);
+    assert_eq!(shown(&open(&session.link().write().unwrap())), places);
+}
+
+#[test]
+fn every_subformula_is_listed_and_no_two_look_alike() {
+    let long = (0..150).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" | ");
+    let mut session = open(&format!("f={long}&tab=model"));
+    (0..4).for_each(|_| session.act(Action::Bench(Bench::MoreSubformulas)));
+    let listed = ModelScreen::new(&session).ok().unwrap().subformulas;
+    let texts: std::collections::BTreeSet<&str> = listed.iter().map(|part| &*part.text).collect();
+    assert_eq!(texts.len(), 299);
 }
 
 #[test]
@@ -46,7 +83,8 @@ fn repair_makes_any_model_dense() {
     for_all(300, (small_problems(), edges), |(case, mut edges)| {
         edges.retain(|edge| edge.1 <= case.logic.highest_index());
         let model = Model { root: 0, worlds: vec![World::default(); 4], edges: edges.clone() };
-        let repaired = apply(&case.problem(), model, Edit::Repair).unwrap();
+        let repaired =
+            apply(&case.problem(), std::rc::Rc::new(model).into(), Edit::Repair).unwrap().model;
         assert_eq!(Frame::new(&repaired).non_dense_edges(case.logic), []);
         assert!(edges.iter().all(|edge| repaired.edges.contains(edge)));
     });
@@ -55,10 +93,10 @@ fn repair_makes_any_model_dense() {
 #[test]
 fn repair_keeps_the_formula_true_where_a_loop_would_not() {
     let problem = open("f=<0>[1]false").problem.question.problem().unwrap();
-    let model = [Edit::AddWorld, Edit::AddEdge((0, 0, 1)), Edit::Repair]
+    let model = [Edit::AddWorld(None), Edit::AddEdge((0, 0, 1)), Edit::Repair]
         .into_iter()
-        .try_fold(blank(), |model, edit| apply(&problem, model, edit));
-    assert_eq!(check_model(&problem, &model.unwrap()), Ok(()));
+        .try_fold(Drawing::blank(), |model, edit| apply(&problem, model, edit));
+    assert_eq!(check_model(&problem, &model.unwrap().model), Ok(()));
 }
 
 #[test]
@@ -68,24 +106,24 @@ fn a_saved_model_loads_and_a_broken_one_is_named() {
         &crate::logic::Logic::pi(1).into(),
     );
     let model = load(json, logic).unwrap();
-    assert_eq!(serde_json::to_string(&model).unwrap(), json);
+    assert_eq!(model.json(), json);
     assert_eq!(load(&format!(r#"{{"verdict":"sat","model":{json}}}"#), logic), Ok(model));
     for (from, to, why) in [
         ("[0,0,1]", "[0,0,2]", "world 2"),
         ("[1,1,1]", "[1,2,1]", "no index 2"),
         ("\"root\":0,", "", "root"),
     ] {
-        assert!(load(&json.replace(from, to), logic).unwrap_err().contains(why));
+        assert!(load(&json.replace(from, to), logic).unwrap_err().to_string().contains(why));
     }
 }
 
 #[test]
 fn a_file_is_listed_with_its_verdicts() {
     let mut session = open("f=p");
-    session.act(Action::File(
+    session.act(Action::Files(vec![(
         "sheet.txt".into(),
         "\u{feff}# Sheet 1\r\n<0>p\r\n\r\np & ~p\r\n[?]p\r\n".into(),
-    ));
+    )]));
     let words: Vec<_> = session
         .listing
         .as_ref()

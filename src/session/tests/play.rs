@@ -205,10 +205,10 @@ fn an_exercise_hides_the_verdict_and_bars_the_program_until_it_is_answered() {
     session.make(&[Move::ToEnd]);
     assert_eq!((session.word(), session.the_run().machine.position()), (None, 0));
     session.act(Action::Guess(true));
-    assert!(session.lessons.progress.solved.is_empty() && session.word() == Some("valid"));
-    session.act(Action::Navigate("exercise=detour".into()));
+    assert!(session.progress().solved.is_empty() && session.word() == Some("valid"));
+    session.act(Action::Class(crate::session::classroom::ClassAction::StartAgain));
     session.act(Action::Guess(false));
-    assert!(session.lessons.progress.solved.contains("detour"));
+    assert!(session.progress().solved.contains("detour"));
 }
 
 #[test]
@@ -260,6 +260,9 @@ fn a_loop_exercise_stops_where_the_loop_is_drawn() {
         Move::ToChoice,
     ]);
     assert!(matches!(session.the_run().state().event, Event::Repeat(_)));
+    let at_loop = session.the_run().machine.position();
+    session.make(&[Move::Step]);
+    assert!(session.the_run().machine.position() > at_loop);
     assert!(session.lessons.open.unwrap().mark.unwrap().reason.contains("length 1, not 2"));
 }
 

@@ -1,0 +1,187 @@
+//! What the panel of a tour page or an exercise shows.
+
+use crate::figure::tab::Tab;
+use crate::learn::exercises::{EXERCISES, Kind, Task};
+use crate::learn::marking::Mark;
+use crate::learn::tour::TOUR;
+use crate::problem::{Ask, Problem};
+use crate::question::Finding;
+use crate::session::classroom::ClassAction;
+use crate::session::lesson::Lesson;
+use crate::session::link::Chapter;
+use crate::session::{Action, Dialog, Move, Session};
+use crate::windows::Status;
+
+/// A button. With no action it is greyed out.
+pub(crate) struct Offer {
+    pub label: String,
+    pub action: Option<Action>,
+    pub is_primary: bool,
+    /// For one of several answers, whether it is the one given.
+    pub is_pressed: Option<bool>,
+}
+
+fn offer(label: &str, action: impl Into<Option<Action>>) -> Offer {
+    Offer { label: label.to_owned(), action: action.into(), is_primary: false, is_pressed: None }
+}
+
+#[derive(Default)]
+pub(crate) struct LessonScreen {
+    pub heading: String,
+    /// The lecturer's, in the markup of [`crate::classroom::note`].
+    pub note: String,
+    /// The tour's text or the exercise's question, in the markup of [`crate::learn::prose`].
+    pub text: String,
+    pub answers: Vec<Offer>,
+    /// What has become of an answer that has no mark.
+    pub status: Option<String>,
+    pub mark: Option<Mark>,
+    /// The idea behind the answer, while the student can still try again. It is shown on request.
+    pub hint: Option<&'static str>,
+    /// The ways on from here.
+    pub turns: Vec<Offer>,
+}
+
+impl LessonScreen {
+    pub fn new(session: &Session, lesson: &Lesson, problem: &Problem) -> LessonScreen {
+        let mut screen = match lesson.kind() {
+            Some(kind) => LessonScreen::exercise(session, lesson, problem, kind),
+            None => LessonScreen::default(),
+        };
+        let begin = |chapter| Action::Begin(chapter);
+        let show = |dialog| Action::Dialog(Some(dialog));
+        let is_done = !lesson.is_unanswered() || (lesson.is_homework() && lesson.guess.is_some());
+        let onward =
+            |label, action: Option<Action>| Offer { is_primary: is_done, ..offer(label, action) };
+        match (&lesson.chapter, lesson.exercise(), lesson.reviewed_row) {
+            (&Chapter::Tour(page), ..) => {
+                screen.heading =
+                    format!("Tour, {} of {}: {}", page + 1, TOUR.len(), TOUR[page].title);
+                screen.text = TOUR[page].text.to_owned();
+                screen.turns = vec![
+                    offer("Previous", page.checked_sub(1).map(Chapter::Tour).map(begin)),
+                    match TOUR.get(page + 1) {
+                        Some(_) => onward("Next", Some(begin(Chapter::Tour(page + 1)))),
+                        None => onward("Exercises", Some(show(Dialog::Exercises))),
+                    },
+                ];
+            }
+            (Chapter::Task(task, note), ..) => {
+                screen.heading = format!("Exercise: {}", task.title());
+                screen.note.clone_from(note);
+            }
+            (&Chapter::Sheet(ref sheet, Some(exercise)), _, Some(row)) => {
+                let rows = &session.marks().rows;
+                let name = rows.get(row).map_or("", |row| &row.name);
+                screen.heading = format!("{name}, {}", sheet.heading(exercise));
+                let next = (row + 1 < rows.len())
+                    .then_some(ClassAction::Review { row: row + 1, exercise });
+                screen.turns = vec![
+                    onward("Back to the marks", Some(show(Dialog::Marks))),
+                    offer("Next hand-in", next.map(Action::Class)),
+                ];
+            }
+            (&Chapter::Sheet(ref sheet, Some(position)), ..) => {
+                let go = |to| begin(Chapter::Sheet(sheet.clone(), Some(to)));
+                screen.heading = sheet.heading(position);
+                screen.note.clone_from(&sheet.exercises[position].note);
+                screen.turns = vec![
+                    offer("Previous", position.checked_sub(1).map(go)),
+                    offer("The sheet", show(Dialog::Sheet)),
+                    match sheet.exercises.get(position + 1) {
+                        Some(_) => onward("Next", Some(go(position + 1))),
+                        None => onward("Hand in", Some(show(Dialog::Sheet))),
+                    },
+                ];
+            }
+            (_, Some((i, exercise)), _) => {
+                screen.heading =
+                    format!("Exercise {} of {}: {}", i + 1, EXERCISES.len(), exercise.title);
+                match &mut screen.mark {
+                    Some(_) if lesson.is_unanswered() => screen.hint = Some(exercise.insight),
+                    Some(mark) => mark.reason += &format!(" {}", exercise.insight),
+                    None => {}
+                }
+                let next = EXERCISES.get(i + 1).map(|next| Chapter::Exercise(next.id.to_owned()));
+                screen.turns = vec![
+                    offer("All exercises", show(Dialog::Exercises)),
+                    onward("Next", next.map(begin)),
+                ];
+            }
+            _ => {}
+        }
+        screen
+    }
+
+    fn exercise(session: &Session, lesson: &Lesson, problem: &Problem, kind: Kind) -> LessonScreen {
+        let guess = |label: &str, guess| Offer {
+            is_pressed: Some(lesson.guess == Some(guess)),
+            ..offer(label, lesson.is_unanswered().then_some(Action::Guess(guess)))
+        };
+        let asks_sat = problem.ask() == Ask::Sat;
+        let word = |has_model| Finding::new(problem, has_model).word();
+        let skip = "“Next choice” skips the forced steps.";
+        let mut answers = Vec::new();
+        let text = match kind {
+            Kind::Task(Task::Predict) => {
+                answers.push(guess(&format!("Yes, {}", word(asks_sat)), asks_sat));
+                answers.push(guess(&format!("No, {}", word(!asks_sat)), !asks_sat));
+                format!("Is the formula below [[{}]]?", word(asks_sat))
+            }
+            Kind::Task(Task::Run) => format!(
+                "Make the choices yourself, until the run succeeds or every choice has failed. {skip}"
+            ),
+            Kind::Loop(length) => {
+                answers.extend(
+                    back_to_choice(session)
+                        .filter(|_| lesson.mark.is_some() && lesson.is_unanswered()),
+                );
+                format!(
+                    "Choose branches so that the windows close a [[loop]] of length {length}. {skip}"
+                )
+            }
+            Kind::Continuation(..) => {
+                answers = vec![guess("Yes", true), guess("No", false)];
+                "Is the lower row a [[continuation]] of the window above it? Here [[⊑]] holds of every \
+                 kept node. The paper's printed definition leaves out the last one."
+                    .to_owned()
+            }
+            Kind::Task(Task::Model) => {
+                let check = offer("Check my model", Action::Submit);
+                answers.push(Offer { is_primary: lesson.is_unanswered(), ..check });
+                if session.tab() != Tab::Model {
+                    answers.push(offer("Draw it", Action::Tab(Tab::Model)));
+                }
+                let axioms = problem.axioms();
+                let is_dense = axioms.as_density().is_some() && axioms.iter().len() > 0;
+                let model = if is_dense {
+                    "[[density|dense]] [[model]]"
+                } else {
+                    "[[model]] of this logic"
+                };
+                format!("Build a {model} in which the formula below is {asks_sat} at the root.")
+            }
+        };
+        let has_answer = session.answer().is_some();
+        if has_answer && !lesson.builds_model() && lesson.reviewed_row.is_none() {
+            answers.push(offer("Start again", Action::Class(ClassAction::StartAgain)));
+        }
+        let status = match (lesson.guess, &lesson.mark, &session.problem.answers.finding) {
+            _ if lesson.reviewed_row.is_some() && !has_answer => Some("Not answered.".to_owned()),
+            (None, ..) | (_, Some(_), _) => None,
+            _ if lesson.is_homework() => Some("Kept for your hand-in.".to_owned()),
+            (.., Some(Err(reason))) => Some(format!("This cannot be marked: {reason}.")),
+            _ => Some("The solver is still working…".to_owned()),
+        };
+        LessonScreen { text, answers, status, mark: lesson.mark.clone(), ..LessonScreen::default() }
+    }
+}
+
+/// After a loop of the wrong length. A dead end has its own way back.
+fn back_to_choice(session: &Session) -> Option<Offer> {
+    let machine = &session.run()?.machine;
+    let (closed_at, _) = crate::learn::marking::first_loop(machine)?;
+    let step = machine.states()[..closed_at].iter().rposition(|state| state.choice().is_some())?;
+    (machine.status() != Status::DeadEnd)
+        .then(|| offer("Back to my last choice", Action::Move(Move::Seek(step))))
+}

@@ -1,0 +1,190 @@
+//! What the three dialogs of a class show: a student's sheet, the lecturer's own, and the marks.
+
+use std::rc::Rc;
+
+use crate::classroom::answer::Answer;
+use crate::classroom::form::Form;
+use crate::classroom::hand_in::HandIn;
+use crate::classroom::marks::Marks;
+use crate::classroom::sheet::{Sheet, SheetExercise};
+use crate::learn::exercises::{Kind, Task};
+use crate::question::Finding;
+use crate::session::Session;
+use crate::session::classroom::Verdict;
+use crate::session::grading::{Grader, Outcome};
+use crate::session::link::{Chapter, packed_link};
+
+/// A sheet or a hand-in, ready to be passed on.
+pub(crate) struct Parcel {
+    pub file_name: String,
+    pub text: String,
+    /// `None` if it is too long for a link.
+    pub fragment: Option<String>,
+}
+
+impl Parcel {
+    fn new(form: Form, name: &str, text: String) -> Parcel {
+        Parcel { file_name: file_name(name, "txt"), fragment: packed_link(form, &text), text }
+    }
+}
+
+/// The words of `name` with hyphens between them, which every file system takes.
+pub(crate) fn file_name(name: &str, ending: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").chars().take(80).collect();
+    format!("{}.{ending}", stem.to_lowercase())
+}
+
+pub(crate) struct StudentScreen {
+    pub sheet: Rc<Sheet>,
+    /// For each exercise, how far the student has come.
+    pub states: Vec<&'static str>,
+    pub first_unanswered: Option<usize>,
+    pub name: String,
+    /// `None` until there is a name.
+    pub hand_in: Option<Parcel>,
+    pub keeps_drafts: bool,
+}
+
+impl StudentScreen {
+    pub fn new(session: &Session) -> Option<StudentScreen> {
+        let Chapter::Sheet(sheet, _) = &session.lessons.open.as_ref()?.chapter else { return None };
+        let drafts = session.drafts(sheet);
+        let state = |(exercise, draft): (&SheetExercise, &Option<Answer>)| match draft {
+            None => "not answered",
+            Some(Answer::YesOrNo(true)) => "your answer: yes",
+            Some(Answer::YesOrNo(false)) => "your answer: no",
+            Some(answer) => match Grader::new(&exercise.statement, None).grade(answer) {
+                Outcome::Right => "✓ solved",
+                _ => "begun, not solved",
+            },
+        };
+        let parcel = |hand_in: HandIn| {
+            Parcel::new(
+                Form::HandIn,
+                &format!("hand-in {} {}", hand_in.name, sheet.title),
+                hand_in.write(),
+            )
+        };
+        Some(StudentScreen {
+            sheet: sheet.clone(),
+            states: sheet.exercises.iter().zip(&drafts).map(state).collect(),
+            first_unanswered: drafts.iter().position(Option::is_none),
+            name: session.student_name().to_owned(),
+            hand_in: session.hand_in(sheet).map(parcel),
+            keeps_drafts: !session.storage.has_failed,
+        })
+    }
+}
+
+pub(crate) struct WritingScreen {
+    pub sheet: Rc<Sheet>,
+    /// For each exercise, what it was read as and its verdict.
+    pub readings: Vec<Reading>,
+    /// What a new exercise starts as: empty, in the logic of the last.
+    pub next_exercise: SheetExercise,
+    pub can_restore: bool,
+    pub report: String,
+    /// `None` while an exercise cannot be read, or there is none.
+    pub parcel: Option<Parcel>,
+}
+
+pub(crate) struct Reading {
+    /// In Unicode. Empty if it cannot be read.
+    pub formula: String,
+    pub remark: String,
+    pub is_fault: bool,
+}
+
+impl WritingScreen {
+    pub fn new(session: &Session) -> WritingScreen {
+        let classroom = &session.classroom;
+        let sheet = &classroom.sheet;
+        let reading = |(i, exercise)| Reading::new(exercise, classroom.verdict(i));
+        let is_ready = !sheet.exercises.is_empty() && sheet.first_fault().is_none();
+        let mut next_exercise = SheetExercise::default();
+        if let Some(last) = sheet.exercises.last() {
+            next_exercise.statement.logic.clone_from(&last.statement.logic);
+        }
+        WritingScreen {
+            next_exercise,
+            sheet: sheet.clone(),
+            readings: sheet.exercises.iter().enumerate().map(reading).collect(),
+            can_restore: classroom.replaced.is_some(),
+            report: classroom.report.clone(),
+            parcel: is_ready.then(|| {
+                Parcel::new(Form::Sheet, &format!("sheet {}", sheet.title), sheet.write())
+            }),
+        }
+    }
+}
+
+impl Reading {
+    fn new(SheetExercise { statement, .. }: &SheetExercise, verdict: Option<Verdict>) -> Reading {
+        let problem = match statement.settable() {
+            Ok(problem) => problem,
+            Err(error) => {
+                return Reading {
+                    formula: String::new(),
+                    remark: error.to_string(),
+                    is_fault: true,
+                };
+            }
+        };
+        let logic = problem.axioms().name();
+        let is_hopeless = verdict == Some(Verdict::HasModel(false))
+            && matches!(statement.kind, Kind::Task(Task::Model) | Kind::Loop(_));
+        let remark = match verdict {
+            Some(Verdict::HasModel(has_model)) => {
+                let warning = if is_hopeless {
+                    " There is no model, so nobody could solve this one."
+                } else {
+                    ""
+                };
+                format!(" is {} in {logic}.{warning}", Finding::new(&problem, has_model).word())
+            }
+            Some(Verdict::Undecided) => format!(" was not decided in time, in {logic}."),
+            _ => format!(" in {logic}…"),
+        };
+        let formula = problem.store().abridged(problem.formula(), problem.axioms().notation(), 200);
+        Reading { formula, remark, is_fault: is_hopeless }
+    }
+}
+
+pub(crate) struct MarksScreen {
+    pub sheet: Rc<Sheet>,
+    /// Other sheets that this browser knows.
+    pub other_sheets: Vec<Rc<Sheet>>,
+    pub hand_ins: usize,
+    pub report: String,
+    pub table: Table,
+    /// The row and the column of the answer that was opened last.
+    pub last_reviewed: Option<(usize, usize)>,
+}
+
+pub(crate) enum Table {
+    NoSheet,
+    /// The solver is still deciding the sheet's formulas.
+    Working,
+    Ready(Rc<Marks>),
+}
+
+impl MarksScreen {
+    pub fn new(session: &Session) -> MarksScreen {
+        let classroom = &session.classroom;
+        let mut other_sheets = session.opened_sheets();
+        other_sheets.retain(|other| other.write() != classroom.sheet.write());
+        MarksScreen {
+            sheet: classroom.sheet.clone(),
+            other_sheets,
+            hand_ins: session.hand_in_count(),
+            report: classroom.report.clone(),
+            table: match classroom.awaited_question() {
+                _ if classroom.sheet.exercises.is_empty() => Table::NoSheet,
+                Some(_) => Table::Working,
+                None => Table::Ready(session.marks().clone()),
+            },
+            last_reviewed: classroom.last_reviewed,
+        }
+    }
+}
