@@ -75,7 +75,7 @@ impl Chooser {
             ("K4 + KDe", Some(named("K4, KDe"))),
         ];
         let usual = PLACES.iter().filter(|place| !place.is_dense());
-        let mut bounded = bounded(&question, highest, &letters);
+        let mut bounded = bounded(&question, highest, free.as_ref());
         bounded[0].is_chosen &= session.logics.refused.is_none();
         Chooser {
             bounded,
@@ -130,18 +130,21 @@ fn three_density(highest: Index, letters: &Letters) -> Option<Axioms> {
     ("K".to_owned() + &(0..=highest).map(written).collect::<String>()).parse().ok()
 }
 
-/// The values of π that have all the formula's indices, and the one that is chosen.
-fn bounded(question: &Question, highest: Index, letters: &Letters) -> Vec<Offer> {
+/// The values of π that have all the formula's indices, and the one that is chosen. `free` is the
+/// problem as it is read when no logic is chosen.
+fn bounded(question: &Question, highest: Index, free: Option<&Problem>) -> Vec<Offer> {
     let mut values: Vec<Index> = (highest.max(1)..=Index::MAX).take(LISTED_PI).collect();
     let chosen = question.logic.as_ref().map(Axioms::highest_index);
     let is_bounded = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
     values.extend(chosen.filter(is_bounded).filter(|pi| !values.contains(pi)));
     values.sort_unstable();
     let offer = |pi: Index| Offer::new(&pi.to_string(), Some(Logic::pi(pi).into()), question);
-    let automatic = match highest {
-        _ if !letters.is_empty() => "as the formula: with letters, K".to_owned(),
-        0 => "as the formula: 0, which is K".to_owned(),
-        pi => format!("as the formula: {pi}"),
+    let automatic = match free.map(Problem::axioms) {
+        None => "as the formula".to_owned(),
+        Some(logic) if *logic == Logic::pi(0).into() => "as the formula: 0, which is K".to_owned(),
+        Some(logic) if *logic == Logic::pi(highest).into() => format!("as the formula: {highest}"),
+        // The formula has letters, or names its logic under a turnstile.
+        Some(logic) => format!("as the formula: {}", logic.name()),
     };
     let automatic = Offer::new(&automatic, None, question);
     [automatic].into_iter().chain(values.into_iter().map(offer)).collect()
