@@ -36,7 +36,7 @@ pub(super) fn ComparisonFigure(Props { screen, dispatch }: &Props) -> Html {
 fn evidence(shown: &ShownLogic, dispatch: &Dispatch) -> Html {
     let body = match &shown.evidence {
         Ok(ShownEvidence::Model { scene, fault }) => html! {
-            <Canvas key={shown.heading.as_str()} scene={scene.clone()} name="model">
+            <Canvas key={shown.heading.as_str()} scene={scene.clone()} name="model" is_legible=true>
                 <p class="caption">{ fault.as_ref().map(|fault| dispatch.prose(fault)) }</p>
             </Canvas>
         },

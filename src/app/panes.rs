@@ -26,8 +26,8 @@ pub(super) struct TabsProps {
 #[component]
 pub(super) fn Tabs(TabsProps { row, dispatch }: &TabsProps) -> Html {
     let tab = |tab: Tab| match tab {
-        Tab::Windows if row.no_run.is_some() => button("", tab.label().into(), None, None),
-        _ => dispatch.toggle(tab.label().into(), tab == row.shown, Action::Tab(tab)),
+        Tab::Windows if row.no_run.is_some() => button("", row.label(tab).into(), None, None),
+        _ => dispatch.toggle(row.label(tab).into(), tab == row.shown, Action::Tab(tab)),
     };
     html! {
         <>

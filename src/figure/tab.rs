@@ -25,17 +25,6 @@ impl Tab {
         }
     }
 
-    /// Its name on the page.
-    pub fn label(self) -> &'static str {
-        match self {
-            Tab::Windows => "Windows",
-            Tab::Model => "Model",
-            Tab::Proof => "Proof",
-            Tab::Comparison => "What the axioms did",
-            Tab::Frame => "Frame",
-        }
-    }
-
     pub fn from_key(key: &str) -> Option<Tab> {
         Tab::ALL.into_iter().find(|tab| tab.key() == key)
     }

@@ -171,12 +171,15 @@ fn without_a_run_the_page_opens_on_the_evidence_and_says_why() {
         [("", Tab::Model), ("&ask=valid", Tab::Proof), ("&ask=valid&hide=1", Tab::Model)]
     {
         let mut session = open(&format!("f=[]p->p&logic=S5{rest}"));
-        let TabRow { shown, no_run } = TabRow::new(&session);
+        let TabRow { shown, no_run, .. } = TabRow::new(&session);
         assert_eq!(shown, tab);
         assert!(no_run.unwrap().starts_with("S5 has no run to step through: under 5"));
         assert!(session.problem.answers.evidence.is_some());
         session.act(Action::Logics(LogicAction::Choose(None)));
-        assert_eq!(TabRow::new(&session), TabRow { shown: Tab::Windows, no_run: None });
+        assert_eq!(
+            TabRow::new(&session),
+            TabRow { shown: Tab::Windows, is_tableau: true, no_run: None }
+        );
     }
 }
 
