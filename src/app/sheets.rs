@@ -10,7 +10,7 @@ use super::share::Address;
 use super::text::math;
 use super::widgets::{Dispatch, button, input_value, select};
 use crate::classroom::sheet::{MAX_EXERCISES, Sheet, SheetExercise};
-use crate::learn::exercises::{EXERCISES, Kind, Task};
+use crate::learn::exercises::{Kind, Task, for_sheets};
 use crate::problem::Ask;
 use crate::session::classroom::ClassAction;
 use crate::session::link::Chapter;
@@ -123,10 +123,9 @@ pub(super) fn writing(screen: &WritingScreen, dispatch: &Dispatch) -> Html {
     let sheet = &screen.sheet;
     let changes = Changes { sheet, dispatch };
     let class = |label, action| dispatch.button("quiet", label, Action::Class(action));
-    let built_in =
-        ["Add a built-in exercise…"].into_iter().chain(EXERCISES.iter().map(|e| e.title));
+    let built_in = ["Add a built-in exercise…"].into_iter().chain(for_sheets().map(|e| e.title));
     let add_built_in = changes.on(0, |sheet, _, option: usize| {
-        sheet.exercises.extend(EXERCISES.get(option.wrapping_sub(1)).map(SheetExercise::from));
+        sheet.exercises.extend(for_sheets().nth(option.wrapping_sub(1)).map(SheetExercise::from));
     });
     let exercise = |(i, reading)| exercise(&changes, i, reading);
     html! {

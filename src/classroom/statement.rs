@@ -161,6 +161,8 @@ fn write_kind(kind: Kind) -> String {
     match kind {
         Kind::Task(task) => task.key().to_owned(),
         Kind::Loop(length) => format!("loop {length}"),
+        // No sheet takes this kind, so it is not read back.
+        Kind::WhichAxiom => "axiom".to_owned(),
         Kind::Continuation(..) => {
             let owner = EXERCISES.iter().find(|exercise| exercise.kind == kind);
             format!("continuation {}", owner.map_or("", |exercise| exercise.id))

@@ -45,6 +45,8 @@ pub(crate) enum Kind {
     /// Say whether the second window continues the first. Each node, from v₀ on, is given by what
     /// it holds beyond □₀⁻(u), in plain syntax.
     Continuation(&'static [&'static str], &'static [&'static str]),
+    /// Name an axiom that makes the formula valid.
+    WhichAxiom,
 }
 
 impl Kind {
@@ -53,6 +55,7 @@ impl Kind {
             Kind::Task(task) => task.title().to_owned(),
             Kind::Loop(length) => format!("Close a loop of length {length}"),
             Kind::Continuation(..) => "Is it a continuation?".to_owned(),
+            Kind::WhichAxiom => "Name the axiom".to_owned(),
         }
     }
 }
@@ -66,6 +69,12 @@ pub(crate) struct Exercise {
     pub setup: Setup,
     /// The idea behind the answer, shown after an attempt, in the markup of [`super::prose`].
     pub insight: &'static str,
+}
+
+/// The exercises that a sheet can take. A hand-in is marked with one verdict, and naming an axiom
+/// needs six.
+pub(crate) fn for_sheets() -> impl Iterator<Item = &'static Exercise> {
+    EXERCISES.iter().filter(|exercise| exercise.kind != Kind::WhichAxiom)
 }
 
 const PREDICT: Kind = Kind::Task(Task::Predict);
@@ -136,6 +145,14 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         kind: PREDICT,
         setup: valid("◇□p → p").under("S5"),
         insight: "In S5 the root sees itself, and its successors see each other. So the successor with $□p$ sees the root.",
+    },
+    Exercise {
+        id: "shortcut",
+        level: 1,
+        title: "Which axiom? A short cut",
+        kind: Kind::WhichAxiom,
+        setup: valid("◇◇p ∧ □q → ◇(p ∧ q)").under("K"),
+        insight: "The world with $p$ is two steps away. It gets $q$ only if it is one step away too.",
     },
     Exercise {
         id: "nosuccessor",
@@ -213,6 +230,22 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         insight: "Transitivity alone allows a single arrow to a world that sees nothing. [[density|Density]] puts a world in between, and that one sees something.",
     },
     Exercise {
+        id: "lookback",
+        level: 2,
+        title: "Which axiom? Looking back",
+        kind: Kind::WhichAxiom,
+        setup: valid("p ∧ ◇q → ◇(q ∧ ◇p)").under("K"),
+        insight: "Only the root is known to have $p$, so the successor must see the root.",
+    },
+    Exercise {
+        id: "between",
+        level: 2,
+        title: "Which axiom? A world in between",
+        kind: Kind::WhichAxiom,
+        setup: valid("◇p ∧ □q → ◇(q ∧ ◇p)").under("K"),
+        insight: "Some successor must see the world with $p$, which is what [[density]] says. Under T or 5 that world sees itself, so both imply density.",
+    },
+    Exercise {
         id: "subwindow",
         level: 3,
         title: "Through a subwindow",
@@ -278,5 +311,13 @@ pub(crate) const EXERCISES: &[Exercise] = &[
         kind: MODEL,
         setup: valid("◇□p → □◇p").under("S4"),
         insight: "The root needs one successor after which $p$ stays true, and one after which it stays false. In S5 those two would see each other.",
+    },
+    Exercise {
+        id: "siblings",
+        level: 3,
+        title: "Which axiom? Two successors",
+        kind: Kind::WhichAxiom,
+        setup: valid("◇p ∧ ◇q → ◇(p ∧ ◇q)").under("K"),
+        insight: "The successor with $p$ must see the successor with $q$.",
     },
 ];

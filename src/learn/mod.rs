@@ -12,6 +12,7 @@ pub(crate) mod progress;
 pub(crate) mod prose;
 pub(crate) mod repairs;
 pub(crate) mod tour;
+pub(crate) mod which_axiom;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -127,6 +127,8 @@ fn every_exercise_has_the_answer_that_its_insight_explains() {
                     "{id}"
                 );
             }
+            // The session's tests hold the answers, since marking needs the map.
+            Kind::WhichAxiom => assert!(is_satisfiable(problem, Engine::Solver), "{id}"),
             Kind::Loop(length) => {
                 let marks: Vec<_> = endings(&exercise.setup, 32)
                     .iter()

@@ -68,6 +68,7 @@ impl Session {
             Kind::Task(Task::Predict) | Kind::Continuation(..) => {
                 Some(Answer::YesOrNo(lesson.guess? != self.flips_answer(lesson)))
             }
+            Kind::WhichAxiom => None,
             Kind::Task(Task::Model) => {
                 self.workbench.edited().cloned().map(Answer::Model).filter(|_| {
                     // One bare world can be an answer, once the student has had it checked.

@@ -20,7 +20,9 @@ use crate::learn::marking::{self, Mark};
 use crate::learn::pair::Pair;
 use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::learn::tour::TOUR;
+use crate::learn::which_axiom::Candidate;
 use crate::windows::state::Rules;
+use crate::worker::comparison::Alternative;
 
 #[derive(Default)]
 pub(crate) struct Lessons {
@@ -41,6 +43,8 @@ pub(crate) struct Lesson {
     pub mark: Option<Mark>,
     /// Whether there is a model, or whether this is a continuation, as the student says.
     pub guess: Option<bool>,
+    /// The axiom that makes the formula valid, as the student says.
+    pub named_axiom: Option<Candidate>,
     /// If a lecturer is looking at a hand-in, its row in the table of marks.
     pub reviewed_row: Option<usize>,
     /// The model that the student last asked to have checked.
@@ -60,6 +64,7 @@ impl Lesson {
             chapter,
             mark: None,
             guess: None,
+            named_axiom: None,
             reviewed_row: None,
             checked: None,
             owes_explanation: false,
@@ -121,11 +126,13 @@ impl Lesson {
         self.statement().is_some() && self.reviewed_row.is_none()
     }
 
-    /// A question of yes or no is over once it is marked; anything else when it is solved.
+    /// A question with fixed answers is over once it is marked; anything else when it is solved.
     pub fn is_unanswered(&self) -> bool {
         match self.kind().filter(|_| self.reviewed_row.is_none()) {
             None => false,
-            Some(Kind::Task(Task::Predict) | Kind::Continuation(..)) => self.mark.is_none(),
+            Some(Kind::Task(Task::Predict) | Kind::Continuation(..) | Kind::WhichAxiom) => {
+                self.mark.is_none()
+            }
             Some(_) => !self.is_solved(),
         }
     }
@@ -164,6 +171,18 @@ impl Session {
         }
     }
 
+    /// The map then shows the derivation or the countermodel under that axiom.
+    pub(super) fn name_axiom(&mut self, candidate: Candidate) {
+        let is_asked = |lesson: &&mut Lesson| {
+            lesson.kind() == Some(Kind::WhichAxiom) && lesson.is_unanswered()
+        };
+        if let Some(lesson) = self.lessons.open.as_mut().filter(is_asked) {
+            lesson.named_axiom = Some(candidate);
+            self.logics.comparison.select(Some(Alternative::OnMap(candidate.place())));
+            self.view.tab = Tab::Comparison;
+        }
+    }
+
     pub(super) fn check_model(&mut self) {
         if let Some(lesson) = &mut self.lessons.open {
             lesson.checked = self.workbench.edited().map(|drawing| drawing.model.clone());
@@ -192,6 +211,9 @@ impl Session {
                 checked.map(|model| marking::model(problem, model))
             }
             _ if was_solved => return,
+            (Some(Kind::WhichAxiom), _) => {
+                lesson.named_axiom.and_then(|named| named.mark(&self.logics.comparison.map))
+            }
             (Some(Kind::Task(Task::Run)), Some(stepper)) => lesson.mark_run(stepper, None),
             (Some(Kind::Loop(length)), Some(stepper)) => lesson.mark_run(stepper, Some(length)),
             _ => None,

@@ -12,6 +12,7 @@ use super::workbench::Bench;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
 use crate::formula::file;
+use crate::learn::which_axiom::Candidate;
 use crate::question::Question;
 use crate::worker::messages::{Evidence, Outcome, Request};
 
@@ -28,6 +29,8 @@ pub(crate) enum Action {
     Leave,
     /// Answers yes or no: is there a model, or is this a continuation?
     Guess(bool),
+    /// Answers which axiom makes the formula valid.
+    NameAxiom(Candidate),
     /// Has the model that was built checked.
     Submit,
     Class(ClassAction),
@@ -94,6 +97,7 @@ impl Session {
             Action::Begin(chapter) => self.begin(chapter),
             Action::Leave => self.leave(),
             Action::Guess(guess) => self.guess(guess),
+            Action::NameAxiom(candidate) => self.name_axiom(candidate),
             Action::Submit => self.check_model(),
             Action::Class(action) => self.reduce_class(action),
             Action::Stored(key, value) => self.follow_storage(key, value),

@@ -95,6 +95,10 @@ impl Session {
                 Some(Job::Evidence)
             }
             (Some(Ok(_)), Tab::Comparison) => self.logics.comparison.job(problem),
+            // The mark for naming an axiom comes from the map, whichever tab is in view.
+            (Some(Ok(_)), _) if self.lessons.open.as_ref()?.named_axiom.is_some() => {
+                self.logics.comparison.map_job(problem)
+            }
             _ => None,
         }
     }

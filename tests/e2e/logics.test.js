@@ -61,6 +61,16 @@ test("the map shows where a formula is valid, with the evidence in each logic", 
   await sees(page, ".conditions", "R is symmetric");
 });
 
+test("a wrongly named axiom is answered with a countermodel", async () => {
+  const page = await site.open("#exercise=lookback");
+  await pressFirst(page, "4:");
+  await sees(page, ".mark.bad", "only B is enough");
+  await sees(page, ".evidence h2", "In K4: not valid");
+  await press(page, "Start again");
+  await pressFirst(page, "B:");
+  await sees(page, ".mark.good", "Right");
+});
+
 test("with no run the page opens on the evidence, and says why", async () => {
   const page = await site.open(valid("<>[]p -> p", "S5"));
   await sees(page, ".no-run", "S5 has no run to step through");
@@ -102,6 +112,7 @@ const VIEWS = [
   [valid("[]p -> [][]p", "S5", "&tab=density"), mapIsFull, ".evidence .canvas"],
   [valid("[0][1][2]p -> [0]p", "2", "&tab=density&map=S4"), mapIsFull, ".evidence .derivation"],
   [valid("[k]p -> [b][k]p", "K45, [k]p -> [b]p", "&expanded=1"), null, ".rules dd"],
+  ["#exercise=between", (page) => pressFirst(page, "density:"), ".evidence .derivation"],
   [valid("p", "KD45", "&tab=frame"), null, ".frame-conditions"],
   [valid("p", "<a>p -> <b><a><b>p", "&tab=frame"), null, ".stage text"],
   [valid("p", "mono", "&tab=frame&depth=6"), null, ".stage text"],

@@ -4,6 +4,7 @@ use crate::figure::tab::Tab;
 use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::learn::marking::Mark;
 use crate::learn::tour::TOUR;
+use crate::learn::which_axiom::{CANDIDATES, Candidate};
 use crate::problem::{Ask, Problem};
 use crate::question::Finding;
 use crate::session::classroom::ClassAction;
@@ -146,6 +147,11 @@ impl LessonScreen {
                  kept node. The paper's printed definition leaves out the last one."
                     .to_owned()
             }
+            Kind::WhichAxiom => {
+                answers = axiom_answers(session, lesson);
+                "The formula below is not [[valid]] in K. Name one axiom that makes it valid."
+                    .to_owned()
+            }
             Kind::Task(Task::Model) => {
                 let check = offer("Check my model", Action::Submit);
                 answers.push(Offer { is_primary: lesson.is_unanswered(), ..check });
@@ -175,6 +181,17 @@ impl LessonScreen {
         };
         LessonScreen { text, answers, status, mark: lesson.mark.clone(), ..LessonScreen::default() }
     }
+}
+
+fn axiom_answers(session: &Session, lesson: &Lesson) -> Vec<Offer> {
+    let answer = |candidate: Candidate| Offer {
+        is_pressed: Some(lesson.named_axiom == Some(candidate)),
+        ..offer(&candidate.label(), lesson.is_unanswered().then_some(Action::NameAxiom(candidate)))
+    };
+    let has_failed = session.logics.comparison.map.iter().any(Result::is_err);
+    let again = (lesson.mark.is_some() || has_failed)
+        .then(|| offer("Start again", Action::Begin(lesson.chapter.clone())));
+    CANDIDATES.into_iter().map(answer).chain(again).collect()
 }
 
 /// After a loop of the wrong length. A dead end has its own way back.
