@@ -6,6 +6,7 @@ mod canvas;
 mod comparison;
 mod conditions;
 mod dialogs;
+mod embed;
 mod export;
 mod frame;
 mod gesture;
@@ -38,6 +39,8 @@ use yew::prelude::*;
 
 use crate::figure::run::Pick;
 use crate::figure::tab::Tab;
+use crate::session::link::is_embedded;
+use crate::session::storage::Storage;
 use crate::session::player::Drive;
 use crate::session::screen::lesson::LessonScreen;
 use crate::session::screen::model::ModelScreen;
@@ -86,7 +89,8 @@ struct App {
     /// One for the life of the page, so that views whose props are unchanged are not drawn again.
     dispatch: Dispatch,
     lanes: [WorkerLane; 3],
-    history: History,
+    /// `None` if the page is embedded in another.
+    history: Option<History>,
     tick: Option<Timeout>,
     /// The next frame of a glide of the camera.
     frame: Option<Timeout>,
@@ -102,14 +106,19 @@ impl Component for App {
     type Properties = Props;
 
     fn create(context: &Context<App>) -> App {
-        let session = Session::new(&browser::fragment(), browser::load_storage());
+        let is_embedded = is_embedded(&browser::fragment());
+        let storage = if is_embedded { Storage::default() } else { browser::load_storage() };
+        let session = Session::new(&browser::fragment(), storage);
         let (link, window) = (context.link(), browser::window());
         let navigate = link.callback(|()| Message::Act(Action::Navigate(browser::fragment())));
         let key = link.callback(|event: Event| Message::Key(event.unchecked_into()));
         let active = EventListenerOptions::enable_prevent_default();
         let stored = link.batch_callback(|event: Event| browser::stored(&event).map(Message::Act));
         let listeners = [
-            EventListener::new(&window, "storage", move |event| stored.emit(event.clone())),
+            match is_embedded {
+                true => embed::let_wheel_scroll(),
+                false => EventListener::new(&window, "storage", move |event| stored.emit(event.clone())),
+            },
             EventListener::new(&window, "hashchange", move |_| navigate.emit(())),
             EventListener::new_with_options(&window, "keydown", active, move |event| {
                 key.emit(event.clone())
@@ -119,7 +128,7 @@ impl Component for App {
             let events = link.callback(move |event| Message::Lane(lane, event));
             WorkerLane::new(events, context.props().inline.clone())
         });
-        let history = History::new(&session, link.callback(|()| Message::WriteAddress));
+        let history = (!is_embedded).then(|| History::new(&session, link.callback(|()| Message::WriteAddress)));
         let mut app = App {
             session,
             dispatch: Dispatch { send: link.callback(Message::Act) },
@@ -141,7 +150,7 @@ impl Component for App {
             Message::Key(event) => keys::action(&self.session, &event),
             Message::Lane(lane, event) => self.lanes[lane as usize].handle(lane, event),
             Message::WriteAddress => {
-                self.history.flush();
+                self.history.iter_mut().for_each(History::flush);
                 None
             }
         };
@@ -159,8 +168,8 @@ impl Component for App {
             self.tick = None;
         }
         self.session.reduce(action);
-        if is_navigation {
-            self.history.arrive(&self.session);
+        if let Some(history) = self.history.as_mut().filter(|_| is_navigation) {
+            history.arrive(&self.session);
         }
         self.follow_session(context);
         true
@@ -184,14 +193,30 @@ impl Component for App {
             }
         };
         let (session, dispatch) = (&self.session, &self.dispatch);
+        let is_embedded = self.history.is_none();
         let (figure, side) = match (session.tab(), &session.problem.parsed, &session.runs.stepper) {
             (Tab::Frame, ..) => panes::frame(session, dispatch),
             (Tab::Proof, ..) => panes::proof(session, dispatch),
             (Tab::Comparison, ..) => panes::comparison(session, dispatch),
             (Tab::Windows, _, Some(stepper)) => run::pane(session, stepper, dispatch),
+            (Tab::Model, Ok(_), _) if is_embedded => model::still(ModelScreen::new(session), dispatch),
             (Tab::Model, Ok(_), _) => model::pane(ModelScreen::new(session), dispatch),
             _ => panes::pending(Pending::Unreadable, dispatch),
         };
+        if is_embedded {
+            let fragment = session.link().write().unwrap_or_default();
+            return html! {
+                <div class="app embedded">
+                    <main>
+                        { embed::heading(session.problem.parsed.as_ref().ok(), &fragment) }
+                        { problem::notice(&ui) }
+                        { figure }
+                        <div class="side">{ side }</div>
+                    </main>
+                    { dialogs::dialog(&ui) }
+                </div>
+            };
+        }
         let head = match (&session.lessons.open, &session.problem.parsed) {
             (Some(open), Ok(posed)) => {
                 let verdict = (!session.is_exercise_open()).then(|| problem::verdict(&ui));
@@ -221,12 +246,14 @@ impl Component for App {
 
 impl App {
     fn follow_session(&mut self, context: &Context<App>) {
-        browser::save_storage(&mut self.session.storage);
+        if let Some(history) = &mut self.history {
+            history.follow(&self.session);
+            browser::save_storage(&mut self.session.storage);
+        }
         let session = &self.session;
         for lane in Lane::ALL {
             self.lanes[lane as usize].want(session.wanted(lane));
         }
-        self.history.follow(session);
         let link = context.link().clone();
         let is_gliding =
             session.runs.stepper.as_ref().is_some_and(|stepper| stepper.lens.is_gliding());

@@ -57,6 +57,16 @@ pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) ->
     (figure, side)
 }
 
+/// The figure and its sentence, with no editor.
+pub(super) fn still(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) -> (Html, Html) {
+    match screen {
+        Ok(ModelScreen { scene, summary, .. }) => {
+            (html! { <Canvas key="model" {scene} name="model" /> }, dispatch.paragraph("sentence", &summary))
+        }
+        Err(_) => (pane(screen, dispatch).0, Html::default()),
+    }
+}
+
 fn other_models(can_discard: bool, dispatch: &Dispatch) -> Html {
     html! {
         <p class="row">

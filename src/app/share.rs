@@ -3,7 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::browser;
+use super::{browser, embed};
 use super::widgets::{Dispatch, button, input_value, select};
 use crate::classroom::sheet::SheetExercise;
 use crate::classroom::statement::Statement;
@@ -18,6 +18,7 @@ pub(super) struct ShareProps {
     /// Whether it is known, and may be told, that the problem has no model.
     pub has_no_model: bool,
     pub has_run: bool,
+    pub is_exercise_open: bool,
     pub omits_model: bool,
     pub dispatch: Dispatch,
 }
@@ -34,6 +35,7 @@ pub(super) fn Share(props: &ShareProps) -> Html {
             </>
         };
     }
+    let figure = Link { chapter: None, ..props.link.clone() };
     let task = *chosen;
     let note = (*typed).clone();
     let question = props.link.question.clone();
@@ -61,6 +63,11 @@ pub(super) fn Share(props: &ShareProps) -> Html {
         <>
             <p>{ "This link opens the same formula, with the same choices, at the same step." }{ model }</p>
             <Address name="Link to this step" fragment={props.link.write()} />
+            if !props.is_exercise_open {
+                <h3>{ "Embed it" }</h3>
+                <p>{ "The figure alone, with its sentence and its controls, for notes and slides." }</p>
+                <Address name="Code to embed" fragment={figure.write()} wrap={Callback::from(embed::iframe)} />
+            }
             <h3>{ "Hand it out as an exercise" }</h3>
             <p class="row">{ "Task" }{ select("Task", tasks, task as usize, pick) }</p>
             <label class="probe">

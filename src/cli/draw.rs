@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 
-use super::excerpt::underlined;
-use super::{Failure, Status, complain};
+use super::excerpt::{helped, underlined};
+use super::{Failure, Status, complain, warn};
 use crate::budget::Budget;
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
@@ -17,6 +17,7 @@ use crate::figure::run::Pose;
 use crate::figure::run::camera::Camera;
 use crate::figure::scene::Scene;
 use crate::figure::{svg, tikz};
+use crate::formula::warnings;
 use crate::learn::examples::Milestone;
 use crate::logic::{Axioms, Logic};
 use crate::moment::Walk;
@@ -33,7 +34,7 @@ use crate::windows::{self, Machine};
 #[derive(Args)]
 pub(super) struct Arguments {
     figure: Figure,
-    /// The formula; for `step` a link from the page; for `frame` nothing
+    /// The formula; for `step` a link from the page; for `model` either; for `frame` nothing
     #[arg(value_name = "FORMULA")]
     input: Option<String>,
     /// [default: latex for a derivation, otherwise svg]
@@ -75,7 +76,7 @@ enum Figure {
     Loop,
     /// The step that a link stands at
     Step,
-    /// The solver's model or countermodel
+    /// The solver's model or countermodel, or the one drawn in a link
     Model,
     /// The solver's derivation
     Derivation,
@@ -130,6 +131,12 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         (Figure::Step, Some(link)) => {
             written(&present(&replayed(link)?, arguments.open, print), output)?
         }
+        (Figure::Model, Some(address)) if address.contains("&m=") => {
+            let link = linked(address)?;
+            let problem = read(&link.question)?;
+            let Some(drawing) = link.model else { return refuse("the link holds no model") };
+            written_model(&ModelFigure::new(drawing, problem.axioms()), output)?
+        }
         (figure, Some(text)) => {
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
             let problem = read(&Question {
@@ -169,6 +176,9 @@ fn gave_up(why: impl std::fmt::Display, status: Status) -> Status {
 }
 
 fn read(question: &Question) -> Result<Problem, Failure> {
+    for warning in warnings(&question.text) {
+        warn(helped(&warning));
+    }
     question.problem().or_else(|error| refuse(underlined(&question.text, &error).to_string()))
 }
 
@@ -220,12 +230,15 @@ fn present(run: &Run, is_open: bool, print: Print) -> Scene {
     run.picture(&pose, camera, size).print(print)
 }
 
+fn linked(address: &str) -> Result<Link, Failure> {
+    match Link::read(address.split_once('#').map_or(address, |(_, fragment)| fragment)) {
+        (Some(link), lost) if lost.is_empty() => Ok(link),
+        (_, lost) => refuse(format!("the link is damaged: {}", lost.join("; "))),
+    }
+}
+
 fn replayed(address: &str) -> Result<Run, Failure> {
-    let (link, lost) =
-        Link::read(address.split_once('#').map_or(address, |(_, fragment)| fragment));
-    let (Some(link), []) = (link, &lost[..]) else {
-        return refuse(format!("the link is damaged: {}", lost.join("; ")));
-    };
+    let link = linked(address)?;
     let mut run = Run::new(read(&link.question)?.into(), link.question.length);
     run.walk(&link.moment.choices, |run| run.machine.position() < link.moment.step);
     let machine = &run.machine;

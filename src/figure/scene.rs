@@ -301,13 +301,11 @@ pub(crate) struct Label {
     pub text: String,
     pub size: f32,
     pub tone: Tone,
-    /// Turned a quarter clockwise, like the ⊑ of the paper's Fig. 2.
-    pub turned: bool,
 }
 
 impl Label {
     pub fn new(centre: Point, text: impl Into<String>, size: f32, tone: Tone) -> Label {
-        Label { centre, text: text.into(), size, tone, turned: false }
+        Label { centre, text: text.into(), size, tone }
     }
 
     pub fn bounds(&self) -> Rect {

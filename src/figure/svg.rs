@@ -285,9 +285,6 @@ fn label(f: &mut Formatter<'_>, label: &Label) -> fmt::Result {
     let (x, y) = (Tenths(label.centre.x), Tenths(label.centre.y + 0.28 * label.size));
     let (size, ink) = (Tenths(label.size), Ink("fill", label.tone));
     write!(f, r#"<text x="{x}" y="{y}" font-size="{size}" {ink}"#)?;
-    if label.turned {
-        write!(f, r#" transform="rotate(90 {})""#, label.centre)?;
-    }
     write!(f, ">{}</text>", escape(&label.text))
 }
 

@@ -1,6 +1,6 @@
 //! Writes a scene as TikZ that is meant to be edited.
 //!
-//! Invariant: only nodes have absolute places. Arrows name their nodes, and everything else is placed
+//! Invariant: only nodes and the legend have absolute places. Arrows name their nodes, and everything else is placed
 //! relative to the nearest one, so moving a node takes its edges and labels along. Coordinates are
 //! the scene's, and one `scale` at the top makes the figure fit the text of `article`.
 
@@ -33,6 +33,7 @@ const STYLES: [(&str, &str); 9] = [
 
 /// A document that pdflatex compiles to one page the size of the figure.
 pub(crate) fn document(scene: &Scene, print: Print) -> String {
+    let legend_top = scene.bounds().max.y;
     let scene = print.finish(scene.clone());
     let (kind, table) =
         if scene.table.is_empty() { ("h", String::new()) } else { ("v", table(&scene)) };
@@ -51,7 +52,7 @@ pub(crate) fn document(scene: &Scene, print: Print) -> String {
 \shipout\box0
 \end{{document}}
 ",
-        picture(&scene, print)
+        picture(&scene, legend_top, print)
     )
 }
 
@@ -65,8 +66,8 @@ fn table(scene: &Scene) -> String {
     text + "}%\n"
 }
 
-fn picture(scene: &Scene, print: Print) -> String {
-    let mut writer = Writer::default();
+fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
+    let mut writer = Writer { legend_top, ..Writer::default() };
     writer.nodes(scene);
     scene.clusters.iter().for_each(|cluster| writer.cluster(cluster));
     scene.bands.iter().for_each(|band| writer.band(band));
@@ -135,6 +136,8 @@ struct Node {
 #[derive(Default)]
 struct Writer {
     nodes: Vec<Node>,
+    /// What lies below this belongs to no node.
+    legend_top: f32,
     body: String,
 }
 
@@ -186,7 +189,7 @@ impl Writer {
 
     fn nearest(&self, at: Point) -> Option<&Node> {
         let gap = |node: &&Node| (node.at - at).length() - node.reach;
-        self.nodes.iter().min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        self.nodes.iter().filter(|_| at.y < self.legend_top).min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
     /// The point, by its offset from the nearest node.
@@ -275,8 +278,7 @@ impl Writer {
     fn labels(&mut self, scene: &Scene) {
         let ticks = scene.capsules.iter().filter_map(Capsule::tick);
         for label in scene.labels.iter().cloned().chain(ticks) {
-            let turn = if label.turned { ", rotate=-90" } else { "" };
-            let options = format!("caption, text={}{turn}", label.tone.class());
+            let options = format!("caption, text={}", label.tone.class());
             let contents = sized(&label.text, label.size);
             self.line(&format!("\\node[{options}] at {} {{{contents}}}", self.near(label.centre)));
         }

@@ -77,7 +77,7 @@ impl Session {
             }
             Kind::Task(Task::Run) | Kind::Loop(_) => {
                 let run = self.run()?;
-                let answer = Answer::Run { moment: run.moment(), dead_ends: run.dead_ends() };
+                let answer = Answer::Run { moment: run.moment(), dead_ends: run.all_dead_ends() };
                 (answer != Answer::Run { moment: Moment::default(), dead_ends: Vec::new() })
                     .then_some(answer)
             }

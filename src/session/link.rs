@@ -32,7 +32,7 @@ pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
 const KEYS: &[&str] = &[
-    "sheet", "item", "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise",
+    "embed", "sheet", "item", "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise",
     "task", "note", "m", "s", "c", "dead", "map", "frame", "axiom", "depth", "expanded",
 ];
 
@@ -66,6 +66,11 @@ pub(crate) struct Link {
 
 pub(crate) fn fits_in_link(Drawing { model, .. }: &Drawing) -> bool {
     model.worlds.len() + model.edges.len() <= MAX_MODEL
+}
+
+/// Whether the fragment asks for the figure alone. That is a way to show a link, not part of one.
+pub(crate) fn is_embedded(fragment: &str) -> bool {
+    pairs(fragment.trim_start_matches('#')).iter().any(|(key, value)| *key == "embed" && value != "0")
 }
 
 /// The fragment that holds a sheet or a hand-in. `None` if it would be too long.

@@ -193,9 +193,11 @@ impl Run {
 
     /// The choices that led to each dead end but the present one.
     pub fn dead_ends(&self) -> Vec<Vec<u8>> {
-        if self.tree.len() > LINKED_BRANCHES {
-            return Vec::new();
-        }
+        if self.tree.len() > LINKED_BRANCHES { Vec::new() } else { self.all_dead_ends() }
+    }
+
+    /// [`Run::dead_ends`] with no limit on their number, for an answer that is to be marked.
+    pub fn all_dead_ends(&self) -> Vec<Vec<u8>> {
         let present = (self.machine.status() == Status::DeadEnd).then(|| self.branch());
         let listed = self.clashes().filter(|&(branch, _)| branch > 0 && Some(branch) != present);
         listed.map(|(branch, _)| self.tree.choices_to(branch)).collect()

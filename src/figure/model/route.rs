@@ -95,8 +95,8 @@ fn self_loop(worlds: &[Capsule], world: usize, departures: &[Point], rank: usize
     };
     let side = SIDES.into_iter().min_by_key(crowding).unwrap_or_default();
     // Once the sides are used up, further loops go round the earlier ones.
-    let reach = 34.0 + 5.0 * rank.saturating_sub(3) as f32;
+    let reach = 44.0 + 5.0 * rank.saturating_sub(3) as f32;
     let tip = own.border(own.at + side) + side * reach;
-    let across = point(-side.y, side.x) * (0.68 * reach);
+    let across = point(-side.y, side.x) * (0.6 * reach);
     [tip - across, tip + across]
 }
