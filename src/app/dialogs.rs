@@ -35,7 +35,10 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
             let omits_model = link.model.is_none() && session.workbench.edited().is_some();
             let has_run = session.run().is_some();
             let dispatch = ui.dispatch.clone();
-            ("Share", html! { <Share {link} {has_no_model} {has_run} is_exercise_open={session.is_exercise_open()} {omits_model} {dispatch} /> })
+            (
+                "Share",
+                html! { <Share {link} {has_no_model} {has_run} is_exercise_open={session.is_exercise_open()} {omits_model} {dispatch} /> },
+            )
         }
         Dialog::Sheet => ("Your sheet", sheets::student(&StudentScreen::new(ui.session)?, ui)),
         Dialog::WriteSheet => {

@@ -20,7 +20,7 @@ pub(super) fn legend(scene: &Scene, more: &Html) -> Html {
                     <path d="M0 5H26" stroke="currentColor" stroke-width="1.5" stroke-dasharray={dash_array(index)} />
                     <path d="M25 2L34 5L25 8Z" fill="currentColor" />
                 </svg>
-                { math(format!("R{}", scene.letters.subscript(index))) }
+                { math(scene.relation(index)) }
             </li>
         }
     };

@@ -40,13 +40,13 @@ use yew::prelude::*;
 use crate::figure::run::Pick;
 use crate::figure::tab::Tab;
 use crate::session::link::is_embedded;
-use crate::session::storage::Storage;
 use crate::session::player::Drive;
 use crate::session::screen::lesson::LessonScreen;
 use crate::session::screen::model::ModelScreen;
 use crate::session::screen::pending::Pending;
 use crate::session::screen::tabs::TabRow;
 use crate::session::stepper::Look;
+use crate::session::storage::Storage;
 use crate::session::{Action, Lane, Move, Session};
 use crate::worker::jobs::JobRunner;
 use crate::worker::messages::{Outcome, Request};
@@ -117,7 +117,9 @@ impl Component for App {
         let listeners = [
             match is_embedded {
                 true => embed::let_wheel_scroll(),
-                false => EventListener::new(&window, "storage", move |event| stored.emit(event.clone())),
+                false => {
+                    EventListener::new(&window, "storage", move |event| stored.emit(event.clone()))
+                }
             },
             EventListener::new(&window, "hashchange", move |_| navigate.emit(())),
             EventListener::new_with_options(&window, "keydown", active, move |event| {
@@ -128,7 +130,8 @@ impl Component for App {
             let events = link.callback(move |event| Message::Lane(lane, event));
             WorkerLane::new(events, context.props().inline.clone())
         });
-        let history = (!is_embedded).then(|| History::new(&session, link.callback(|()| Message::WriteAddress)));
+        let history = (!is_embedded)
+            .then(|| History::new(&session, link.callback(|()| Message::WriteAddress)));
         let mut app = App {
             session,
             dispatch: Dispatch { send: link.callback(Message::Act) },
@@ -179,7 +182,12 @@ impl Component for App {
         if std::mem::take(&mut self.had_focus) && !keys::has_focus() {
             keys::regain_focus();
         }
-        self.to_reveal.take().into_iter().for_each(browser::reveal);
+        // In a frame, revealing would scroll the page around it.
+        self.to_reveal
+            .take()
+            .filter(|_| self.history.is_some())
+            .into_iter()
+            .for_each(browser::reveal);
     }
 
     fn view(&self, _: &Context<App>) -> Html {
@@ -199,7 +207,9 @@ impl Component for App {
             (Tab::Proof, ..) => panes::proof(session, dispatch),
             (Tab::Comparison, ..) => panes::comparison(session, dispatch),
             (Tab::Windows, _, Some(stepper)) => run::pane(session, stepper, dispatch),
-            (Tab::Model, Ok(_), _) if is_embedded => model::still(ModelScreen::new(session), dispatch),
+            (Tab::Model, Ok(_), _) if is_embedded => {
+                model::still(ModelScreen::new(session), dispatch)
+            }
             (Tab::Model, Ok(_), _) => model::pane(ModelScreen::new(session), dispatch),
             _ => panes::pending(Pending::Unreadable, dispatch),
         };

@@ -60,9 +60,10 @@ pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) ->
 /// The figure and its sentence, with no editor.
 pub(super) fn still(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) -> (Html, Html) {
     match screen {
-        Ok(ModelScreen { scene, summary, .. }) => {
-            (html! { <Canvas key="model" {scene} name="model" /> }, dispatch.paragraph("sentence", &summary))
-        }
+        Ok(ModelScreen { scene, summary, .. }) => (
+            html! { <Canvas key="model" {scene} name="model" /> },
+            dispatch.paragraph("sentence", &summary),
+        ),
         Err(_) => (pane(screen, dispatch).0, Html::default()),
     }
 }
@@ -272,17 +273,17 @@ fn side(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
                 { screen.can_repair.then(|| dispatch.button("", "Repair", edit(Edit::Repair))) }
             </div>
             <h2>{ "Where is it true?" }</h2>
-            <div class="subformulas" role="group" aria-label="Subformulas">
-                { for screen.subformulas.iter().map(chip) }
-                { more }
-            </div>
             <label class="probe">
-                { "Or any formula " }
+                { "Any formula " }
                 <input class="math" autocapitalize="off" spellcheck="false" value={screen.probe.clone()} {oninput} />
             </label>
             if let Some(error) = &screen.probe_error {
                 <p role="alert" class="bad">{ error }</p>
             }
+            <div class="subformulas" role="group" aria-label="Subformulas">
+                { for screen.subformulas.iter().map(chip) }
+                { more }
+            </div>
             <details open={!screen.figure.is_whole()}>
                 <summary>{ "Table of worlds" }</summary>
                 { table(screen, dispatch) }

@@ -3,8 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{browser, embed};
 use super::widgets::{Dispatch, button, input_value, select};
+use super::{browser, embed};
 use crate::classroom::sheet::SheetExercise;
 use crate::classroom::statement::Statement;
 use crate::learn::exercises::{Kind, Task};

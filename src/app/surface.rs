@@ -270,6 +270,8 @@ impl Component for Surface {
                     self.presses.iter().position(|press| press.pointer == event.pointer_id());
                 let gesture = ended.map(|i| self.presses.remove(i).gesture(&props.scene, camera));
                 action = gesture.and_then(|gesture| props.finish(gesture));
+                // On a phone the tools for the selection can lie below the screen.
+                action.iter().for_each(|_| browser::reveal(".tools"));
             }
             Message::Cancel => self.presses.clear(),
             Message::Key(event) => {

@@ -14,7 +14,7 @@ pub(crate) mod sets;
 pub(crate) mod style;
 pub(crate) mod svg;
 pub(crate) mod tab;
-mod tex;
+pub(crate) mod tex;
 pub(crate) mod tikz;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

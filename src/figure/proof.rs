@@ -97,7 +97,7 @@ impl Proof {
             let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
             let weight = if line.uses_axiom { "\\bfseries " } else { "" };
             let formula = math(&line.formula);
-            let rule = words(&line.rule).replace(' ', "~");
+            let rule = line.rule.split(' ').map(words).collect::<Vec<_>>().join("~");
             text += &format!("\\item ${formula}$\\reason{{{weight}({rule}{uses})}}\n");
         }
         if self.omitted > 0 {

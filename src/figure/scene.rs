@@ -5,7 +5,8 @@
 use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Sub};
 
-use crate::formula::{Index, Letters};
+use crate::formula::{Index, subscript};
+use crate::logic::Axioms;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
@@ -333,8 +334,8 @@ pub(crate) struct Scene {
     pub title: String,
     /// The figure in words, a sentence a line, for those who cannot see it.
     pub text: Vec<String>,
-    /// The names of the relations, if they are letters.
-    pub letters: Letters,
+    /// Names the relations.
+    pub logic: Option<Axioms>,
     /// Names with their sets. Exports set them below the figure.
     pub table: Vec<(String, String)>,
     pub clusters: Vec<Cluster>,
@@ -371,6 +372,11 @@ impl Scene {
         self.arrows.iter().map(|arrow| arrow.index).chain(clusters).collect()
     }
 
+    pub fn relation(&self, index: Index) -> String {
+        let numbered = || format!("R{}", subscript(index.into()));
+        self.logic.as_ref().map_or_else(numbered, |logic| logic.relation(index))
+    }
+
     /// What can be selected, dots first.
     pub fn targets(&self) -> impl Iterator<Item = &Target> {
         let dots = self.dots.iter().map(|dot| &dot.target);
@@ -388,7 +394,7 @@ impl Scene {
             let cell = point((place % columns) as f32 * 110.0, (place / columns) as f32 * 24.0);
             let from = point(bounds.min.x + 12.0, bounds.max.y + 12.0) + cell;
             self.arrows.push(Arrow::between(from, from + point(62.0, 0.0), index, Tone::Plain));
-            let name = format!("R{}", self.letters.subscript(index));
+            let name = self.relation(index);
             self.labels.push(Label::new(from + point(78.0, 0.0), name, 15.0, Tone::Plain));
         }
         self

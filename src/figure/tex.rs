@@ -66,6 +66,10 @@ pub(crate) fn math(text: &str) -> String {
             let is_ascii = rest[..word_end].is_ascii();
             let _ = write!(tex, "\\{}it{{{word}}}", if is_ascii { "math" } else { "text" });
             rest = &rest[word_end..];
+            // Math mode ignores spaces, which "window 1" needs.
+            if rest.strip_prefix(' ').is_some_and(|next| next.starts_with(char::is_alphanumeric)) {
+                tex += "\\ ";
+            }
         } else {
             symbol(&mut tex, c);
             rest = &rest[c.len_utf8()..];
@@ -114,8 +118,13 @@ pub(crate) fn words(text: &str) -> String {
         _ => latin(c),
     };
     let word = |word: &str| {
-        let plain: Option<String> = word.chars().map(plain).collect();
-        plain.unwrap_or_else(|| format!("${}$", math(word)))
+        // In "KDe(Π)" only the Π is mathematics.
+        let (name, rest) = word.split_at(word.find('(').filter(|&at| at > 1).unwrap_or(0));
+        let set = |part: &str| {
+            let plain: Option<String> = part.chars().map(plain).collect();
+            plain.unwrap_or_else(|| format!("${}$", math(part)))
+        };
+        set(name) + &set(rest)
     };
     text.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
@@ -130,6 +139,8 @@ mod tests {
         assert_eq!(math("office₂∧p"), r"\mathit{office}_{2}\wedge p");
         assert_eq!(math("été∨É"), r"\textit{\'{e}t\'{e}}\vee \textit{\'{E}}");
         assert_eq!(math("□ₐ◇_b ω"), r"\Box _{a}\Diamond _{b} \omega ");
+        assert_eq!(math("window 1"), r"\mathit{window}\  1");
+        assert_eq!(words("KDe(Π)"), r"KDe$(\Pi )$");
         assert_eq!(words("Gödel with π = 1"), r#"G\"{o}del with $\pi $ $=$ 1"#);
     }
 

@@ -16,7 +16,10 @@ const SCALE: f32 = 0.62;
 /// In points: a little less than the text of `article`, which is 345 by 550.
 const ROOM: Point = point(336.0, 520.0);
 /// Computer Modern sets symbols wider than the page's font does, so text is set this much smaller.
-const TEXT: f32 = 0.85;
+const TEXT: f32 = 0.95;
+
+/// Sets of up to this many characters fit half a line.
+const SHORT_SET: usize = 18;
 
 /// Each is written only if the figure uses it.
 const STYLES: [(&str, &str); 9] = [
@@ -27,7 +30,7 @@ const STYLES: [(&str, &str); 9] = [
     ("hollow", "fill=none, draw=faint"),
     ("ring", "circle, draw, thick, minimum size=19pt, inner sep=0pt"),
     ("caption", "fill=white, fill opacity=0.8, text opacity=1, inner sep=0.5pt"),
-    ("tinted", "fill, fill opacity=0.1"),
+    ("tinted", "fill, fill opacity=0.07"),
     ("glow", "preaction={draw=#1, -, solid, line width=4pt, opacity=0.25}"),
 ];
 
@@ -59,11 +62,15 @@ pub(crate) fn document(scene: &Scene, print: Print) -> String {
 /// As paragraphs, which unlike a `tabular` break across lines and pages.
 fn table(scene: &Scene) -> String {
     let mut text = "\\par\\medskip\n{\\raggedright\\small\n".to_owned();
+    let has_two_columns = scene.table.iter().all(|(_, set)| set.chars().count() <= SHORT_SET);
     for (name, set) in &scene.table {
-        let (name, set) = (tex::math(name), tex::math(set));
-        let _ = writeln!(text, "\\hangindent=3em \\makebox[3em][l]{{${name}$}}${set}$\\par");
+        let row = format!("\\makebox[3em][l]{{${}$}}${}$", tex::math(name), tex::math(set));
+        let _ = match has_two_columns {
+            true => writeln!(text, "\\makebox[0.48\\linewidth][l]{{{row}}}"),
+            false => writeln!(text, "\\hangindent=3em {row}\\par"),
+        };
     }
-    text + "}%\n"
+    text + "\\par}%\n"
 }
 
 fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
@@ -189,7 +196,10 @@ impl Writer {
 
     fn nearest(&self, at: Point) -> Option<&Node> {
         let gap = |node: &&Node| (node.at - at).length() - node.reach;
-        self.nodes.iter().filter(|_| at.y < self.legend_top).min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        self.nodes
+            .iter()
+            .filter(|_| at.y < self.legend_top)
+            .min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
     /// The point, by its offset from the nearest node.

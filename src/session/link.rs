@@ -32,8 +32,9 @@ pub(crate) const MAX_LINK: usize = 200_000;
 /// The most worlds and edges, together, of a model in a link.
 const MAX_MODEL: usize = 1000;
 const KEYS: &[&str] = &[
-    "embed", "sheet", "item", "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour", "exercise",
-    "task", "note", "m", "s", "c", "dead", "map", "frame", "axiom", "depth", "expanded",
+    "embed", "sheet", "item", "v", "f", "logic", "ask", "n", "hide", "play", "tab", "tour",
+    "exercise", "task", "note", "m", "s", "c", "dead", "map", "frame", "axiom", "depth",
+    "expanded",
 ];
 
 /// The lesson that a link opens.
@@ -70,7 +71,9 @@ pub(crate) fn fits_in_link(Drawing { model, .. }: &Drawing) -> bool {
 
 /// Whether the fragment asks for the figure alone. That is a way to show a link, not part of one.
 pub(crate) fn is_embedded(fragment: &str) -> bool {
-    pairs(fragment.trim_start_matches('#')).iter().any(|(key, value)| *key == "embed" && value != "0")
+    pairs(fragment.trim_start_matches('#'))
+        .iter()
+        .any(|(key, value)| *key == "embed" && value != "0")
 }
 
 /// The fragment that holds a sheet or a hand-in. `None` if it would be too long.

@@ -57,7 +57,7 @@ test("a model is drawn by touch, and stays in view on a phone", async () => {
   const root = await centre(page, 0);
   const right = [root[0] + 120, root[1]];
   await page.touchscreen.tap(...right);
-  await swipe(page, root, right);
+  await swipe(page, await centre(page, 0), await centre(page, 1));
   await page.getByRole("button", { name: "R₀", exact: true }).tap();
   await drawn(page, 2, [[0, 0, 1]]);
   await swipe(page, await centre(page, 1), await centre(page, 0).then(([x, y]) => [x - 100, y + 60]));

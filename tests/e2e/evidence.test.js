@@ -22,7 +22,7 @@ test("an edge shows its intermediate world and unfolds; a subformula shows where
   assert.equal(await page.locator(".stage rect.lit").count(), 1);
   await press(page, "p");
   assert.equal(await page.locator(".stage text", { hasText: "✓" }).count(), 1);
-  await page.getByLabel("Or any formula").fill("<1>true");
+  await page.getByLabel("Any formula").fill("<1>true");
   await sees(page, ".sentence", "The formula to evaluate is false");
   assert.equal(await page.locator(".stage text", { hasText: "✓" }).count(), 2);
   await press(page, "Unfold");

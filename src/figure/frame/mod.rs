@@ -182,7 +182,7 @@ impl Unfolded {
         let written = |edge: &UnfoldedEdge| {
             format!("{} {} {}", name(edge.from), logic.relation(edge.index), name(edge.to))
         };
-        let mut scene = Scene { letters: logic.letters().clone(), ..Scene::default() };
+        let mut scene = Scene { logic: Some(logic.clone()), ..Scene::default() };
         for edge in &self.edges {
             scene.arrows.push(self.arrow(edge));
             scene.text.push(format!("{}.", written(edge)));

@@ -103,11 +103,8 @@ impl ModelFigure {
 
     pub fn print(&self, print: Print) -> Scene {
         let worlds = self.worlds();
-        let mut scene = Scene {
-            title: self.title(),
-            letters: self.axioms.letters().clone(),
-            ..Scene::default()
-        };
+        let mut scene =
+            Scene { title: self.title(), logic: Some(self.axioms.clone()), ..Scene::default() };
         for (&world, (x, y)) in worlds.iter().zip(self.places()) {
             let capsule = self.capsule(world, point(x.into(), y.into()), print.has_table);
             let atoms = valuation(&self.drawing.model.worlds[world]);

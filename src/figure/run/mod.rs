@@ -106,8 +106,8 @@ pub(crate) struct Drawing {
 impl Picture<'_> {
     pub fn draw(&self) -> Drawing {
         let visible = Visible::new(self);
-        let letters = self.rules.store.letters().clone();
-        let mut scene = Scene { title: self.title(), letters, ..Scene::default() };
+        let logic = Some(self.rules.axioms.clone());
+        let mut scene = Scene { title: self.title(), logic, ..Scene::default() };
         self.add_discs(&mut scene, &visible);
         self.add_arrows(&mut scene, &visible);
         let fold_labels = self.add_folds(&mut scene, &visible);
@@ -117,10 +117,24 @@ impl Picture<'_> {
     }
 
     /// The scene for print. No set is cut short, and those with no room stand in its table.
+    /// A page is narrower than a screen, and scaling down would make the text tiny. So the worlds are
+    /// drawn closer together, as far as that folds none away and sends at most one set to the table.
     pub fn print(self, print: Print) -> Scene {
+        let wide = self.print_at_width(print, self.size.x);
+        let widths = [520.0, 600.0, 700.0].into_iter().filter(|&width| width < self.size.x);
+        let narrow = widths.map(|width| self.print_at_width(print, width)).find(|narrow| {
+            narrow.discs.len() == wide.discs.len() && narrow.table.len() <= wide.table.len() + 1
+        });
+        narrow.unwrap_or(wide)
+    }
+
+    fn print_at_width(&self, print: Print, width: f32) -> Scene {
+        let mut camera = self.camera;
+        camera.column *= f64::from(width / self.size.x);
+        let size = Point { x: width, ..self.size };
         let wording = if print.has_table { Wording::Names } else { Wording::Full };
         let Drawing { mut scene, mut unlabelled, .. } =
-            Picture { wording, is_clean: print.is_clean, ..self }.draw();
+            Picture { wording, is_clean: print.is_clean, camera, size, ..*self }.draw();
         unlabelled.sort_unstable();
         let row = |world: WorldId| {
             let set = self.now.set(world)?.essentials(self.rules.store);

@@ -155,8 +155,8 @@ impl ModelScreen {
         let relation = |k| (k, axioms.relation(k), bench.filter.shows(k));
         let faults: Vec<String> =
             figure.faults().iter().map(|fault| fault_sentence(axioms, fault)).collect();
-        let all_subformulas = subject.store().subformulas(subject.formula());
-        let listed = all_subformulas.iter().rev().take(bench.listed_subformulas);
+        let all_subformulas = subformulas(subject);
+        let listed = all_subformulas.iter().take(bench.listed_subformulas);
         let is_unfolded = unfolded.is_some();
         let scene = unfolded.unwrap_or_else(|| figure.draw());
         let caption = match scene.clusters.is_empty() {
@@ -208,6 +208,22 @@ fn all_clear(axioms: &Axioms) -> Option<&'static str> {
         Some(_) => "Every edge has [[density]].",
         None => "The frame meets every condition of the logic.",
     })
+}
+
+/// The whole formula, and then its parts from the shortest on.
+fn subformulas(subject: &Problem) -> Vec<Formula> {
+    let store = subject.store();
+    let mut sizes: Vec<usize> = Vec::new();
+    for formula in store.formulas() {
+        sizes.push(
+            store.node(formula).parts().map(|part| sizes[part.id()]).fold(1, usize::saturating_add),
+        );
+    }
+    let parts = store.subformulas(subject.formula()).into_iter();
+    let ranked: BTreeSet<(usize, Formula)> = parts
+        .map(|part| (if part == subject.formula() { 0 } else { sizes[part.id()] }, part))
+        .collect();
+    ranked.into_iter().map(|(_, part)| part).collect()
 }
 
 fn subformula(

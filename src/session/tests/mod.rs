@@ -4,6 +4,7 @@ mod links;
 mod logics;
 mod models;
 mod play;
+mod print;
 mod stepping;
 mod work;
 
