@@ -142,7 +142,7 @@ fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
         <section class="counter" aria-label="When to stop sliding">
             <p>
                 <strong>{ "The paper" }</strong>
-                { dispatch.prose(&format!(" keeps no earlier window. One has {sets} sets from {formulas} formulas, so it [[counter|counts]] to $χ ≈ 2$")) }
+                { dispatch.prose(&format!(" keeps no earlier window. One has {sets} sets from {formulas} formulas, so it [[counter|counts]] to $χ$, about $2$")) }
                 <sup>{ *bits }</sup>
                 { format!(" windows, in {} bits.", bits + 1) }
             </p>

@@ -107,7 +107,8 @@ impl Camera {
         let length = *now.window(id, 0).end();
         let length =
             if length == 0 { ((chain.anchor.x - source.x) / chain.pitch) as usize } else { length };
-        let slides = (columns.saturating_sub(length) / chain.link).clamp(2, 3);
+        let most = if matches!(chain.cause, Cause::Arrow(_)) { 2 } else { 3 };
+        let slides = (columns.saturating_sub(length) / chain.link).clamp(2, most);
         let mut first = number / slides * slides * chain.link;
         let mut last = first + length + slides * chain.link;
         if let Some(end) = now.end(id).filter(|end| end.original.chain == id) {

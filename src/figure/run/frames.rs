@@ -74,14 +74,7 @@ impl Picture<'_> {
         if let Some(outer) = chains.next().filter(|_| !self.is_clean) {
             let window = now.window(outer, now.window_number(outer));
             let stretch = (*window.start() as f64, *window.end() as f64);
-            framer.add(
-                outer,
-                stretch,
-                0.0,
-                Tone::Faint,
-                true,
-                "the window that waits for this call",
-            );
+            framer.add(outer, stretch, 0.0, Tone::Faint, true, "waiting window");
         }
         framer.key
     }
@@ -137,9 +130,9 @@ impl Framer<'_> {
             &format!("its continuation, {}", name(number + 1)),
         );
         self.tag(name(number + 1), ends[1]);
-        self.add(id, (new.0, old.1), -4.0, Tone::Good, false, "their overlap");
+        self.add(id, (new.0, old.1), -4.0, Tone::Good, false, "overlap");
         if *self.picture.event == Event::Continued {
-            self.add(id, (old.0, new.1), 5.0, Tone::Plain, true, "the two merged (Lemma 1)");
+            self.add(id, (old.0, new.1), 5.0, Tone::Plain, true, "merged (Lemma 1)");
         }
     }
 

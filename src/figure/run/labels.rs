@@ -17,6 +17,11 @@ const SMALL_SIZE: f32 = 13.0;
 const LINE_HEIGHT: f32 = 1.28;
 /// With narrower arrows than this, a world's set is written only if the step is about it.
 const LEAST_PITCH: f32 = 56.0;
+/// Text over more arrows than this is hard to read, and hides them.
+const MAX_CROSSED: usize = 2;
+/// A role is short, and is better in its usual place than clear of the arrows.
+const ROLE_CROSSING: usize = 1;
+const SET_CROSSING: usize = 12;
 
 /// Directions from a world, the better ones first.
 pub(super) type Directions = [(i8, i8); 8];
@@ -31,6 +36,8 @@ pub(super) struct Placer<'a> {
     view: Rect,
     taken: Vec<Rect>,
     lines: Vec<(Point, Point)>,
+    /// The sides of frames, which a label may cross more freely than an arrow.
+    rims: Vec<(Point, Point)>,
 }
 
 /// Lines of text that want to stand near a point.
@@ -41,6 +48,8 @@ pub(super) struct Block<'a> {
     pub lines: &'a [(String, Tone)],
     pub size: f32,
     pub directions: Directions,
+    /// What crossing an arrow counts for, against 1 for each worse direction.
+    pub crossing_cost: usize,
 }
 
 impl<'a> Placer<'a> {
@@ -56,12 +65,13 @@ impl<'a> Placer<'a> {
         {
             lines.extend(polyline.windows(2).map(|ends| (ends[0], ends[1])));
         }
+        let mut rims = Vec::new();
         for band in scene.bands.iter().filter(|band| band.from != band.to) {
             let along = band.from.towards(band.to, band.radius) - band.from;
             let across = point(-along.y, along.x);
-            lines.extend([across, across * -1.0].map(|side| (band.from + side, band.to + side)));
+            rims.extend([across, across * -1.0].map(|side| (band.from + side, band.to + side)));
         }
-        Placer { scene, view, taken, lines }
+        Placer { scene, view, taken, lines, rims }
     }
 
     /// Adds the label where it is, if that is free.
@@ -109,8 +119,9 @@ impl<'a> Placer<'a> {
         let lines: Vec<&(Point, Point)> =
             self.lines.iter().filter(|line| crosses(line, reach)).collect();
         let discs = self.scene.discs.iter().map(|disc| disc.at);
-        let others: Vec<Point> =
-            discs.filter(|&at| at != block.near && distance(at, reach) == 0.0).collect();
+        let others: Vec<Point> = discs
+            .filter(|&at| (at - block.near).length() > 1.0 && distance(at, reach) == 0.0)
+            .collect();
 
         let mut best: Option<(usize, Rect)> = None;
         for (rank, (dx, dy)) in block.directions.into_iter().enumerate() {
@@ -135,7 +146,7 @@ impl<'a> Placer<'a> {
                 }
                 let bounds = Rect { min: centre - half, max: centre + half };
                 let own = distance(block.near, bounds);
-                if own > gap + 12.0
+                if own > gap + 14.0
                     || !self.is_in_view(bounds)
                     || taken.iter().any(|rect| rect.overlaps(bounds))
                     || others.iter().any(|&other| distance(other, bounds) < own + 3.0)
@@ -143,8 +154,9 @@ impl<'a> Placer<'a> {
                     continue;
                 }
                 let crossed = lines.iter().filter(|line| crosses(line, bounds.grown(-3.0))).count();
-                let cost = least + 14 * crossed;
-                if best.is_none_or(|(other, _)| cost < other) {
+                let grazed = self.rims.iter().any(|rim| crosses(rim, bounds.grown(-4.0)));
+                let cost = least + block.crossing_cost * crossed + 4 * usize::from(grazed);
+                if crossed <= MAX_CROSSED && best.is_none_or(|(other, _)| cost < other) {
                     best = Some((cost, bounds));
                 }
             }
@@ -165,8 +177,10 @@ impl<'a> Placer<'a> {
         let mut wordings: Vec<Vec<(String, Tone)>> =
             [1.0, 0.62, 0.3].map(|share| lines(groups, size, share * width)).into();
         wordings.dedup();
-        let blocks: Vec<Block<'_>> =
-            wordings.iter().map(|lines| Block { near, gap, lines, size, directions }).collect();
+        let blocks: Vec<Block<'_>> = wordings
+            .iter()
+            .map(|lines| Block { near, gap, lines, size, directions, crossing_cost: SET_CROSSING })
+            .collect();
         self.place(&blocks)
     }
 }
@@ -208,7 +222,8 @@ impl Picture<'_> {
                     gap: self.gap(shown),
                     lines,
                     size: ROLE_SIZE,
-                    directions: ABOVE,
+                    directions: if shown.world == WorldId::ROOT { BESIDE } else { ABOVE },
+                    crossing_cost: ROLE_CROSSING,
                 }]);
             }
         }
@@ -233,6 +248,7 @@ impl Picture<'_> {
                 lines,
                 size: SMALL_SIZE,
                 directions: BESIDE,
+                crossing_cost: SET_CROSSING,
             }]);
         }
         let is_spacious = self.model.is_some() || key.is_empty();
@@ -244,7 +260,7 @@ impl Picture<'_> {
     fn gap(&self, shown: &Shown) -> f32 {
         let slot = self.now.record[shown.world].slot;
         let has_windows = slot.is_some_and(|slot| self.now.record[slot.chain].link > 0);
-        shown.radius + if has_windows && shown.pitch >= LEAST_PITCH { 9.0 } else { 2.5 }
+        shown.radius + if has_windows && shown.pitch >= LEAST_PITCH { 11.0 } else { 2.5 }
     }
 
     /// False if the world has a set that is to be looked up, since it was not written.
@@ -260,6 +276,7 @@ impl Picture<'_> {
                     lines,
                     size: SMALL_SIZE,
                     directions: BELOW,
+                    crossing_cost: SET_CROSSING,
                 }]);
             }
             return true;

@@ -68,7 +68,14 @@ impl Visible {
             now.nodes(chain).iter().for_each(|&world| visible.add_if_free(picture, world));
         }
         visible.add_if_free(picture, WorldId::ROOT);
-        visible.open.extend(&path);
+        // Of a chain far above, there would be only long arrows from outside the view.
+        let is_in_sight = |&(rank, &chain): &(usize, &ChainId)| {
+            rank < 2
+                || Some(chain) == picture.focus()
+                || visible.get(now.record[chain].source).is_some()
+        };
+        visible.open =
+            path.iter().enumerate().filter(is_in_sight).map(|(_, &chain)| chain).collect();
         picture.focus().inspect(|&chain| visible.pin(picture, now.record[chain].source));
 
         let mut seen: FxHashSet<ChainId> = path.iter().copied().collect();
@@ -180,6 +187,8 @@ impl Picture<'_> {
         let is_held = slot.is_none_or(|slot| {
             now.held(slot.chain).is_some_and(|held| held.contains(&slot.position))
         });
+        // The step that finishes a chain shows it whole, before it fades.
+        let is_closing = slot.is_some_and(|slot| now.record[slot.chain].done == Some(now.step));
         let is_copy = !is_held && now.is_copy(world);
         Shown {
             world,
@@ -187,7 +196,7 @@ impl Picture<'_> {
             radius: Disc::radius_for(&world.to_string()),
             pitch: (self.camera.column * slot.map_or(1.0, |slot| now.record[slot.chain].pitch))
                 as f32,
-            is_held: is_held || (self.model.is_some() && !is_copy),
+            is_held: is_held || (!is_copy && (is_closing || self.model.is_some())),
             is_copy,
             is_pinned: false,
         }

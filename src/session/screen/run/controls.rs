@@ -112,7 +112,7 @@ impl Timeline {
             Some(Horizon { step, .. }) if step > position => {
                 (step.saturating_sub(last) + last / 16 + 1, format!("of more than {step}"))
             }
-            _ => (last / 16 + 1, "and more to come".to_owned()),
+            _ => (last / 16 + 1, "so far".to_owned()),
         };
         Timeline {
             position,

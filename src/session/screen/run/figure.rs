@@ -104,7 +104,7 @@ impl RunFigure {
             guide.map(|figure| RefCell::new(Guide::new(run.rules(), &figure.drawing.model)));
         let matching = |world| {
             let matched = run.now().matching(&mut guide.as_ref()?.borrow_mut(), world)?;
-            Some(format!("→ {}", world_name(matched)))
+            Some(format!("({})", world_name(matched)))
         };
         let picture = Picture {
             blamed: &blamed,
