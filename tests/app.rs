@@ -61,7 +61,7 @@ async fn a_student_types_chooses_goes_back_and_reads_the_verdict() {
     page.click(".verdict input[type=checkbox]").await;
     page.enter("<0>~p & [0]([1]p | [1]q)").await;
     page.sees(".reading", "◇₀¬p ∧ □₀(□₁p ∨ □₁q)").await;
-    for node in ["v₀ gets", "v₂ gets", "v₁ gets"] {
+    for node in ["world 2 (v₀)", "World 4 (v₂) gets", "World 3 (v₁) gets"] {
         page.click("[title^='Run to the next choice']").await;
         page.sees(".sentence", node).await;
         page.click(".option").await;

@@ -163,6 +163,7 @@ impl Component for App {
             Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack) => {
                 Some(".next:not(:empty)")
             }
+            Action::Begin(_) => Some(".lesson"),
             Action::Look(Look::Pick(Some(Pick::World(_)))) => Some(".card"),
             _ => None,
         };

@@ -11,8 +11,16 @@ const opens = (name) => (page) => press(page, name);
 
 /** Each view: its link, something that shows that it has loaded, and what to do there. */
 const VIEWS = [
-  ["", ".option", (page) => page.locator("circle.area").nth(1).dispatchEvent("click")],
-  ["", ".option", opens("As text")],
+  ["", ".welcome"],
+  [link(TRAP, "&s=9&c=00"), ".option", (page) => page.locator("circle.area").nth(1).dispatchEvent("click")],
+  [link(TRAP, "&s=9&c=00"), ".option", opens("As text")],
+  [link(TRAP, "&s=4"), ".option", async (page) => {
+    await press(page, "Choose for me");
+    await page.locator(".guide").waitFor();
+  }],
+  [link("<0>(~p & ~q) & [0]([1]p | [1]q)", "&s=11&c=001&dead=000"), ".dead", opens("See the closed tree")],
+  ["#tour=13", ".sets"],
+  ["#tour=9", ".lesson", opens("the paper, and its repairs")],
   [link(TRAP, "&s=11&c=000"), ".dead", (page) => page.getByText("Choices tried").click()],
   [link("(p &"), "[role=alert]"],
   [link(TRAP, "&s=99"), ".notice"],
@@ -27,7 +35,7 @@ const VIEWS = [
   ["#tour=6", ".lesson"],
   ["#exercise=lost", ".lesson", opens("Yes")],
   ["#exercise=twoworlds", ".lesson", opens("Check my model")],
-  ...["Help", "Share", "Exercises", "File", "windows"].map((name) => ["", ".option", opens(name)]),
+  ...["Help", "Share", "Exercises", "File", "satisfiable"].map((name) => ["", ".welcome", opens(name)]),
 ];
 
 for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { ...PHONE, colorScheme: "dark", reducedMotion: "reduce" }]]) {
@@ -47,8 +55,8 @@ for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { .
 }
 
 test("the bundled fonts have every character of every view and lesson", async () => {
-  const lessons = Array.from({ length: 9 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
-  const glossary = ["", ".option", async (page) => {
+  const lessons = Array.from({ length: 14 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
+  const glossary = ["", ".welcome", async (page) => {
     await press(page, "Help");
     await press(page, "Glossary");
   }];
@@ -86,8 +94,10 @@ test("a run can be made by touch", async () => {
     return box(".options")?.bottom <= box(".buttons").top && box(".buttons").bottom <= window.innerHeight + 1;
   });
   await page.locator(".option").last().tap();
-  await page.locator("[data-id='node w.0']").tap();
+  await page.locator("[data-id='world 2']").tap();
   await sees(page, ".card", "a choice in p ∨ q");
+  const [card, buttons] = [await page.locator(".card").boundingBox(), await page.locator(".buttons").boundingBox()];
+  assert(card.y >= 0 && card.y + card.height <= buttons.y + 1, "the card is clear of the buttons");
   await page.getByRole("button", { name: "To the end" }).tap();
   await verdictIs(page, "satisfiable");
 });
@@ -109,8 +119,8 @@ test("Firefox steps through a run with the real worker", async () => {
     await shows("[role=status]", "The solver's model was checked");
     await page.keyboard.press("n");
     await page.locator(".option").click();
-    await page.locator("[data-id='node w.0']").click();
-    await shows(".card", "from the diamond");
+    await page.locator("[data-id='world 2']").click();
+    await shows(".card", "from ◇₀¬p at world 1");
     await page.keyboard.press("End");
     await shows("[role=status]", "The run's model was checked");
   } finally {

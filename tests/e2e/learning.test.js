@@ -8,12 +8,18 @@ const site = useSite();
 test("the tour shows a live figure on each page, and terms open their definitions", async () => {
   const page = await site.open();
   await press(page, "Tour");
-  const captions = ["successor", "length 1", "between u and v", "Window no. 1", "length 3", "continuation", "loop of length 2", "Window no. 1", "Window no. 1"];
-  for (const [i, caption] of captions.entries()) {
-    await sees(page, ".lesson h2", `Tour, ${i + 1} of ${captions.length}`);
-    await sees(page, ".caption", caption);
-    if (i + 1 < captions.length) await press(page, "Next");
+  // Something that each page's words point to, in its figure or beside it.
+  const marks = ["{¬p, q}", "{p}", "R₁", "{□₁□₁p}", "never gets p", "window 1", "+ {p}", "× b, ¬b", "The two equal windows",
+    "The model has 3 worlds", "R₂", "Sets held", "only a counter", "× p, ¬p"];
+  for (const [i, mark] of marks.entries()) {
+    await sees(page, ".lesson h2", `Tour, ${i + 1} of ${marks.length}`);
+    await sees(page, ".workspace", mark);
+    if (i + 1 < marks.length) await press(page, "Next");
   }
+  await press(page, "the paper, and its repairs");
+  assert.equal(await page.locator("dialog a").getAttribute("href"), "https://arxiv.org/abs/2507.14956");
+  await sees(page, "dialog", "⊑ leaves out the last node");
+  await page.keyboard.press("Escape");
   await press(page, "dead end");
   await sees(page, "dialog", "has no open branch");
   await page.keyboard.press("Escape");

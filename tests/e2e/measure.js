@@ -21,7 +21,7 @@ function report(name, times) {
 async function frames(kind) {
   const timeline = document.querySelector("[aria-label=Timeline]");
   const [start, samples] = [Number(timeline.value), []];
-  for (let i = 0; i < 150; i++) {
+  for (let i = 0; i < 100; i++) {
     await new Promise(requestAnimationFrame);
     const began = performance.now();
     if (kind === "step") {
@@ -34,24 +34,24 @@ async function frames(kind) {
     channel.port2.postMessage(0);
     await new Promise((resolve) => (channel.port1.onmessage = resolve));
     const time = performance.now() - began;
-    // A large figure gets its areas once it stands still.
-    await new Promise((resolve) => setTimeout(resolve, 130));
-    samples.push({ time, nodes: document.querySelectorAll("circle.area").length });
+    // The camera's glide is over before the next input.
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const worlds = Number(/with (\d+) worlds/.exec(document.querySelector(".stage").ariaLabel)[1]);
+    samples.push({ time, worlds });
   }
-  return samples.filter(({ nodes }) => nodes >= 200);
+  return samples;
 }
 
 async function drawing() {
-  const page = await open(link(counter(9), "&logic=2&n=10"));
+  const page = await open(link(counter(9), "&logic=2&n=4"));
   await press(page, "To the end");
   await sees(page, "[role=status]", "The run's model was checked");
-  await page.getByLabel("Timeline").fill("100");
-  await press(page, "Open all");
-  for (const step of [600, 10_000]) {
+  for (const step of [3000, 10_000]) {
     await page.getByLabel("Timeline").fill(String(step));
     for (const kind of ["step", "scrub"]) {
       const samples = await page.evaluate(frames, kind);
-      report(`A ${kind} near step ${step}, ${samples.length} frames of ${samples[0].nodes} nodes`, samples.map(({ time }) => time));
+      const least = Math.min(...samples.map(({ worlds }) => worlds));
+      report(`A ${kind} near step ${step}, with ${least} worlds or more`, samples.map(({ time }) => time));
     }
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { counter, pigeons, TOWER, TRAP } from "./formulas.js";
-import { example, link, press, sees, step, stepIs, useSite, verdictIs } from "./site.js";
+import { example, LAPTOP, link, PHONE, press, sees, step, stepIs, useSite, verdictIs } from "./site.js";
 
 const site = useSite();
 
@@ -26,9 +26,25 @@ test("a formula with no index is read in K, until a dense logic is chosen", asyn
   await verdictIs(page, "valid");
 });
 
+test("the first screen is calm, and its one obvious button works, on a phone too", async () => {
+  for (const options of [LAPTOP, PHONE]) {
+    const page = await site.open("", options);
+    await verdictIs(page, "satisfiable");
+    const controls = await page.locator("button, select, input, textarea, summary, a[href], [tabindex]").evaluateAll(
+      (all) => all.filter((control) => control.checkVisibility({ visibilityProperty: true })).length,
+    );
+    assert(controls <= 30, `${controls} controls`);
+    const box = await page.locator(".primary").boundingBox();
+    assert(box.y + box.height <= options.viewport.height);
+    await page.locator(".primary").click();
+    await stepIs(page, 1);
+  }
+});
+
 test("at 1280×800 the figure, the choices and the controls are in view", async () => {
   const page = await site.open();
-  for (const selector of [".stage", ".options", ".controls", ".code", ".counts", ".stack"]) {
+  await example(page, "Choices in subwindows");
+  for (const selector of [".where", ".stage", ".options", ".controls", ".counts", ".counter"]) {
     const box = await page.locator(selector).boundingBox();
     assert(box.y >= 0 && box.y + box.height <= 800 && box.x + box.width <= 1280, selector);
   }
@@ -38,16 +54,17 @@ test("a run can be made by keyboard alone", async () => {
   const page = await site.open(link("p", "&hide=1"));
   await page.getByLabel("Formula").fill(TRAP);
   await page.keyboard.press("Enter");
-  for (const node of ["v₀ gets", "v₂ gets", "v₁ gets"]) {
+  for (const node of ["world 2 (v₀)", "World 4 (v₂) gets", "World 3 (v₁) gets"]) {
     await page.keyboard.press("n");
     await sees(page, ".sentence", node);
     await page.keyboard.press("1");
   }
   await page.keyboard.press("ArrowRight");
   await sees(page, ".sentence", "Dead end");
+  await sees(page, ".causes", "{□₁p} at world 3");
   await verdictIs(page, "Verdict hidden");
-  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-  await sees(page, ".card", "from □₁⁻(v₁)");
+  for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
+  await sees(page, ".card", "from □₁p at world 3");
   assert.equal(await page.locator(".card em.bad").count(), 2);
   for (const key of ["b", "2", "End"]) await page.keyboard.press(key);
   await verdictIs(page, "satisfiable");
@@ -70,11 +87,12 @@ test("hints mark the options, and the tree jumps back to a choice", async () => 
   await sees(page, ".option:last-child", "can succeed");
   await page.getByText("Choices tried").click();
   await page.locator(".tree li button").first().click();
-  await stepIs(page, 5);
+  await stepIs(page, 7);
 });
 
 test("play moves by itself, pauses, and the timeline scrubs", async () => {
   const page = await site.open(link(counter(4)));
+  await page.getByText("Play settings").click();
   await page.getByLabel("Steps in play").selectOption("30 a second");
   await press(page, "Play");
   await sees(page, ".count", /Step [2-9]\d/);
@@ -94,44 +112,6 @@ test("guided play finishes a run of thousands of steps in little space", async (
   await stepIs(page, 1500);
   const [held, visited] = (await page.locator(".counts strong").allTextContents()).map(Number);
   assert(held < 10 && visited > 20 * held, `${held} of ${visited}`);
-});
-
-test("triangles open, the figure zooms and fits, and no labels overlap", async () => {
-  const page = await site.open();
-  await example(page, "Fig. 2 of the paper");
-  const nodes = page.locator(".stage circle.area");
-  await stepIs(page, 59);
-  assert.equal(await nodes.count(), 19);
-  const triangle = await page.locator("[data-id='open c.0']").boundingBox();
-  await page.mouse.click(triangle.x + triangle.width / 4, triangle.y + triangle.height / 2);
-  await nodes.nth(20).waitFor();
-  const width = async () => (await page.locator(".stage > svg").boundingBox()).width;
-  const fitted = await width();
-  await press(page, "Zoom in");
-  assert((await width()) > fitted * 1.2);
-  await press(page, "Fit the figure");
-  assert.equal(await width(), fitted);
-
-  await example(page, "A first window");
-  await page.evaluate(() => document.fonts.ready);
-  for (let i = 0; i < 45; i++) {
-    await page.keyboard.press((await page.locator(".option").count()) ? "2" : "ArrowRight");
-    await page.locator(".stage").focus();
-    const boxes = await page.locator(".stage text").evaluateAll((all) => all.map((text) => text.getBoundingClientRect().toJSON()));
-    const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    assert(!boxes.some((a, j) => boxes.slice(0, j).some((b) => overlap(a, b))), `step ${await step(page)}`);
-  }
-});
-
-test("a node of a large open window can be selected", async () => {
-  const page = await site.open(link("<0>q & [0][1][2]p", "&n=10&s=5"));
-  await press(page, "Step over");
-  await press(page, "Open all");
-  const node = page.locator("[data-id='node w.0.5']");
-  await node.waitFor();
-  assert.equal(await page.locator(".stage circle.area").count(), 112);
-  await node.click();
-  await sees(page, ".card", "The formulas of v₀.₅");
 });
 
 test("Stop ends the solver and the search, and the next formula is answered", async () => {

@@ -33,11 +33,11 @@ pub(super) fn SideView(Props { side, dispatch }: &Props) -> Html {
             <div class="next">{ next(&side.next, dispatch) }</div>
             <div class="selected" aria-live="polite">{ side.card.as_ref().map(|each| card(each, dispatch)) }</div>
             <div class="tables">{ for side.tables.iter().map(|each| table(each, dispatch)) }</div>
+            { side.counter.as_ref().map(|each| counter(each, dispatch)) }
             { side.guide.as_ref().map(|(scene, text)| guide(scene, text, dispatch)) }
             { side.code.as_ref().map(|listing| html! {
                 <div class="code" role="group" aria-label="Pseudocode">{ code(listing, dispatch) }</div>
             }) }
-            { side.counter.as_ref().map(|each| counter(each, dispatch)) }
             { side.tried.as_ref().map(|rows| tried(rows, side.unlisted, dispatch)) }
         </>
     }
@@ -142,13 +142,13 @@ fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
         <section class="counter" aria-label="When to stop sliding">
             <p>
                 <strong>{ "The paper" }</strong>
-                { dispatch.prose(&format!(" keeps no earlier window. One has {sets} sets from {formulas} formulas, so it [[counter|counts]] to $χ$, about $2$")) }
+                { dispatch.prose(&format!(" keeps no earlier window, only a [[counter]] of {} bits. With {sets} sets of {formulas} formulas there are about $χ = 2$", bits + 1)) }
                 <sup>{ *bits }</sup>
-                { format!(" windows, in {} bits.", bits + 1) }
+                { " different windows." }
             </p>
             <p>
                 <strong>{ "This page" }</strong>
-                { format!(" keeps them, to stop at the first repeat: {remembered}.") }
+                { format!(" keeps them instead, to stop at the first repeat: {remembered}.") }
             </p>
         </section>
     }

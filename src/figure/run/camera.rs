@@ -10,6 +10,8 @@ use crate::record::{Cause, ChainId, Snapshot, WorldId};
 
 /// The least width of an arrow, in pixels, at which its worlds are drawn.
 pub(super) const NAMES_PITCH: f64 = 34.0;
+/// The same in the finished model, where there are no frames and every world is wanted.
+pub(super) const MODEL_PITCH: f64 = 24.0;
 const LEAST_ROW: f64 = 30.0;
 /// The most that a row, and an arrow of the chain in hand, are stretched to fill the view.
 const MOST_ROW: f64 = 88.0;
@@ -65,10 +67,11 @@ impl Camera {
         let subject = now.subject();
         let whole = room.fit(subject.extent, 1.0);
         let Some(chain) = visited.or(subject.chain) else {
-            // With no chain in hand, the model is better seen whole than with its sets.
-            let is_drawn = whole.column >= NAMES_PITCH && whole.row >= LEAST_ROW;
-            let first = now.diamonds(WorldId::ROOT).next().filter(|_| !is_drawn);
-            return first.map_or(whole, |chain| Camera::on_chain(now, chain, 0, &room));
+            return if now.world_count() == 1 {
+                whole
+            } else {
+                Camera::on_model(now, whole, &room)
+            };
         };
         let with_chain = |chain: ChainId| {
             let pitch = whole.column * now.record[chain].pitch;
@@ -87,6 +90,49 @@ impl Camera {
         let own = now.record[subject.world].slot.map(|slot| slot.chain);
         let deeper = own.filter(|&own| camera.column * now.record[own].pitch < NAMES_PITCH);
         deeper.map_or(camera, with_chain).showing(now.record[subject.world].place, size)
+    }
+
+    /// With no chain in hand the run is over. `whole` is kept if the model can be read in it.
+    /// Otherwise the camera closes in on the worlds that are no copies, and at need leaves the root,
+    /// which stands far to their left, to be pinned at the edge.
+    fn on_model(now: Snapshot<'_>, whole: Camera, room: &Room) -> Camera {
+        let worlds = (1..now.world_count()).map(WorldId).filter(|&world| !now.is_copy(world));
+        let mut narrowest: f64 = 1.0;
+        let mut extent = Extent::around(now.record[WorldId(1)].place);
+        for world in worlds.map(|world| &now.record[world]) {
+            narrowest =
+                world.slot.map_or(narrowest, |slot| narrowest.min(now.record[slot.chain].pitch));
+            extent.include(world.place);
+        }
+        extent.max.y += 1.0;
+        let without_root = room.fit(
+            Extent {
+                min: Place {
+                    x: extent.min.x - 0.1 * (extent.max.x - extent.min.x) - narrowest / 2.0,
+                    ..extent.min
+                },
+                ..extent
+            },
+            narrowest,
+        );
+        extent.include(Place::default());
+        let with_root = room.fit(extent, narrowest);
+        let has_pitch =
+            |camera: &Camera, pitch| camera.column * narrowest >= pitch && camera.row >= LEAST_ROW;
+        let choices =
+            [(whole, room.sets_pitch), (with_root, 2.0 * NAMES_PITCH), (without_root, MODEL_PITCH)];
+        let found = choices
+            .into_iter()
+            .find(|(camera, pitch)| has_pitch(camera, *pitch))
+            .map(|(camera, _)| camera);
+        // Some of it stays folded, or else the view is of its beginning.
+        let is_drawn = |camera: &Camera| camera.column >= NAMES_PITCH && camera.row >= LEAST_ROW;
+        let folded = [without_root, with_root].into_iter().find(is_drawn);
+        let first = now.diamonds(WorldId::ROOT).next();
+        found
+            .or(folded)
+            .or_else(|| first.map(|chain| Camera::on_chain(now, chain, 0, room)))
+            .unwrap_or(whole)
     }
 
     /// A page of `chain` that has the window with this number.

@@ -5,7 +5,7 @@
 
 use super::labels::{ABOVE, BELOW, Placer};
 use super::text::Group;
-use crate::figure::scene::{Arrow, Disc, Label, Point, Rect, Scene, Stub, Tone, point};
+use crate::figure::scene::{Arrow, Disc, Label, Point, Rect, Scene, Stub, Tone, point, text_width};
 use crate::figure::sets::show_all;
 use crate::formula::subscript;
 use crate::windows::state::Rules;
@@ -78,7 +78,8 @@ impl PairFigure<'_> {
                 (_, false) => ("×", Tone::Bad),
             };
             let text = format!("v{} ⊑ ṽ{} {mark}", subscript(i + 1), subscript(i));
-            joins.push(Label::new((above + below) * 0.5, text, 15.0, tone));
+            let beside = point(text_width(&text, 15.0) / 2.0 + 4.0, 8.0);
+            joins.push(Label::new((above + below) * 0.5 + beside, text, 15.0, tone));
         }
         for (name, at, _, tone) in &nodes {
             scene.discs.push(Disc {

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Picture;
-use super::camera::NAMES_PITCH;
+use super::camera::{MODEL_PITCH, NAMES_PITCH};
 use crate::figure::scene::{Disc, Point, point};
 use crate::record::{Cause, ChainId, WorldId};
 
@@ -76,7 +76,8 @@ impl Visible {
         };
         visible.open =
             path.iter().enumerate().filter(is_in_sight).map(|(_, &chain)| chain).collect();
-        picture.focus().inspect(|&chain| visible.pin(picture, now.record[chain].source));
+        visible
+            .pin(picture, picture.focus().map_or(WorldId::ROOT, |chain| now.record[chain].source));
 
         let mut seen: FxHashSet<ChainId> = path.iter().copied().collect();
         let below_path = picture.focus().into_iter().chain(path.iter().copied());
@@ -104,7 +105,8 @@ impl Visible {
                 .iter()
                 .filter(|&&world| now.record[world].slot.is_some_and(|slot| slot.chain == id))
         };
-        let is_wide = picture.camera.column * chain.pitch >= NAMES_PITCH;
+        let least = if picture.model.is_some() { MODEL_PITCH } else { NAMES_PITCH };
+        let is_wide = picture.camera.column * chain.pitch >= least;
         if is_wide && !picture.prefers_folded(id) {
             let shown: Vec<Shown> = own().filter_map(|&world| picture.shown(world)).collect();
             let most = if picture.size.x > 2500.0 { MAX_PRINTED_WORLDS } else { MAX_WORLDS };
@@ -118,11 +120,10 @@ impl Visible {
                 return true;
             }
         }
-        // What hangs below a copy is of no further use, and is not worth a triangle.
-        let is_wanted =
-            own().next().is_some_and(|&world| !now.is_copy(world) || now.end(id).is_some());
-        let has_room =
-            |source: &Shown| source.pitch >= 1.4 * NAMES_PITCH as f32 && !source.is_pinned;
+        // What hangs below a copy is not worth a triangle, and in the model no copy is.
+        let is_checked = now.end(id).is_some() && picture.model.is_none();
+        let is_wanted = own().next().is_some_and(|&world| is_checked || !now.is_copy(world));
+        let has_room = |source: &Shown| source.pitch >= 1.4 * least as f32 && !source.is_pinned;
         if is_wanted && self.get(chain.source).is_some_and(has_room) {
             self.folded.push(id);
         }
@@ -133,7 +134,7 @@ impl Visible {
         self.worlds.iter().all(|old| {
             let apart = new.at - old.at;
             // The names are boxes, which need more room on a diagonal than the discs do.
-            apart.x.abs().max(1.3 * apart.y.abs()) >= new.radius + old.radius + 3.0
+            apart.x.abs().max(1.3 * apart.y.abs()) >= new.radius + old.radius + 0.5
         })
     }
 
@@ -178,7 +179,11 @@ impl Picture<'_> {
             && at.x <= self.size.x - 14.0
             && at.y <= self.size.y - 14.0;
         let shown = is_in_view.then(|| self.at(world))?;
-        (!(shown.is_copy && self.is_clean && self.model.is_some())).then_some(shown)
+        // The copies in subwindows were folded away when those passed, and would crowd the model.
+        let chain = self.now.record[world].slot.map(|slot| &self.now.record[slot.chain]);
+        let is_spare =
+            self.is_clean || chain.is_some_and(|chain| matches!(chain.cause, Cause::Arrow(_)));
+        (!(shown.is_copy && is_spare && self.model.is_some())).then_some(shown)
     }
 
     fn at(&self, world: WorldId) -> Shown {

@@ -139,7 +139,7 @@ pub(crate) fn lesson_pair(session: &Session, run: &Run) -> Option<(Rc<Scene>, &'
     let (lesson, rules) = (session.lessons.open.as_ref()?, run.rules());
     if let Chapter::Tour(page) = lesson.chapter {
         let [upper, lower] = TOUR[page].short_windows?;
-        let advice = "These two windows are shorter than the algorithm allows. Close the tour and press Step to see it find the clash, with a window of the right length.";
+        let advice = "The algorithm never builds windows this short. With $d(u) = 3$ links, the world that sends $□₁p$ is in the first window, and the clash is found at once.";
         return Some((Rc::new(Pair::new(rules, upper, lower)?.draw_too_short(rules)), advice));
     }
     let advice = "The lower row is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the node joined to it holds ([[⊑]]), and if what a node gains is demanded by an arrow. $u$ has an arrow to every node of both rows.";

@@ -56,7 +56,7 @@ impl RunSide {
         let is_under_way =
             run.machine.position() > 0 && run.model().is_none() && !stepper.shows_tree;
         let remark = session.problem.example.map(|number| EXAMPLES[number].remark);
-        let tree_sentence = "Each fork of this tree is a choice, and each branch ends in a clash. No run can succeed.";
+        let tree_sentence = "Each black circle is a world at which there was a choice, and each red one is the world at which that option clashed. No run can succeed.";
         RunSide {
             remark: remark.filter(|remark| !session.view.hide && !remark.is_empty()),
             sentence: if stepper.shows_tree { tree_sentence.to_owned() } else { sentence(run) },
@@ -65,7 +65,7 @@ impl RunSide {
             card: stepper.pose.selected.map(|world| WorldCard::new(run, world)),
             tables: tables::comparison(run)
                 .into_iter()
-                .chain(tables::sets(run, unlabelled))
+                .chain(tables::model(run).or_else(|| tables::sets(run, unlabelled)))
                 .collect(),
             guide: stepper
                 .guide

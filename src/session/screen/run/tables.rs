@@ -200,7 +200,7 @@ fn overlap(run: &Run, id: ChainId, before: Snapshot<'_>) -> Table {
             format!("No. {}", number + 2),
         ],
         rows: (*old.start()..=*new.end()).take(MAX_ROWS).map(row).collect(),
-        note: Some("All the rows together are one longer window ([[Lemma 1]]).".to_owned()),
+        note: Some("By [[Lemma 1]], all the rows together are one window.".to_owned()),
     }
 }
 
@@ -218,5 +218,38 @@ pub(super) fn sets(run: &Run, worlds: &[WorldId]) -> Option<Table> {
         rows: worlds.iter().take(MAX_ROWS).map(row).collect(),
         note: (worlds.len() > MAX_ROWS)
             .then(|| "Select any other world to see its set.".to_owned()),
+    })
+}
+
+/// At the end, every world of the model with its arrows, since the picture may fold some away.
+pub(super) fn model(run: &Run) -> Option<Table> {
+    let model = run.model()?;
+    let row = |&world: &WorldId| {
+        let mut arrows = String::new();
+        let mut last = None;
+        for &(_, k, to) in model
+            .edges
+            .range((world, 0, WorldId::ROOT)..)
+            .map(|(edge, _)| edge)
+            .take_while(|edge| edge.0 == world)
+            .take(MAX_ROWS)
+        {
+            arrows += &match last.replace(k) {
+                Some(same) if same == k => format!(", {to}"),
+                before => format!(
+                    "{}${}$ {to}",
+                    before.map_or("", |_| "; "),
+                    run.rules().axioms.relation(k)
+                ),
+            };
+        }
+        vec![world.to_string(), set_text(run, run.now(), world), arrows]
+    };
+    let count = model.worlds.len();
+    Some(Table {
+        title: format!("The model has {}", crate::figure::run::worlds(count)),
+        head: ["World", "Holds", "Arrows to"].map(String::from).into(),
+        rows: model.worlds.iter().take(MAX_ROWS).map(row).collect(),
+        note: (count > MAX_ROWS).then(|| format!("The first {MAX_ROWS} are listed.")),
     })
 }
