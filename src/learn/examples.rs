@@ -145,7 +145,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "Choices in subwindows",
-        remark: "With $π = 2$ a [[subwindow]] hangs below each link. This opens at a choice in the first [[continuation]].",
+        remark: "With $π = 2$ a [[subwindow]] hangs below each link. This example opens part-way through filling the first [[window]].",
         setup: sat("◇₀¬q ∧ □₀(□₁q ∨ □₁□₂p)").taking(&[1, 1, 1]).at(Milestone::Choice, 3),
     },
     Example {

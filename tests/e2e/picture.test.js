@@ -107,24 +107,26 @@ test("a triangle opens, the trail leads back, and zoom keeps the step's world wh
 
 test("a move of the camera is animated, holds up no key, and is off under reduced motion", async () => {
   const places = async (options) => {
-    const page = await site.open("#tour=5", options);
-    await world(page, 3).waitFor();
-    await page.evaluate(() => document.fonts.ready.then(() => new Promise((resolve) => setTimeout(resolve, 400))));
-    const seen = await page.evaluate(async () => {
-      const seen = new Set();
-      const stage = document.querySelector(".stage");
-      const note = () => seen.add(stage.querySelector("[data-id='world 3']")?.getAttribute("cx"));
-      new MutationObserver(note).observe(stage, { childList: true, subtree: true });
-      window.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
-      await new Promise((resolve) => setTimeout(resolve, 800));
-      return seen.size;
-    });
+    const page = await site.blank(options);
+    await page.clock.install();
+    await page.goto(`${site.host.url}#tour=5`);
+    await verdictIs(page, "satisfiable");
+    await page.evaluate(() => document.fonts.ready);
+    await page.clock.pauseAt(Date.now() + 600_000);
+    const seen = new Set();
+    await page.keyboard.press("ArrowRight");
+    await sees(page, ".trail", "below 3 → 2");
+    for (const milliseconds of [30, 60, 600]) {
+      await page.clock.runFor(milliseconds);
+      seen.add(await world(page, 3).getAttribute("cx"));
+    }
+    // With the clock stopped, a glide never ends.
     const entered = await step(page);
-    for (const key of ["ArrowLeft", "ArrowRight"]) await page.keyboard.press(key);
+    for (const key of ["ArrowLeft", "ArrowRight", "ArrowLeft", "ArrowRight"]) await page.keyboard.press(key);
     assert.equal(await step(page), entered);
-    return seen;
+    return seen.size;
   };
-  assert((await places({ reducedMotion: "no-preference" })) > 1);
+  assert.equal(await places({ reducedMotion: "no-preference" }), 3);
   assert.equal(await places(STILL), 1);
 });
 

@@ -44,7 +44,7 @@ test("the first screen is calm, and its one obvious button works, on a phone too
 test("at 1280×800 the figure, the choices and the controls are in view", async () => {
   const page = await site.open();
   await example(page, "Choices in subwindows");
-  for (const selector of [".where", ".stage", ".options", ".controls", ".counts", ".counter"]) {
+  for (const selector of [".where", ".stage", ".options", ".controls", ".counts", ".code"]) {
     const box = await page.locator(selector).boundingBox();
     assert(box.y >= 0 && box.y + box.height <= 800 && box.x + box.width <= 1280, selector);
   }
