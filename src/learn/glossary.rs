@@ -23,7 +23,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "depth",
-        "The modal depth $d(u)$ is the deepest nesting of boxes and diamonds in the formulas of $u$. Each arrow strips one box, so nothing in $u$ can travel further than $d(u)$ arrows.",
+        "The modal depth $d(u)$ is the deepest nesting of boxes and diamonds in the formulas of $u$. Each arrow strips one box, so nothing in $u$ can travel further than $d(u)$ arrows, unless the logic has 4.",
     ),
     (
         "node",
@@ -35,19 +35,27 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "demand",
-        "What a [[node]] must hold: $□ₖ⁻(x)$ for every $Rₖ$ arrow from a node $x$ into it. Here $□ₖ⁻(x)$ is the set of all $φ$ with $□ₖφ$ in $x$. The first $v₀$ must also hold the body of its diamond.",
+        "What a [[node]] must hold: $□ₖ⁻(x)$ for every $Rₖ$ arrow from a node $x$ into it. Here $□ₖ⁻(x)$ is the set of all $φ$ with $□ₖφ$ in $x$. The first $v₀$ must also hold the body of its diamond, and under 4 the boxes themselves.",
     ),
     (
         "window",
-        "A finite view of the endless chain that [[density]] puts behind an arrow $u → v₀$. Its nodes $v₀, …, vₙ$ are all $Rₖ$-successors of $u$, each $vᵢ₊₁$ has an $Rₖ₊₁$ arrow to $vᵢ$, and below each of those links hangs a [[subwindow]].",
+        "A finite view of the endless chain that [[density]] puts behind an arrow $u → v₀$. Its nodes $v₀, …, vₙ$ are all $Rₖ$-successors of $u$, each $vᵢ₊₁$ has a [[link]] to $vᵢ$, and below each arrow of a link hangs a [[subwindow]].",
     ),
     (
         "subwindow",
         "The link $vᵢ₊₁ → vᵢ$ of a [[window]] is an arrow too, so it needs its own chain. $Wᵢ$ is the window onto that chain, with $vᵢ₊₁$ in the part of $u$. It is empty at the last index, and where $vᵢ₊₁$ has no modal formula. A folded one is drawn as a triangle, with the number of its worlds; select it to look inside.",
     ),
     (
+        "link",
+        "The part of a chain from $vᵢ₊₁$ to $vᵢ$. Under [[density]] it is one arrow. Under an axiom such as $◇p → ◇◇◇p$ it is a path. Its inner worlds, marked $y$, are [[node|nodes]] too, but $u$ has no arrow to them. Each of its arrows has its own [[subwindow]].",
+    ),
+    (
+        "ancestor",
+        "A world on the way from the first world to this one. Under 4 the boxes are passed on, so the [[depth]] need not fall, and a branch could go on for ever. It stops where an ancestor already holds all that a successor must.",
+    ),
+    (
         "length",
-        "The number $n$ of links in a [[window]]. The [[depth]] of its source is enough, and is the default. A greater length gives the same verdicts with larger figures.",
+        "The number $n$ of links in a [[window]]. As many arrows as the [[depth]] of its source are enough, and are the default. A greater length gives the same verdicts with larger figures.",
     ),
     (
         "continuation",
@@ -59,7 +67,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "loop",
-        "When a [[continuation]] equals an earlier window, the same continuations can be repeated for ever. The chain then closes into a loop “in the width”: all its worlds are successors of one $u$. Its length is the number of windows that are repeated.",
+        "When a [[continuation]] equals an earlier window, the same continuations can be repeated for ever. The chain then closes into a loop “in the width”: all its worlds are successors of one $u$. Its length is the number of windows that are repeated. Under 4, an arrow back to an [[ancestor]] is a loop “in the depth”.",
     ),
     (
         "dead end",
@@ -71,7 +79,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "counter",
-        "How the paper knows that a chain can go on for ever, without keeping its earlier windows. A window has a fixed number of sets, each a subset of the subformulas of $u$, so it can be written in $b$ bits, where $b$ is polynomial. There are then at most $χ(u)$, about 2 to the power $b$, different windows. If that many slides succeed, two windows were equal, although nobody saw which. The count is huge, but the counter takes only about $b$ bits: exponential time, in polynomial space. This page keeps the earlier windows instead, so that it can stop at the first repeat.",
+        "How the paper knows that a chain can go on for ever, without keeping its earlier windows. A window has a fixed number of sets, each a subset of the subformulas of $u$, so it can be written in $b$ bits, where $b$ is polynomial for a fixed $π$. There are then at most $χ(u)$, about 2 to the power $b$, different windows. If that many slides succeed, two windows were equal, although nobody saw which. The count is huge, but the counter takes only about $b$ bits: exponential time, in polynomial space. This page keeps the earlier windows instead, so that it can stop at the first repeat.",
     ),
     (
         "hints",
@@ -87,7 +95,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "Sat",
-        "Tests a saturated set $u$: each of its diamonds must have a successor $v₀$, with a [[window]] that passes [[SatW]].",
+        "Tests a saturated set $u$: each of its diamonds must have a successor $v₀$, with a [[window]] that passes [[SatW]]. Where no axiom asks for a window, $v₀$ must pass Sat, as in the usual tableau.",
     ),
     (
         "ChooseCCS",

@@ -267,7 +267,11 @@ impl<'a> Snapshot<'a> {
     }
 
     pub fn nodes(self, chain: ChainId) -> &'a [WorldId] {
-        let nodes = &self.record[chain].nodes;
+        let Chain { nodes, source, link, .. } = &self.record[chain];
+        // An ancestor is older than its edge, which reaches it only when the diamond is met.
+        if *link == 0 && nodes.first().is_some_and(|node| node <= source) && !self.is_done(chain) {
+            return &[];
+        }
         &nodes[..nodes.partition_point(|&node| self.record[node].born <= self.step)]
     }
 
@@ -288,6 +292,13 @@ impl<'a> Snapshot<'a> {
             let is_own = self.record[node].slot == Some(slot);
             self.diamonds(node).filter(move |_| is_own).chain(self.below(slot))
         })
+    }
+
+    /// If the chain is an edge that by 4 goes back to a world on the stack, that world.
+    pub fn ancestor(self, id: ChainId) -> Option<WorldId> {
+        let chain = &self.record[id];
+        let target = chain.nodes.first().filter(|_| chain.link == 0 && self.is_done(id))?;
+        (*target <= chain.source).then_some(*target)
     }
 
     pub fn is_done(self, chain: ChainId) -> bool {

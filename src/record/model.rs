@@ -14,8 +14,8 @@ use crate::windows::state::Rules;
 /// `(from, index, to)`
 pub(crate) type Edge = (WorldId, Index, WorldId);
 
-/// Why the model has an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why the model has an edge. The plainer reasons come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reason {
     /// It meets this diamond.
     Diamond(Signed),
@@ -35,6 +35,13 @@ pub(crate) enum Reason {
     Reflexive,
     /// By 4 the source sees the target, since it sees this world and that sees the target.
     Transitive(WorldId),
+}
+
+impl Reason {
+    /// Whether the edge is in no earlier picture of the run.
+    pub fn is_added(self) -> bool {
+        !matches!(self, Reason::Diamond(_) | Reason::Window | Reason::Merged(_))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -103,9 +110,10 @@ impl RunModel {
         implied
     }
 
-    /// The first reason that is found for an edge is the one kept.
+    /// Of several reasons for one edge, the plainest is kept.
     fn add(&mut self, edge: Edge, reason: Reason) {
-        self.edges.entry(edge).or_insert(reason);
+        let kept = self.edges.entry(edge).or_insert(reason);
+        *kept = reason.min(*kept);
     }
 
     fn add_chain(&mut self, rules: Rules<'_>, end: Snapshot<'_>, id: ChainId) {
@@ -185,4 +193,18 @@ fn successors(rules: Rules<'_>, end: Snapshot<'_>, chain: ChainId) -> Vec<WorldI
         .filter(|slot| rules.calculus.is_seen_by_source(k, slot.position))
         .map(|slot| end.record[slot])
         .collect()
+}
+
+/// A sentence on the edges that [`RunModel::edges`] leaves out, if the logic implies any.
+pub(crate) fn left_out(rules: Rules<'_>) -> Option<String> {
+    let indices = || rules.axioms.indices();
+    let has_t = indices().any(|k| rules.calculus.is_reflexive(k));
+    let has_4 = indices().any(|k| rules.calculus.is_transitive(k));
+    let implied = match (has_t, has_4) {
+        (false, false) => return None,
+        (true, false) => "The loops that T gives",
+        (false, true) => "The shortcuts that 4 gives",
+        (true, true) => "The loops that T gives and the shortcuts that 4 gives",
+    };
+    Some(format!("{implied} belong to the model too, but are drawn only for a selected world."))
 }

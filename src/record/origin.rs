@@ -16,8 +16,12 @@ pub(crate) enum Origin {
     Diamond(WorldId, Signed),
     /// This box of that world sent it.
     Box(WorldId, Signed),
-    /// A part of this conjunction or, by T, the body of this box.
+    /// It is this box, which that world passed on by 4.
+    PassedOn(WorldId, Signed),
+    /// A part of this conjunction.
     Part(Signed),
+    /// By T, the body of this box.
+    OwnBox(Signed),
     /// The side of this disjunction that remained, the other being contradicted.
     Forced(Signed),
     /// A side of this disjunction.
@@ -28,7 +32,9 @@ impl Origin {
     /// The world that sent the formula, and the formula there that sent it.
     pub fn sender(self) -> Option<(WorldId, Signed)> {
         match self {
-            Origin::Diamond(world, whole) | Origin::Box(world, whole) => Some((world, whole)),
+            Origin::Diamond(world, whole)
+            | Origin::Box(world, whole)
+            | Origin::PassedOn(world, whole) => Some((world, whole)),
             _ => None,
         }
     }
@@ -67,10 +73,10 @@ impl Snapshot<'_> {
                 if let Shape::Box(k, body) = whole.shape(rules.store)
                     && k == index
                 {
-                    let kept = rules.calculus.is_transitive(k).then_some(whole);
-                    demand.extend(
-                        [body].into_iter().chain(kept).map(|f| (f, Origin::Box(from, whole))),
-                    );
+                    demand.push((body, Origin::Box(from, whole)));
+                    if rules.calculus.is_transitive(k) {
+                        demand.push((whole, Origin::PassedOn(from, whole)));
+                    }
                 }
             }
         }
@@ -86,13 +92,16 @@ impl Snapshot<'_> {
             found.entry(formula).or_insert(origin);
         }
         for whole in set.iter() {
-            let parts = match whole.shape(store) {
-                Shape::Both(parts) => parts,
-                Shape::Box(k, body) if rules.calculus.is_reflexive(k) => [body, body],
-                _ => continue,
-            };
-            for part in parts {
-                found.entry(part).or_insert(Origin::Part(whole));
+            match whole.shape(store) {
+                Shape::Both(parts) => {
+                    for part in parts {
+                        found.entry(part).or_insert(Origin::Part(whole));
+                    }
+                }
+                Shape::Box(k, body) if rules.calculus.is_reflexive(k) => {
+                    found.entry(body).or_insert(Origin::OwnBox(whole));
+                }
+                _ => {}
             }
         }
         for whole in set.iter() {

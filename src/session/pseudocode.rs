@@ -1,5 +1,7 @@
 //! The algorithm as the page prints it, with the line that a state is at.
 
+use crate::formula::Index;
+use crate::windows::calculus::Calculus;
 use crate::windows::state::{Entry, Event, Frame, Rules, Stage, State};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,12 +32,41 @@ pub(crate) struct CodeLine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum At {
     Start,
+    Ancestor,
     Choose,
     CallSat,
     CallChooseW,
     CallSatW,
     CallNextW,
     Return,
+}
+
+const BY_T: &str = "(by T, [[ChooseCCS]] adds $ψ$ with each $□ₖψ$)";
+
+/// Which rules a logic has at some index. Only those are printed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Variant {
+    has_windows: bool,
+    /// Whether some link has more than one arrow.
+    has_paths: bool,
+    has_d: bool,
+    has_t: bool,
+    has_4: bool,
+}
+
+impl Variant {
+    fn of(rules: Rules<'_>) -> Variant {
+        let any = |has: fn(&Calculus, Index) -> bool| {
+            rules.axioms.indices().any(|k| has(rules.calculus, k))
+        };
+        Variant {
+            has_windows: any(Calculus::has_windows),
+            has_paths: any(|calculus, k| calculus.link(k).len() > 1),
+            has_d: any(Calculus::is_serial),
+            has_t: any(Calculus::is_reflexive),
+            has_4: any(Calculus::is_transitive),
+        }
+    }
 }
 
 impl Function {
@@ -54,44 +85,38 @@ impl Function {
     }
 
     /// Each line with its name. One that begins with a space is indented.
-    fn lines(self, has_windows: bool) -> Vec<(Option<At>, &'static str)> {
+    fn lines(self, variant: Variant) -> Vec<(Option<At>, &'static str)> {
         let far_end = (None, "for each node $x$, from the far end:");
+        let by_link = |arrow, path| if variant.has_paths { path } else { arrow };
         match self {
-            Self::Main => vec![
-                (Some(At::Choose), "$u ←$ [[ChooseCCS]]$({φ})$"),
-                (Some(At::CallSat), "return [[Sat]]$(u)$"),
-            ],
-            Self::Sat => {
-                let mut lines = vec![
-                    (Some(At::Start), "for each $◇ₖφ$ in $u$:"),
-                    (Some(At::Choose), " $v₀ ←$ [[ChooseCCS]]$({φ} ∪ □ₖ⁻(u))$"),
-                ];
-                lines.extend(match has_windows {
-                    true => vec![
-                        (Some(At::CallSat), " if $k$ has no axiom: [[Sat]]$(v₀)$; next diamond"),
-                        (Some(At::CallChooseW), " $W ←$ [[ChooseW]]$(u, v₀, k)$"),
-                        (Some(At::CallSatW), " [[SatW]]$(W, u, k)$"),
-                    ],
-                    false => vec![(Some(At::CallSat), " [[Sat]]$(v₀)$")],
-                });
-                lines.push((Some(At::Return), "return True"));
+            Self::Main => {
+                let mut lines = vec![(Some(At::Choose), "$u ←$ [[ChooseCCS]]$({φ})$")];
+                lines.push((Some(At::CallSat), "return [[Sat]]$(u)$"));
+                lines.extend(variant.has_t.then_some((None, BY_T)));
                 lines
             }
+            Self::Sat => sat_lines(variant),
             Self::ChooseW => vec![
-                (Some(At::Start), "lay out $vₙ → … → v₀$, with $n ≥ d(u)$"),
+                (
+                    Some(At::Start),
+                    by_link(
+                        "lay out $vₙ → … → v₀$, with $n ≥ d(u)$",
+                        "lay out [[link|links]] to $v₀$, of at least $d(u)$ arrows in all",
+                    ),
+                ),
                 far_end,
                 (Some(At::Choose), " $x ←$ [[ChooseCCS]]$($[[demand]]$(x))$"),
                 (None, "return the window"),
             ],
-            Self::SatW => vec![
-                (Some(At::Start), "if $W$ was met before ([[counter|or count]]): return True"),
-                (Some(At::CallSat), "[[Sat]]$(v₀)$"),
-                (Some(At::CallSatW), "[[SatW]] on the [[subwindow]] $W₀$, if there is one"),
-                (Some(At::CallNextW), "$W′ ←$ [[NextW]]$(W, u, k)$"),
-                (Some(At::Return), "return [[SatW]]$(W′, u, k)$"),
-            ],
+            Self::SatW => sat_w_lines(variant),
             Self::NextW => vec![
-                (Some(At::Start), "drop $v₀$ and $W₀$; shift the rest"),
+                (
+                    Some(At::Start),
+                    by_link(
+                        "drop $v₀$ and $W₀$; shift the rest",
+                        "drop all that lies past $v₁$; shift the rest",
+                    ),
+                ),
                 far_end,
                 (Some(At::Choose), " $x ←$ [[ChooseCCS]]$(x ∪ $[[demand]]$(x))$"),
                 (None, "return the window"),
@@ -103,12 +128,12 @@ impl Function {
         }
     }
 
-    /// The function with no line marked, as it is in a logic with windows.
+    /// The function with no line marked, as it is in the paper.
     pub fn listing(self) -> Listing {
-        self.marked(true, None)
+        self.marked(Variant { has_windows: true, ..Variant::default() }, None)
     }
 
-    fn marked(self, has_windows: bool, current: Option<At>) -> Listing {
+    fn marked(self, variant: Variant, current: Option<At>) -> Listing {
         let line = |(at, text): (Option<At>, &'static str)| CodeLine {
             text: text.trim_start(),
             is_indented: text.starts_with(' '),
@@ -116,9 +141,60 @@ impl Function {
         };
         Listing {
             heading: self.heading(),
-            lines: self.lines(has_windows).into_iter().map(line).collect(),
+            lines: self.lines(variant).into_iter().map(line).collect(),
         }
     }
+}
+
+fn sat_lines(variant: Variant) -> Vec<(Option<At>, &'static str)> {
+    let mut lines = Vec::new();
+    if variant.has_d {
+        lines.push((None, "by D, if $u$ has no $◇ₖ$, one $□ₖφ$ counts as $◇ₖφ$"));
+    }
+    lines.push((Some(At::Start), "for each $◇ₖφ$ in $u$:"));
+    if variant.has_4 {
+        lines.extend([
+            (None, " $s ← {φ} ∪ □ₖ⁻(u)$, and by 4 each $□ₖψ$ in $u$"),
+            (Some(At::Ancestor), " by 4, if $u$ or an [[ancestor]] holds $s$: next diamond"),
+            (Some(At::Choose), " $v₀ ←$ [[ChooseCCS]]$(s)$"),
+        ]);
+    } else {
+        lines.push((Some(At::Choose), " $v₀ ←$ [[ChooseCCS]]$({φ} ∪ □ₖ⁻(u))$"));
+    }
+    if variant.has_windows {
+        lines.extend([
+            (Some(At::CallSat), " if $k$ has no axiom: [[Sat]]$(v₀)$; next diamond"),
+            (Some(At::CallChooseW), " $W ←$ [[ChooseW]]$(u, v₀, k)$"),
+            (Some(At::CallSatW), " [[SatW]]$(W, u, k)$"),
+        ]);
+    } else {
+        lines.push((Some(At::CallSat), " [[Sat]]$(v₀)$"));
+    }
+    lines.push((Some(At::Return), "return True"));
+    lines.extend(variant.has_t.then_some((None, BY_T)));
+    lines
+}
+
+fn sat_w_lines(variant: Variant) -> Vec<(Option<At>, &'static str)> {
+    let mut lines =
+        vec![(Some(At::Start), "if $W$ was met before ([[counter|or count]]): return True")];
+    if variant.has_paths {
+        lines.extend([
+            (None, "for each arrow $x′ → x$ of the [[link]] to $v₀$:"),
+            (Some(At::CallSat), " [[Sat]]$(x)$"),
+            (Some(At::CallSatW), " [[SatW]] on its [[subwindow]], if there is one"),
+        ]);
+    } else {
+        lines.extend([
+            (Some(At::CallSat), "[[Sat]]$(v₀)$"),
+            (Some(At::CallSatW), "[[SatW]] on the [[subwindow]] $W₀$, if there is one"),
+        ]);
+    }
+    lines.extend([
+        (Some(At::CallNextW), "$W′ ←$ [[NextW]]$(W, u, k)$"),
+        (Some(At::Return), "return [[SatW]]$(W′, u, k)$"),
+    ]);
+    lines
 }
 
 /// The innermost function of `state`, with its line marked.
@@ -140,6 +216,7 @@ pub(crate) fn listing(rules: Rules<'_>, state: &State) -> Listing {
             Function::Sat,
             match call.diamond {
                 _ if matches!(event, Event::Diamond | Event::CallSat(Entry::Pushed)) => At::Start,
+                _ if matches!(event, Event::Ancestor(_)) => At::Ancestor,
                 Some(diamond) if call.called && rules.calculus.has_windows(diamond.k) => {
                     At::CallSatW
                 }
@@ -158,5 +235,5 @@ pub(crate) fn listing(rules: Rules<'_>, state: &State) -> Listing {
             },
         ),
     };
-    function.marked(rules.axioms.indices().any(|k| rules.calculus.has_windows(k)), Some(at))
+    function.marked(Variant::of(rules), Some(at))
 }

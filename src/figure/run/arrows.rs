@@ -6,7 +6,7 @@ use super::Picture;
 use super::visible::{Shown, Visible};
 use crate::figure::scene::{Arrow, Point, Rect, Scene, Stub, Tone, point};
 use crate::formula::Index;
-use crate::record::model::{Edge, Reason};
+use crate::record::model::{Edge, Reason, RunModel, left_out};
 use crate::record::{Cause, ChainId, Slot, WorldId};
 
 /// Draws edges one after another, bending each that would hide another or cross a world.
@@ -25,25 +25,8 @@ impl Picture<'_> {
             self.chain_edges(chain, visible, &mut edges, &mut scene.stubs);
         }
         if let Some(model) = self.model {
-            edges.clear();
-            for from in visible.worlds.iter().map(|shown| shown.world) {
-                let out = model
-                    .edges
-                    .range((from, 0, WorldId::ROOT)..=(from, Index::MAX, WorldId(usize::MAX)));
-                let is_drawn = |edge: &Edge| visible.get(edge.2).is_some();
-                edges.extend(out.filter(|(edge, _)| is_drawn(edge)).map(|(&edge, reason)| {
-                    match reason {
-                        Reason::Diamond(_) | Reason::Window | Reason::Merged(_) => {
-                            (edge, Tone::Plain)
-                        }
-                        _ => (edge, Tone::Good),
-                    }
-                }));
-            }
-            // The arrows of the windows stay straight, as they were.
-            edges.sort_by_key(|&(edge, _)| {
-                !matches!(model.edges[&edge], Reason::Diamond(_) | Reason::Window)
-            });
+            edges = self.model_edges(model, visible);
+            scene.text.extend(left_out(self.rules));
         }
         let lit = self.lit_arrows();
         let mut router = Router { picture: self, visible, scene, drawn: BTreeMap::new() };
@@ -55,6 +38,20 @@ impl Picture<'_> {
             };
             router.add(edge, tone);
         }
+    }
+
+    /// The model's edges between the worlds in view. Those that T and 4 imply would bury the rest,
+    /// so they are drawn only for the selected world.
+    fn model_edges(&self, model: &RunModel, visible: &Visible) -> Vec<(Edge, Tone)> {
+        let own = visible.worlds.iter().flat_map(|shown| model.edges_from(shown.world));
+        let selected = self.pose.selected.filter(|&world| visible.get(world).is_some());
+        let implied = selected.into_iter().flat_map(|world| model.implied_from(self.rules, world));
+        let mut edges: Vec<(Edge, Reason)> =
+            own.chain(implied).filter(|&((.., to), _)| visible.get(to).is_some()).collect();
+        // The arrows of the windows come first, and so stay straight, as they were.
+        edges.sort_by_key(|(_, reason)| !matches!(reason, Reason::Diamond(_) | Reason::Window));
+        let tone = |reason: Reason| if reason.is_added() { Tone::Good } else { Tone::Plain };
+        edges.into_iter().map(|(edge, reason)| (edge, tone(reason))).collect()
     }
 
     /// The arrows along which formulas came to the selected world, or to the one just filled.
@@ -87,6 +84,13 @@ impl Picture<'_> {
             true => Tone::Plain,
             false => Tone::Faint,
         };
+        if let Some(ancestor) = now.ancestor(id) {
+            let tone = if is_subject { Tone::Good } else { Tone::Faint };
+            if visible.get(chain.source).is_some() {
+                edges.push(((chain.source, chain.k, ancestor), tone));
+            }
+            return;
+        }
         let end = now.end(id).filter(|_| now.is_done(id));
         for (position, &node) in nodes.iter().enumerate() {
             let next = nodes.get(position + 1).copied();

@@ -20,25 +20,26 @@ pub(crate) struct KeyEntry {
 }
 
 /// The paper's name for `world` in the window of `chain`: u, v₁, or "v₁ ⊑ ṽ₀" where a window and its
-/// continuation share it.
+/// continuation share it. The inner worlds of a link that is a path are all called y.
 pub(crate) fn role(now: Snapshot<'_>, id: ChainId, world: WorldId) -> Option<String> {
     let chain = &now.record[id];
     if world == chain.source {
         return Some("u".to_owned());
     }
     let own = now.record[world].slot.filter(|slot| slot.chain == id).map(|slot| slot.position);
-    let position = own.or_else(|| (chain.nodes.first() == Some(&world)).then_some(0))?;
+    let position = own.or_else(|| (now.nodes(id).first() == Some(&world)).then_some(0))?;
     if chain.link == 0 {
         return Some("v₀".to_owned());
     }
-    now.held(id)?;
+    let held = now.held(id)?;
+    if !position.is_multiple_of(chain.link) {
+        return held.contains(&position).then(|| "y".to_owned());
+    }
     let name = |letter: &str, number: usize| {
         let window = now.window(id, number);
         let offset =
             position.checked_sub(*window.start()).filter(|_| window.contains(&position))?;
-        offset
-            .is_multiple_of(chain.link)
-            .then(|| format!("{letter}{}", subscript(offset / chain.link)))
+        Some(format!("{letter}{}", subscript(offset / chain.link)))
     };
     let number = now.window_number(id);
     let next = now.continuation(id).and_then(|_| name("ṽ", number + 1));

@@ -2,7 +2,14 @@
 
 use crate::common::{Kind, is_satisfiable, large_samples};
 use crate::decide::Engine;
+use crate::figure::run::Pose;
+use crate::figure::run::camera::Camera;
+use crate::figure::scene::{Scene, Tone, point};
 use crate::moment::Walk;
+use crate::problem::{Ask, Problem};
+use crate::record::WorldId;
+use crate::session::narration::sentence;
+use crate::session::pseudocode::listing;
 use crate::session::run::Run;
 use crate::windows::tests::samples_with_runs;
 
@@ -34,4 +41,86 @@ fn a_search_that_jumps_back_agrees_with_the_solver_in_random_logics() {
         exhausted += usize::from(!is_satisfiable && run.tree.len() > 2);
     }
     assert!(accepted > 200 && exhausted > 80, "{accepted} accepted, {exhausted} exhausted");
+}
+
+fn run_of(formula: &str, logic: &str) -> Run {
+    let problem = Problem::parse_in(formula, Some(&logic.parse().unwrap()), Ask::Sat).unwrap();
+    Run::new(problem.into(), 0)
+}
+
+fn draw(run: &Run, pose: &Pose) -> Scene {
+    let size = point(846.0, 450.0);
+    run.picture(pose, Camera::on(run.now(), None, size), size).draw().scene
+}
+
+/// Advances to the first step whose sentence has these words.
+fn advance_to(run: &mut Run, words: &str) {
+    while !sentence(run).contains(words) {
+        assert!(advance(run), "no step says “{words}”");
+    }
+}
+
+#[test]
+fn each_step_is_told_and_drawn_the_same_when_it_is_seen_again() {
+    let look = |run: &Run| (sentence(run), draw(run, &Pose::default()).text);
+    for sample in samples_with_runs(25) {
+        let mut run = Run::new(sample.problem().into(), 0);
+        let mut seen = Vec::new();
+        for _ in 0..80 {
+            let lines = listing(run.rules(), run.state()).lines;
+            assert_eq!(lines.iter().filter(|line| line.is_current).count(), 1, "{sample:?}");
+            assert!(sentence(&run).ends_with(['.', '?']), "{sample:?}");
+            seen.truncate(run.machine.position());
+            seen.push(look(&run));
+            if !advance(&mut run) {
+                break;
+            }
+        }
+        for (step, then) in seen.iter().enumerate().take(run.machine.position()) {
+            run.machine.seek(step);
+            assert_eq!(&look(&run), then, "step {step} of {sample:?}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_in_the_depth_is_named_and_marked() {
+    let mut run = run_of("<>p & [](p -> <>(q & ~p)) & [](q -> <>p) & [](p | q)", "K4");
+    advance_to(&mut run, "Its [[ancestor]], world 2,");
+    let scene = draw(&run, &Pose::default());
+    assert_eq!(scene.arrows.iter().filter(|arrow| arrow.tone == Tone::Good).count(), 1);
+    assert!(scene.text.contains(&"3 R 2.".to_owned()), "{:?}", scene.text);
+}
+
+#[test]
+fn implied_edges_are_drawn_for_the_selected_world_only() {
+    let mut run = run_of("<>(p & <>q)", "S4");
+    advance_to(&mut run, "are drawn only for a selected world");
+    let edges = |selected| {
+        let text = draw(&run, &Pose { selected, ..Pose::default() }).text;
+        let mut edges: Vec<String> = text.into_iter().filter(|line| line.contains(" R ")).collect();
+        edges.sort();
+        edges
+    };
+    assert_eq!(edges(None), ["1 R 2.", "2 R 3."]);
+    assert_eq!(edges(Some(WorldId::ROOT)), ["1 R 1.", "1 R 2.", "1 R 3.", "2 R 3."]);
+}
+
+#[test]
+fn each_rule_is_named_where_it_acts_and_printed_only_in_its_logics() {
+    let rules = [
+        ("[]p", "KD", "so by D it needs an $R$-successor with $p$", "by D"),
+        ("[]p", "KT", "its boxes give it ${p}$", "by T"),
+        ("[]p & <>q", "K4", "By 4 the boxes come along", "by 4"),
+        ("[]p & <>q", "K, <>p -> <><><>p", "here 1 → 4 → 3 → 2.", "[[link"),
+    ];
+    for (formula, logic, words, _) in rules {
+        let mut run = run_of(formula, logic);
+        advance_to(&mut run, words);
+        let lines = listing(run.rules(), run.state()).lines;
+        for (_, other, _, line_words) in rules {
+            let is_printed = lines.iter().any(|line| line.text.contains(line_words));
+            assert_eq!(is_printed, other == logic, "{line_words} in {logic}");
+        }
+    }
 }
