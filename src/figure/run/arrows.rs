@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::Picture;
 use super::visible::{Shown, Visible};
 use crate::figure::scene::{Arrow, Point, Rect, Scene, Stub, Tone, point};
-use crate::formula::Index;
 use crate::record::model::{Edge, Reason, RunModel, left_out};
 use crate::record::{Cause, ChainId, Slot, WorldId};
 

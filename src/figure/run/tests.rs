@@ -1,5 +1,7 @@
 //! What every picture of a run must satisfy.
 
+mod other_logics;
+
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
