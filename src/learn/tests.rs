@@ -155,10 +155,14 @@ fn every_exercise_has_the_answer_that_its_insight_explains() {
 fn every_marked_term_has_a_definition() {
     let folders = ["app", "learn", "session"]
         .map(|name| format!("{}/src/{name}", env!("CARGO_MANIFEST_DIR")));
-    let files = folders
-        .iter()
-        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
-        .map(|entry| entry.unwrap().path());
+    let mut pending = Vec::from(folders.map(std::path::PathBuf::from));
+    let files = std::iter::from_fn(|| {
+        let path = pending.pop()?;
+        if path.is_dir() && !path.ends_with("tests") {
+            pending.extend(std::fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
+        }
+        Some(path)
+    });
     let mut count = 0;
     for file in files
         .filter(|file| file.is_file() && !file.ends_with("prose.rs") && !file.ends_with("tests.rs"))
@@ -169,7 +173,7 @@ fn every_marked_term_has_a_definition() {
             for span in spans(literal) {
                 if let Span::Term { term, .. } = span {
                     assert!(
-                        ["{term}", "the paper"].contains(&term)
+                        ["{term}", "{}", "the paper"].contains(&term)
                             || TERMS.iter().any(|known| known.0 == term),
                         "{term} in {file:?}"
                     );
