@@ -35,9 +35,12 @@ pub(super) fn ComparisonFigure(Props { screen, dispatch }: &Props) -> Html {
 
 fn evidence(shown: &ShownLogic, dispatch: &Dispatch) -> Html {
     let body = match &shown.evidence {
-        Ok(ShownEvidence::Model { scene, fault }) => html! {
+        Ok(ShownEvidence::Model { scene, fault, implied }) => html! {
             <Canvas key={shown.heading.as_str()} scene={scene.clone()} name="model" is_legible=true>
-                <p class="caption">{ fault.as_ref().map(|fault| dispatch.prose(fault)) }</p>
+                <p class="caption">
+                    { fault.as_ref().map(|fault| dispatch.prose(fault)) }
+                    { *implied }
+                </p>
             </Canvas>
         },
         Ok(ShownEvidence::Proof { proof, .. }) => {

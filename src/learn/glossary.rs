@@ -11,11 +11,11 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "logic",
-        "KDe(Π) has the relations $R₀$ to $R$ of index $π$, and the [[density]] axiom $□ₖ□ₖ₊₁p → □ₖp$ for each $k < π$. With $π = 0$ it is the basic logic K. The monomodal logic KDe has one relation, and the axiom $□□p → □p$.",
+        "KDe(Π) has the relations $R₀$ to $R$ of index $π$, and the [[density]] axiom $□ₖ□ₖ₊₁p → □ₖp$ for each $k < π$. With $π = 0$ it is the basic logic K. The monomodal logic KDe has one relation, and the axiom $□□p → □p$. Any other logic, such as S4, is K with other axioms. Each axiom stands for a condition on the arrows, which the Logic button shows.",
     ),
     (
         "model",
-        "A set of worlds, with arrows of each index between them, and the atoms that are true at each world. $□ₖφ$ holds where every $Rₖ$ arrow leads to $φ$, and $◇ₖφ$ where some does. It is a model of the [[logic]] only if it has [[density]].",
+        "A set of worlds, with arrows of each index between them, and the atoms that are true at each world. $□ₖφ$ holds where every $Rₖ$ arrow leads to $φ$, and $◇ₖφ$ where some does. It is a model of the [[logic]] only if its arrows meet the condition of each axiom, such as [[density]].",
     ),
     (
         "density",
@@ -91,7 +91,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "derivation",
-        "A proof as numbered lines. Each follows from earlier lines by propositional logic, by the rule of K, or by the rule of [[density]].",
+        "A proof as numbered lines. Each is an instance of an axiom of the [[logic]], or follows from earlier lines by propositional logic or by a rule. The Proof tab states each rule that is used.",
     ),
     (
         "Sat",

@@ -44,12 +44,12 @@ impl Candidate {
             enough.extend((!has_countermodel).then_some(candidate.name));
         }
         let is_right = enough.contains(&self.name);
-        let own = if is_right { "the derivation" } else { "a countermodel" };
+        let own = if is_right { "a derivation" } else { "a countermodel" };
         let all = match &enough[..] {
             [] => "None of these axioms is enough alone".to_owned(),
             [only] => format!("Of these axioms only {only} is enough"),
             [others @ .., last] => format!("Each of {} and {last} is enough", others.join(", ")),
         };
-        Some(Mark { is_right, reason: format!("The figure shows {own} in {}. {all}.", self.logic) })
+        Some(Mark { is_right, reason: format!("In {} it has {own}. {all}.", self.logic) })
     }
 }

@@ -9,7 +9,7 @@ use super::pending::Pending;
 use super::proof::stated;
 use crate::certificate::{Frame, Model};
 use crate::figure::map::PLACES;
-use crate::figure::model::{Element, ModelFigure, READABLE_WORLDS, world_name};
+use crate::figure::model::{EdgeFilter, Element, ModelFigure, READABLE_WORLDS, world_name};
 use crate::figure::proof::Proof;
 use crate::figure::scene::{Point, Scene};
 use crate::logic::{Axiom, Axioms, Property};
@@ -73,8 +73,9 @@ pub(crate) struct ShownLogic {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ShownEvidence {
-    /// `fault` says where the model breaks an axiom that was left out.
-    Model { scene: Rc<Scene>, fault: Option<String> },
+    /// `fault` says where the model breaks an axiom that was left out, and `implied` that some
+    /// edges are not drawn.
+    Model { scene: Rc<Scene>, fault: Option<String>, implied: Option<&'static str> },
     /// `rules` has the name and the statement of each rule that is cited.
     Proof { proof: Rc<Proof>, rules: Vec<(String, String)> },
 }
@@ -240,10 +241,14 @@ fn drawn(model: &Rc<Model>, logic: &Axioms, own: &Axioms) -> ShownEvidence {
     let fault = Frame::new(model).first_fault(logic);
     let is_large = model.worlds.len() > READABLE_WORLDS;
     let selected = fault.as_ref().filter(|_| is_large).map(|f| Element::World(f.worlds[0]));
-    let scene = ModelFigure { selected, ..ModelFigure::new(model.clone(), logic) }.draw();
+    // No edge is implied by a condition that the model breaks.
+    let filter = EdgeFilter { shows_implied: fault.is_some(), ..EdgeFilter::default() };
+    let figure = ModelFigure { selected, filter, ..ModelFigure::new(model.clone(), logic) };
+    let implied = (fault.is_none() && figure.has_implied_edges())
+        .then_some("Edges that follow from the frame conditions are not drawn.");
     let fault = fault.map(|fault| {
         let place = sentence(&fault.describe(logic, world_name));
         format!("The axiom ${}$ rules this model out. {place}", written(own, fault.axiom))
     });
-    ShownEvidence::Model { scene: Rc::new(scene), fault }
+    ShownEvidence::Model { scene: Rc::new(figure.draw()), fault, implied }
 }

@@ -155,6 +155,16 @@ fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
 }
 
 #[test]
+fn a_model_beside_the_map_says_when_edges_are_left_out() {
+    for (place, has_implied) in [("K", false), ("S4", true)] {
+        let session = open(&format!("f=<>p->[]<>p&ask=valid&tab=density&map={place}"));
+        let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap().evidence;
+        let Ok(ShownEvidence::Model { implied, .. }) = shown else { panic!("it is not valid") };
+        assert_eq!(implied.is_some(), has_implied, "{place}");
+    }
+}
+
+#[test]
 fn a_logic_that_the_map_lacks_is_listed_below_it() {
     let unplaced = |formula, logic| {
         let map = ComparisonScreen::new(&comparison(formula, logic)).unwrap().map;
