@@ -12,7 +12,7 @@ use super::draft::Path;
 use super::filling::Filling;
 use super::provisional::Provisional;
 use super::set::{Diamond, Set, Signed};
-use super::tableau::{Choice, Clash, Saturation, saturate_in};
+use super::tableau::{Choice, Clash, Saturation, saturate};
 use super::window::Window;
 use crate::formula::{Index, Store};
 use crate::logic::Axioms;
@@ -43,7 +43,7 @@ impl<'a> Rules<'a> {
 
     /// What `ChooseCCS(s)` has to choose from.
     pub fn saturate(self, s: &Set) -> Saturation {
-        saturate_in(self.store, self.calculus, s)
+        saturate(self.store, self.calculus, s)
     }
 
     /// The diamonds that `Sat(u)` must meet, in its order.

@@ -43,14 +43,8 @@ pub(crate) enum Saturation {
     Choice(Choice),
 }
 
-/// Saturates `s` by the classical rules alone.
-#[allow(dead_code, reason = "for callers that have a store and no rules")]
-pub(crate) fn saturate(store: &Store, s: &Set) -> Saturation {
-    saturate_in(store, Calculus::EMPTY, s)
-}
-
 /// Saturates `s` by the classical rules, and by T where `calculus` has it.
-pub(super) fn saturate_in(store: &Store, calculus: &Calculus, s: &Set) -> Saturation {
+pub(super) fn saturate(store: &Store, calculus: &Calculus, s: &Set) -> Saturation {
     let mut tableau = Tableau::new(store, calculus, MAX_SPLITS, MAX_OPTIONS);
     if tableau.list(s) {
         let mut options = tableau.open;

@@ -1,4 +1,7 @@
 //! Searches from the middle of a user's run: for automatic play, and for hints.
+//!
+//! The page sends a moment of its run, which is replayed here. The answer is a list of options and
+//! not a state, so the page takes each step itself, and checks the model that it ends in.
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -28,7 +31,8 @@ pub(super) fn guided_route(
     model: &Model,
 ) -> Result<Route, Failure> {
     machine.replay(&from.choices, from.step);
-    let (rules, states) = (machine.rules(), machine.states());
+    let rules = machine.rules();
+    let states = machine.states();
     let mut guide = Guide::new(rules, model);
     let strays = |&step: &usize| {
         states[step + 1].taken.is_some_and(|option| !guide.allows(&states[step], option.into()))
@@ -50,6 +54,7 @@ pub(super) fn guided_route(
     }
 }
 
+/// Searches the options in order, and tells `progress` the number of steps ten times a second.
 pub(super) fn plain_route(
     mut machine: Machine,
     from: &Moment,

@@ -1,5 +1,6 @@
 //! Runs in the logics beyond the paper's: with paths, or with D, T and 4.
 
+use super::open;
 use crate::common::{Kind, is_satisfiable, large_samples};
 use crate::decide::Engine;
 use crate::figure::run::Pose;
@@ -9,9 +10,12 @@ use crate::moment::Walk;
 use crate::problem::{Ask, Problem};
 use crate::record::WorldId;
 use crate::session::narration::sentence;
+use crate::session::player::Strategy as Way;
 use crate::session::pseudocode::listing;
 use crate::session::run::Run;
+use crate::session::{Action, Move};
 use crate::windows::tests::samples_with_runs;
+use crate::worker::messages::Hint;
 
 /// Takes the first option not known to fail, goes back from a dead end, or steps.
 fn advance(run: &mut Run) -> bool {
@@ -123,4 +127,29 @@ fn each_rule_is_named_where_it_acts_and_printed_only_in_its_logics() {
             assert_eq!(is_printed, other == logic, "{line_words} in {logic}");
         }
     }
+}
+
+#[test]
+fn hints_and_both_ways_to_play_are_right_in_random_logics() {
+    let mut hinted = 0;
+    for (number, sample) in samples_with_runs(40).enumerate() {
+        let has_model = is_satisfiable(&sample.problem(), Engine::Solver);
+        let formula = sample.formula.replace('&', "%26");
+        let mut session = open(&format!("f={formula}&logic={}&hide=1", sample.logic));
+        session.make(&[Move::ToChoice]);
+        session.act(Action::Hints(true));
+        if let Some((_, Some(Ok(hints)))) = &session.stepper().hints
+            && !hints.contains(&Hint::NotKnown)
+        {
+            assert_eq!(hints.contains(&Hint::CanSucceed), has_model, "{sample:?}");
+            hinted += 1;
+        }
+        session.make(&[Move::Choose(number / 2 % 2)]);
+        session.act(Action::Strategy([Way::Guided, Way::Search][number % 2]));
+        session.make(&[Move::ToEnd]);
+        let run = session.the_run();
+        assert_eq!(run.model().is_some(), has_model, "{sample:?}");
+        assert_eq!(run.is_exhausted(), !has_model, "{sample:?}");
+    }
+    assert!(hinted > 30, "only {hinted} had hints");
 }
