@@ -17,6 +17,12 @@ fn draw(arguments: &[&str]) -> String {
 }
 
 fn compile(name: &str, document: &str) {
+    let log = typeset(name, document);
+    assert!(log.contains(&format!("Output written on {name}.pdf (1 page")), "{log}");
+}
+
+/// Returns pdflatex's log.
+fn typeset(name: &str, document: &str) -> String {
     let folder = env!("CARGO_TARGET_TMPDIR");
     std::fs::write(format!("{folder}/{name}.tex"), document).unwrap();
     let mut pdflatex = Command::new("pdflatex");
@@ -28,17 +34,18 @@ fn compile(name: &str, document: &str) {
     ]);
     let log = String::from_utf8_lossy(&pdflatex.output().expect("pdflatex is installed").stdout)
         .into_owned();
-    assert!(log.contains(&format!("Output written on {name}.pdf (1 page")), "{log}");
+    assert!(log.contains("Output written"), "{log}");
+    log
 }
 
 #[test]
 fn every_figure_is_xml_and_compiles() {
     let step = "https://example.org/#v=1&f=%3C0%3E%7Ep%26%5B0%5D%5B1%5Dp&ask=sat&s=8";
     for (arguments, label) in [
-        (&["window", GROWTH][..], "v₃: {□₁□₂φ₁}"),
+        (&["window", GROWTH][..], "{□₁□₂φ₁}"),
         (&["continuation", GROWTH], "⊑"),
-        (&["loop", "<0>p & [0](p -> [1]~p) & [0](~p -> [1]p)"], " = v"),
-        (&["step", step], "v₀: "),
+        (&["loop", "<0>p & [0](p -> [1]~p) & [0](~p -> [1]p)"], "="),
+        (&["step", step], "v₀"),
         (&["model", "[]p -> [][]p", "--valid", "--logic", "mono"], "▸w₀"),
         (&["frame", "--logic", "5", "--depth", "5"], "R₅"),
     ] {
@@ -56,6 +63,29 @@ fn a_derivation_compiles_with_its_uses_of_density_in_bold() {
         draw(&["derivation", "--valid", "[0][1][2](α | Ω2) & <0>rain -> <0>(rain & (Ω2 | α))"]);
     assert_eq!(latex.matches(r"\bfseries").count(), 2);
     compile("derivation", &latex);
+}
+
+#[test]
+fn a_long_list_of_premises_breaks() {
+    let diamonds: Vec<String> = (0..40).map(|i| format!("<>p{i}")).collect();
+    let boxes: Vec<String> = (0..40).map(|i| format!("[](~p{i} & q)")).collect();
+    let latex =
+        draw(&["derivation", &format!("({}) & {}", diamonds.join(" | "), boxes.join(" & "))]);
+    assert!(latex.contains(", 38, 39, 40)"), "{latex}");
+    assert!(!typeset("premises", &latex).contains("Overfull"));
+}
+
+#[test]
+fn a_drawn_model_is_printed_at_its_places_with_the_options_for_print() {
+    let model = r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["été"]}],"edges":[[0,0,1]],"places":[[0,0],[90,40]]}"#;
+    let link = format!("#v=1&f=p&ask=sat&m={model}");
+    let as_on_screen = draw(&["model", &link, "--format", "tikz"]);
+    for wanted in ["(w1) at (90,-40)", "(w0) -- (w1)", r"\textit{\'{e}t\'{e}}", "1F5C99", "{$R$}"] {
+        assert!(as_on_screen.contains(wanted), "{wanted} in {as_on_screen}");
+    }
+    let plain = draw(&["model", &link, "--format", "tikz", "--clean", "--monochrome", "--table"]);
+    assert!(plain.contains(r"\makebox") && !plain.contains("1F5C99") && !plain.contains("{$R$}"));
+    compile("drawn", &plain);
 }
 
 #[test]

@@ -127,6 +127,7 @@ fn help(ui: &Ui<'_>) -> Html {
             <p>{ "Symbols and LaTeX can be pasted as they are. The lines under the formula show how far each box and diamond reaches. Enter moves on to the figure." }</p>
             <h3>{ "Keys" }</h3>
             <table><tbody>{ for SHORTCUTS.map(shortcut) }</tbody></table>
+            <p>{ "On a model: the arrows select, and with Shift move a world. N adds a world, E begins an edge, L adds a loop, R sets the root, and Delete removes. Ctrl+Z undoes, and Ctrl+Shift+Z redoes." }</p>
             { fold("", "The whole algorithm", html! { <div class="code">{ for Function::ALL.map(|function| run::code(&function.listing(), ui)) }</div> }) }
             { ui.paragraph("", "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: see [[the paper|the paper, and its repairs]].") }
         </>

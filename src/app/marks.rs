@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::browser;
 use super::export::save_text;
 use super::sheets::{FOR_PRACTICE, title};
 use super::widgets::{Dispatch, button, form_field};
@@ -20,6 +21,13 @@ pub(super) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
     };
     let onsubmit =
         dispatch.send.reform(|event| Action::Class(ClassAction::Paste(form_field(&event))));
+    let send = dispatch.send.clone();
+    let remove = Callback::from(move |_| {
+        let question = "Remove all hand-ins from this browser? This cannot be undone.";
+        if browser::window().confirm_with_message(question) == Ok(true) {
+            send.emit(Action::Class(ClassAction::RemoveHandIns));
+        }
+    });
     let against = match screen.table {
         Table::NoSheet => {
             "Answers are marked against your own sheet. Drop its file here, or write it.".to_owned()
@@ -40,8 +48,9 @@ pub(super) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
             </form>
             <p class="row" aria-live="polite">
                 { format!("{} Hand-ins kept in this browser: {}.", screen.report, screen.hand_ins) }
-                { dispatch.button("quiet", "Remove them all", Action::Class(ClassAction::RemoveHandIns)) }
+                { button("quiet", "Remove them all".into(), None, Some(remove)) }
             </p>
+            <p role="alert" class="bad">{ &screen.complaint }</p>
             { match &screen.table {
                 Table::NoSheet => Html::default(),
                 Table::Working => html! { <p class="late">{ "Marking…" }</p> },

@@ -9,7 +9,6 @@ mod dialogs;
 mod embed;
 mod export;
 mod frame;
-mod gesture;
 mod history;
 mod keys;
 mod lanes;

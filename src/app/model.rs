@@ -34,7 +34,7 @@ fn edit(edit: Edit) -> Action {
 
 /// The figure, and what goes beside it.
 pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) -> (Html, Html) {
-    let NoModel { pending, logic, error } = match screen {
+    let NoModel { pending, logic, can_undo, can_redo, error } = match screen {
         Ok(screen) => return (figure(&screen, dispatch), side(&screen, dispatch)),
         Err(no_model) => no_model,
     };
@@ -51,6 +51,10 @@ pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) ->
         <>
             <p class="sentence">{ "You can draw a model of your own, and evaluate formulas in it." }</p>
             { other_models(false, dispatch) }
+            <p class="row">
+                { can_undo.then(|| dispatch.button("", "Undo", bench(Bench::Undo))) }
+                { can_redo.then(|| dispatch.button("", "Redo", bench(Bench::Redo))) }
+            </p>
             <p role="alert" class="bad">{ error }</p>
         </>
     };
@@ -109,7 +113,7 @@ fn figure(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
     html! {
         <div class="editor">
             <div class="row toolbar">
-                { step("Add world", "N", true, Bench::Edit(Edit::AddWorld(None))) }
+                { step("Add world", "N, on the drawing", true, Bench::Edit(Edit::AddWorld(None))) }
                 { step("Undo", "Ctrl+Z", screen.can_undo, Bench::Undo) }
                 { step("Redo", "Ctrl+Shift+Z", screen.can_redo, Bench::Redo) }
                 { step("Tidy", "Place all worlds automatically", true, Bench::Edit(Edit::Tidy)) }

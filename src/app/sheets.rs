@@ -135,7 +135,7 @@ pub(super) fn writing(screen: &WritingScreen, dispatch: &Dispatch) -> Html {
                 { class("New sheet", ClassAction::Replace(Sheet::default())) }
                 { screen.can_restore.then(|| class("Bring back the last version", ClassAction::Restore)) }
             </p>
-            <p role="alert" class="bad">{ &screen.report }</p>
+            <p role="alert" class="bad">{ &screen.complaint }</p>
             { field("Title", &sheet.title, "", false, changes.on(0, |sheet, _, text| sheet.title = text)) }
             { field("Introduction", &sheet.note, NOTE_HINT, true, changes.on(0, |sheet, _, text| sheet.note = text)) }
             { preview(&sheet.note) }

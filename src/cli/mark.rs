@@ -25,9 +25,9 @@ use crate::session::link::Link;
 #[derive(Args)]
 #[command(after_help = "This is for practice: every student has the solver one tab away.")]
 pub(super) struct Arguments {
-    /// Your own sheet: its text file, or a file that holds its link
+    /// Your own sheet: its text file, its link, or a file that holds its link
     sheet: PathBuf,
-    /// Hand-ins, folders of them, or text files with any number of their links
+    /// Hand-ins, folders of them, their links, or text files with any number of their links
     #[arg(value_name = "HAND-IN")]
     hand_ins: Vec<PathBuf>,
     /// Write CSV for a spreadsheet, not a table
@@ -52,7 +52,8 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
     let mut pile = Vec::new();
     let mut unreadable = Vec::new();
     for path in files(&arguments.hand_ins, &arguments.sheet) {
-        let source = path.display().to_string();
+        let source =
+            as_link(&path).map_or_else(|| path.display().to_string(), |_| "a link".to_owned());
         match read_text(&path) {
             Ok(text) => pile.extend(Submission::all_in(&source, &text)),
             Err(cause) => unreadable.push(Refusal { source, reason: cause.to_string() }),
@@ -80,8 +81,16 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
     Ok(if is_complete { Status::Done } else { Status::BadInput })
 }
 
+/// The argument itself, if it is a link and not a file's name.
+fn as_link(path: &Path) -> Option<&str> {
+    path.to_str().filter(|text| text.contains("#v=") && !path.exists())
+}
+
 fn read_text(path: &Path) -> std::io::Result<String> {
     use std::io::{Error, Read};
+    if let Some(link) = as_link(path) {
+        return Ok(link.to_owned());
+    }
     let mut bytes = Vec::new();
     std::fs::File::open(path)?.take(MAX_BYTES as u64).read_to_end(&mut bytes)?;
     let text = encoding::decode(&bytes).map_err(|error| Error::other(error.to_string()))?;
@@ -119,7 +128,7 @@ fn files(paths: &[PathBuf], sheet: &Path) -> Vec<PathBuf> {
                 inside.sort_by(|a, b| b.cmp(a));
                 pending.extend(inside);
             }
-            None if path.canonicalize().ok() == sheet => {}
+            None if sheet.is_some() && path.canonicalize().ok() == sheet => {}
             None => files.push(path),
         }
     }

@@ -22,6 +22,8 @@ const OWN_SHEET: &str = "lucarne-own-sheet";
 const OPENED_SHEET: &str = "lucarne-sheet ";
 const HAND_IN: &str = "lucarne-hand-in ";
 const NAME: &str = "lucarne-name";
+/// The source of a hand-in that came in no file.
+const LINK: &str = "a link";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ClassAction {
@@ -58,6 +60,8 @@ pub(crate) struct Classroom {
     marks: OnceCell<Rc<Marks>>,
     /// What the last file or paste came to.
     pub report: String,
+    /// Why the last sheet that was given could not be read.
+    pub complaint: String,
     /// The row and the column of the answer that was opened last.
     pub last_reviewed: Option<(usize, usize)>,
 }
@@ -160,6 +164,7 @@ impl Session {
 
     fn set_own_sheet(&mut self, sheet: Rc<Sheet>) {
         self.storage.set(OWN_SHEET, Some(sheet.write()));
+        self.classroom.complaint.clear();
         self.classroom.set_sheet(sheet);
     }
 
@@ -232,7 +237,7 @@ impl Session {
         let mut sheets = Vec::new();
         let mut pile = Vec::new();
         for (name, text) in files {
-            let source = if name.is_empty() { "a link".to_owned() } else { one_line(name) };
+            let source = if name.is_empty() { LINK.to_owned() } else { one_line(name) };
             let has_hand_ins = !Form::HandIn.documents(text).is_empty();
             let is_writing = self.view.dialog == Some(Dialog::WriteSheet);
             match Form::Sheet.documents(text).into_iter().next() {
@@ -246,6 +251,7 @@ impl Session {
             }
         }
         self.classroom.report.clear();
+        self.classroom.complaint.clear();
         // Among hand-ins, a sheet may be a student's. It replaces the lecturer's only if dropped alone.
         let keeps_own = !pile.is_empty() && !self.classroom.sheet.exercises.is_empty();
         for (source, sheet) in sheets {
@@ -258,11 +264,11 @@ impl Session {
                 }
                 Ok(sheet) => self.open_sheet(sheet),
                 Err(error) => {
-                    self.classroom.report =
-                        format!("{source} could not be read as a sheet: {error}. ");
+                    self.classroom.complaint =
+                        format!("{source} could not be read as a sheet: {error}.");
                     if !self.is_lecturing() {
                         self.view.dialog = None;
-                        self.view.notice = Some(self.classroom.report.clone());
+                        self.view.notice = Some(self.classroom.complaint.clone());
                     }
                 }
             }
@@ -297,7 +303,7 @@ impl Session {
             let value = format!("{file}\n{}", hand_in.write());
             let key = format!("{HAND_IN}{} {}", checksum(value.as_bytes()), hand_in.name);
             self.storage.set(&key, Some(value));
-            self.classroom.damaged.retain(|known| known.source != file || file == "a link");
+            self.classroom.damaged.retain(|known| known.source != file || file == LINK);
         }
         let added = self.hand_in_count() - before;
         self.classroom.report += &format!("Added: {added}.");

@@ -82,8 +82,10 @@ pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submissio
     }
     let is_namesake = |a: &Row, b: &Row| a.name.to_lowercase() == b.name.to_lowercase();
     for namesakes in marks.rows.chunk_by_mut(is_namesake).filter(|rows| rows.len() > 1) {
-        let remark = format!("{} hand-ins have this name.", namesakes.len());
-        namesakes.iter_mut().for_each(|row| row.remarks.push(remark.clone()));
+        let count = namesakes.len();
+        for Row { remarks, source, .. } in namesakes {
+            remarks.push(format!("{count} hand-ins have this name; this one is {source}."));
+        }
     }
     marks
 }

@@ -154,7 +154,8 @@ impl LessonScreen {
             }
             Kind::Task(Task::Model) => {
                 let check = offer("Check my model", Action::Submit);
-                answers.push(Offer { is_primary: lesson.is_unanswered(), ..check });
+                let check = Offer { is_primary: lesson.is_unanswered(), ..check };
+                answers.extend(lesson.reviewed_row.is_none().then_some(check));
                 if session.tab() != Tab::Model {
                     answers.push(offer("Draw it", Action::Tab(Tab::Model)));
                 }

@@ -100,6 +100,8 @@ pub(crate) struct NoModel {
     /// `None` if the solver has found that there is none.
     pub pending: Option<Pending>,
     pub logic: String,
+    pub can_undo: bool,
+    pub can_redo: bool,
     pub error: Option<String>,
 }
 
@@ -110,7 +112,13 @@ impl ModelScreen {
         let (Some(drawing), Ok(problem)) = (session.model(), &session.problem.parsed) else {
             let logic = session.problem.parsed.as_ref().map(|problem| problem.axioms().name());
             let pending = session.awaited(&session.problem.answers.evidence).err();
-            return Err(NoModel { pending, logic: logic.unwrap_or_default(), error });
+            return Err(NoModel {
+                pending,
+                logic: logic.unwrap_or_default(),
+                can_undo: bench.versions.can_undo(),
+                can_redo: bench.versions.can_redo(),
+                error,
+            });
         };
         let axioms = problem.axioms();
         let mut figure = ModelFigure::new(drawing, axioms);
@@ -131,10 +139,12 @@ impl ModelScreen {
             figure.truth =
                 (0..model.worlds.len()).map(|world| truth.holds(formula, world)).collect();
         }
-        let whose = if bench.edited().is_some() {
-            "Your own [[model]]."
-        } else {
-            "The solver's [[model]], made small."
+        let whose = match bench.edited() {
+            _ if session.lessons.open.iter().any(|lesson| lesson.reviewed_row.is_some()) => {
+                "The student's [[model]]."
+            }
+            Some(_) => "Your own [[model]].",
+            None => "The solver's [[model]], made small.",
         };
         let what = if probed.is_some() { "The formula to evaluate" } else { "The formula" };
         let summary = match &truth {

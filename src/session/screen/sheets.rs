@@ -84,7 +84,7 @@ pub(crate) struct WritingScreen {
     /// What a new exercise starts as: empty, in the logic of the last.
     pub next_exercise: SheetExercise,
     pub can_restore: bool,
-    pub report: String,
+    pub complaint: String,
     /// `None` while an exercise cannot be read, or there is none.
     pub parcel: Option<Parcel>,
 }
@@ -111,7 +111,7 @@ impl WritingScreen {
             sheet: sheet.clone(),
             readings: sheet.exercises.iter().enumerate().map(reading).collect(),
             can_restore: classroom.replaced.is_some(),
-            report: classroom.report.clone(),
+            complaint: classroom.complaint.clone(),
             parcel: is_ready.then(|| {
                 Parcel::new(Form::Sheet, &format!("sheet {}", sheet.title), sheet.write())
             }),
@@ -121,6 +121,10 @@ impl WritingScreen {
 
 impl Reading {
     fn new(SheetExercise { statement, .. }: &SheetExercise, verdict: Option<Verdict>) -> Reading {
+        if statement.formula.trim().is_empty() {
+            let remark = "Type a formula, and its verdict appears here.".to_owned();
+            return Reading { formula: String::new(), remark, is_fault: false };
+        }
         let problem = match statement.settable() {
             Ok(problem) => problem,
             Err(error) => {
@@ -157,6 +161,7 @@ pub(crate) struct MarksScreen {
     pub other_sheets: Vec<Rc<Sheet>>,
     pub hand_ins: usize,
     pub report: String,
+    pub complaint: String,
     pub table: Table,
     /// The row and the column of the answer that was opened last.
     pub last_reviewed: Option<(usize, usize)>,
@@ -179,6 +184,7 @@ impl MarksScreen {
             other_sheets,
             hand_ins: session.hand_in_count(),
             report: classroom.report.clone(),
+            complaint: classroom.complaint.clone(),
             table: match classroom.awaited_question() {
                 _ if classroom.sheet.exercises.is_empty() => Table::NoSheet,
                 Some(_) => Table::Working,

@@ -15,6 +15,7 @@ use crate::figure::tab::Tab;
 use crate::session::classroom::ClassAction;
 use crate::session::editor::Edit;
 use crate::session::link::Chapter;
+use crate::session::screen::model::ModelScreen;
 use crate::session::workbench::Bench;
 use crate::session::{Action, Dialog, Move, Session};
 
@@ -148,6 +149,16 @@ fn undo_after_a_reload_takes_back_one_edit_and_redo_restores_it() {
     let mut elsewhere = open(&session.link().write().unwrap());
     elsewhere.act(Action::Bench(Bench::Undo));
     assert_eq!(elsewhere.model(), drawn);
+}
+
+#[test]
+fn a_dropped_model_can_be_had_back_where_the_solver_has_none() {
+    let mut session = open("f=false&tab=model");
+    session.act(Action::Bench(Bench::Blank));
+    session.act(Action::Bench(Bench::Discard));
+    assert!(ModelScreen::new(&session).err().unwrap().can_undo);
+    session.act(Action::Bench(Bench::Undo));
+    assert_eq!(session.model(), Some(Drawing::blank()));
 }
 
 #[test]

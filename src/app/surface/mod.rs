@@ -3,28 +3,27 @@
 //! Invariant: an edit does not move the view, so worlds stay where they were put. The view is fitted
 //! only to a new model, on request, or when an edit would leave a world out of sight.
 
+mod commands;
+mod gesture;
+
 use std::rc::Rc;
 
+use gesture::{Camera, Gesture, Press};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::browser;
-use super::gesture::{Camera, Gesture, Press};
 use super::widgets::{Dispatch, icon};
-use crate::figure::model::{Element, Place};
+use crate::figure::model::Element;
 use crate::figure::scene::{Capsule, Point, Scene, point};
 use crate::figure::svg::{Areas, Elements};
 use crate::session::Action;
-use crate::session::editor::Edit;
-use crate::session::workbench::Bench;
 
 /// A small model is enlarged by this much at most.
 const MAX_FIT: f32 = 1.15;
 const ZOOM_STEP: f32 = 1.3;
-/// How far a key moves a world.
-const NUDGE: f32 = 20.0;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
@@ -67,10 +66,6 @@ pub(super) struct Surface {
 /// The world of the capsule at this position.
 fn world(scene: &Scene, capsule: usize) -> usize {
     scene.capsules[capsule].target.as_ref().and_then(|target| target.id.parse().ok()).unwrap_or(0)
-}
-
-fn place(at: Point) -> Place {
-    (at.x.round() as i16, at.y.round() as i16)
 }
 
 impl Surface {
@@ -169,83 +164,6 @@ impl Surface {
         };
         let ring = format!("M{to}m-{radius} 0a1 1 0 0 0 {0} 0a1 1 0 0 0 -{0} 0", 2.0 * radius);
         Some(html! { <path {class} d={course + &ring} /> })
-    }
-}
-
-impl Props {
-    fn finish(&self, gesture: Gesture) -> Option<Bench> {
-        let world = |capsule| world(&self.scene, capsule);
-        Some(match (gesture, self.source) {
-            (Gesture::ClickWorld(to), Some(from)) => Bench::Connect(from, world(to)),
-            (Gesture::ClickWorld(capsule), None) => {
-                Bench::Select(Some(Element::World(world(capsule))))
-            }
-            (Gesture::ClickEdge(edge), None) => Bench::Select(Some(edge)),
-            (Gesture::ClickSpace(at), None) if self.is_whole => {
-                Bench::Edit(Edit::AddWorld(Some(place(at))))
-            }
-            (Gesture::ClickSpace(_) | Gesture::ClickEdge(_), _) => Bench::Select(None),
-            (Gesture::Connect(from, to), _) => Bench::Connect(world(from), world(to)),
-            (Gesture::Move(capsule, to), _) if self.is_whole => {
-                Bench::Edit(Edit::Move(world(capsule), place(to)))
-            }
-            (Gesture::Move(..) | Gesture::Pan, _) => return None,
-        })
-    }
-
-    /// The next or the previous part. While a target is being picked, only worlds count.
-    fn neighbour(&self, is_next: bool) -> Option<Element> {
-        let parts = self.scene.targets().filter_map(|target| Element::from_id(&target.id));
-        let counts = |part: &Element| self.source.is_none() || matches!(part, Element::World(_));
-        let mut parts: Vec<Element> = parts.filter(counts).collect();
-        if !is_next {
-            parts.reverse();
-        }
-        let after = parts.iter().position(|&part| Some(part) == self.selected).map_or(0, |i| i + 1);
-        parts.get(after).or(parts.first()).copied()
-    }
-
-    fn key(&self, event: &KeyboardEvent) -> Option<Bench> {
-        let target = event.target()?.dyn_into::<web_sys::Element>().ok()?;
-        let is_in = |selector| target.matches(selector).unwrap_or(false);
-        if is_in("dialog, dialog *, textarea, select, input:not([type=checkbox])")
-            || event.alt_key()
-        {
-            return None;
-        }
-        let key = event.key().to_lowercase();
-        if event.ctrl_key() || event.meta_key() {
-            return match (key.as_str(), event.shift_key()) {
-                ("z", false) => Some(Bench::Undo),
-                ("z" | "y", _) => Some(Bench::Redo),
-                _ => None,
-            };
-        }
-        let direction = match key.as_str() {
-            "arrowleft" => Some(point(-1.0, 0.0)),
-            "arrowright" => Some(point(1.0, 0.0)),
-            "arrowup" => Some(point(0.0, -1.0)),
-            "arrowdown" => Some(point(0.0, 1.0)),
-            _ => None,
-        };
-        Some(match (key.as_str(), self.selected, direction) {
-            ("escape", ..) => Bench::Select(None),
-            ("delete" | "backspace", Some(Element::World(w)), _) => {
-                Bench::Edit(Edit::RemoveWorld(w))
-            }
-            ("delete" | "backspace", Some(Element::Edge(e)), _) => Bench::Edit(Edit::RemoveEdge(e)),
-            _ if !is_in(".surface") => return None,
-            (_, Some(Element::World(w)), Some(way)) if event.shift_key() && self.is_whole => {
-                Bench::Edit(Edit::Move(w, place(self.scene.capsules.get(w)?.at + way * NUDGE)))
-            }
-            (_, _, Some(way)) => Bench::Select(self.neighbour(way.x + way.y > 0.0)),
-            ("n", ..) => Bench::Edit(Edit::AddWorld(None)),
-            ("e", Some(Element::World(w)), _) => Bench::BeginEdge(w),
-            ("l", Some(Element::World(w)), _) => Bench::Connect(w, w),
-            ("r", Some(Element::World(w)), _) => Bench::Edit(Edit::MakeRoot(w)),
-            ("enter" | " ", Some(Element::World(to)), _) => Bench::Connect(self.source?, to),
-            _ => return None,
-        })
     }
 }
 
