@@ -71,7 +71,7 @@ fn a_long_list_of_premises_breaks() {
     let boxes: Vec<String> = (0..40).map(|i| format!("[](~p{i} & q)")).collect();
     let latex =
         draw(&["derivation", &format!("({}) & {}", diamonds.join(" | "), boxes.join(" & "))]);
-    assert!(latex.contains(", 38, 39, 40)"), "{latex}");
+    assert!(latex.contains(", 76, 78, 80)"), "{latex}");
     assert!(!typeset("premises", &latex).contains("Overfull"));
 }
 

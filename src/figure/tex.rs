@@ -12,7 +12,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 /// Each word is a character and its command in math mode.
 const SYMBOLS: &str = r"¬\neg ∧\wedge ∨\vee →\to ↔\leftrightarrow ⊤\top ⊥\bot □\Box ◇\Diamond
     ⊑\sqsubseteq ⊒\sqsupseteq ⊆\subseteq ∪\cup ∈\in ⊨\models ⊢\vdash ≠\neq ≤\leq ≥\geq ←\leftarrow
-    ↺\circlearrowleft ×\times ∅\emptyset …\ldots ·\cdot ✓\checkmark ✗\times ▸{\blacktriangleright}
+    ⟨\langle ⟩\rangle ↺\circlearrowleft ×\times ∅\emptyset …\ldots ·\cdot ✓\checkmark ✗\times ▸{\blacktriangleright}
     ′{}' ⁻{}^{-} −- :\colon {\{ }\} Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi
     Ψ\Psi Ω\Omega ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT Υ\Upsilon ΧX ϕ\phi ϵ\epsilon ϑ\vartheta
     \\backslash $\$ %\% &\& #\# _\_ ~{\sim} ^\hat{} ṽ\tilde{v}";

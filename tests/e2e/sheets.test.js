@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
+import axe from "axe-core";
 import { centre, drag } from "./pointer.js";
 import { press, sees, useSite } from "./site.js";
 
@@ -8,6 +9,12 @@ const site = useSite();
 const data = (name) => readFile(new URL(`../data/${name}`, import.meta.url), "utf8");
 const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 const fragment = (address) => address.slice(address.indexOf("#"));
+
+async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+}
 
 async function saved(page, button) {
   const download = page.waitForEvent("download");
@@ -27,6 +34,7 @@ test("a sheet is written, worked through, handed in and marked", async () => {
   }
   await lecturer.getByLabel("Note").first().fill("Use $[0][1]p -> [0]p$, <b>twice</b>.");
   await sees(lecturer, ".verdict-line", "is unsatisfiable");
+  await assertAccessible(lecturer);
   const sheet = fragment(await lecturer.getByLabel("Link to the sheet").inputValue());
 
   const careful = await site.open(sheet);
@@ -41,6 +49,7 @@ test("a sheet is written, worked through, handed in and marked", async () => {
   await drag(careful, await centre(careful, 0), await centre(careful, 1));
   await press(careful, "The sheet");
   await careful.getByLabel("Your name").fill("Student A");
+  await assertAccessible(careful);
   const asFile = await saved(careful, "Save the hand-in");
 
   const hasty = await site.open(sheet);
@@ -53,9 +62,11 @@ test("a sheet is written, worked through, handed in and marked", async () => {
   await lecturer.goto(asLink);
   await lecturer.getByLabel("Choose files").setInputFiles([file("a.txt", asFile), file("cut.txt", asFile.slice(0, 90))]);
   await sees(lecturer, ".refusals", "cut.txt, since it was cut short");
+  await assertAccessible(lecturer);
   await press(lecturer, "Student A, exercise 2: right");
   await sees(lecturer, ".lesson", /Student A, Exercise 2.*✓ Right/s);
   await lecturer.locator(".surface [data-id='0 0 1']").waitFor({ state: "attached" });
+  await assertAccessible(lecturer);
   await press(lecturer, "Back to the marks");
   assert.deepEqual((await saved(lecturer, "Save as CSV")).split("\r\n"), [
     '\ufeff"name","Exercise 1","Exercise 2","total","out of","source","remarks"',

@@ -69,6 +69,8 @@ fn every_examples_exports_fit_an_article() {
             }
         }
     }
+    let unknown = body.split("U{+}").nth(1).map(|rest| &rest[..4]);
+    assert_eq!(unknown, None, "a symbol has no LaTeX command");
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/tmp");
     std::fs::create_dir_all(&folder).unwrap();
     let document = format!(
