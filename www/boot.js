@@ -13,7 +13,20 @@ if (typeof WebAssembly !== "object") {
 window.addEventListener("unhandledrejection", () => {
   fail("Lucarne could not be loaded. Reload the page; if that fails, the browser may be too old.");
 });
-window.addEventListener("load", () => {
-  // Without a service worker the site still works, though not offline.
-  navigator.serviceWorker?.register("./service-worker.js").catch(() => {});
-});
+
+async function workOffline() {
+  // While the page is open it holds this lock, and the service worker keeps the worker that it names.
+  const worker = new URL(document.querySelector("meta[name=worker]").content, location.href);
+  await new Promise((held) => {
+    const forEver = () => new Promise(() => held());
+    const request = navigator.locks?.request(`lucarne ${worker}`, { mode: "shared" }, forEver);
+    Promise.resolve(request).then(held, held);
+  });
+  const registration = await navigator.serviceWorker.register("./service-worker.js");
+  // This asks for the builds of closed tabs to be deleted.
+  registration.active?.postMessage("opened");
+  await registration.update();
+}
+
+// Without a service worker the site still works, though not offline.
+window.addEventListener("load", () => workOffline().catch(() => {}));

@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages → Source to “GitHub Actions”.
+# Tests the site, then publishes it. In the repository's settings, set Pages → Source to “GitHub Actions”.
 name: Pages
 
 on:
@@ -17,8 +17,8 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cargo/bin/trunk
@@ -27,9 +27,9 @@ jobs:
             target
           key: site-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
           restore-keys: site-${{ runner.os }}-
-      - run: scripts/setup
-      - run: trunk build --release
-      - uses: actions/upload-pages-artifact@v3
+      # This builds dist/ too, so the site that is published is the one that was tested.
+      - run: scripts/test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -44,4 +44,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

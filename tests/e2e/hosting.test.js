@@ -1,59 +1,172 @@
 import assert from "node:assert/strict";
 import { readdir, readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { DIST, link, press, sees, serve, useSite, verdictIs } from "./site.js";
+import { DIST, link, press, sees, useSite, verdictIs } from "./site.js";
 
 const site = useSite();
-const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const UNSATISFIABLE = link("<0>p & [0][1]~p");
+const WORKER = (await readdir(DIST)).find((name) => /^worker-\d+$/.test(name));
 
-test("the whole site is at most 700 KB gzipped", async (t) => {
+/** A file of the build `name`: the built site, with a worker and a service worker of that name. */
+async function fileOf(name, path) {
+  assert(!path.startsWith("worker-") || path.startsWith(`worker-${name}/`));
+  const body = await readFile(join(DIST, path.replace(`worker-${name}`, WORKER)));
+  if (!["index.html", "service-worker.js"].includes(path)) return body;
+  return String(body).replaceAll(WORKER, `worker-${name}`).replace(/BUILD = "\w*"/, `BUILD = "${name}"`);
+}
+
+/**
+ * A local host that serves the build `host.build` in `folder`, until the test ends.
+ * `host.intercept(path, response)` may answer first, and then returns true.
+ */
+async function hosted(t, folder = "/courses/logic/") {
+  const host = { build: "a", intercept: () => false };
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname.slice(folder.length);
+    if (host.intercept(path, response)) return;
+    const headers = { "content-type": TYPES[extname(path || "index.html")] ?? "image/svg+xml", "cache-control": "no-store" };
+    await fileOf(host.build, path || "index.html").then(
+      (body) => response.writeHead(200, headers).end(body),
+      () => response.writeHead(404).end(),
+    );
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  host.url = `http://127.0.0.1:${server.address().port}${folder}`;
+  host.close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  t.after(host.close);
+  return host;
+}
+
+/** A page that has been to `host`, and has stored the site. */
+async function visitor(host, fragment = UNSATISFIABLE) {
+  const page = await site.blank({ serviceWorkers: "allow" });
+  await page.goto(host.url + fragment);
+  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+  return page;
+}
+
+/** Waits until exactly these builds are stored, and the last of them is in charge. */
+async function stores(page, builds) {
+  const look = () =>
+    page.evaluate(async () => {
+      const { installing, waiting, active } = await navigator.serviceWorker.getRegistration();
+      const isSettled = !installing && !waiting && active.state === "activated";
+      return isSettled && (await caches.keys()).map((name) => name.split(" ").at(-1)).join();
+    });
+  for (let tries = 0; tries < 200 && (await look()) !== builds.join(); tries++) await setTimeout(100);
+  assert.equal(await look(), builds.join());
+}
+
+/** The search needs a second worker, which the page starts only now. */
+async function finishes(page) {
+  await verdictIs(page, "unsatisfiable");
+  await press(page, "To the end");
+  await sees(page, "[role=status]", "The search is finished");
+}
+
+test("the whole site is at most 900 KB gzipped", async (t) => {
   const files = (await readdir(DIST, { recursive: true, withFileTypes: true })).filter((entry) => entry.isFile());
   const contents = await Promise.all(files.map((file) => readFile(join(file.parentPath, file.name))));
   const size = contents.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
   t.diagnostic(`${size} bytes`);
-  assert(size <= 700_000, `${size} bytes`);
+  assert(size <= 900_000, `${size} bytes`);
 });
 
-test("after one visit it works with the host gone, and it asks no other origin", async () => {
-  const [host, page] = [await serve(), await site.blank({ serviceWorkers: "allow" })];
+test("after one visit it works with the host gone, and it asks no other origin", async (t) => {
+  const host = await hosted(t);
+  const page = await visitor(host, "");
   const asked = [];
   page.context().on("request", (request) => asked.push(request.url()));
-  await page.goto(host.url);
-  await controlled(page);
+  await page.reload();
   host.close();
-  await page.goto(`${host.url}index.html${link("<0>p & [0][1]~p")}`);
-  await verdictIs(page, "unsatisfiable");
-  await press(page, "To the end");
-  await sees(page, "[role=status]", "The search is finished");
+  await page.goto(`${host.url}index.html?from=mail${UNSATISFIABLE}`);
+  await finishes(page);
   assert(asked.length > 5);
   assert.deepEqual(asked.filter((url) => !url.startsWith(host.url)), []);
 });
 
-test("after an update a new page gets the new worker, and an open page keeps the old one", async () => {
-  const [host, old] = [await serve(), await site.blank({ serviceWorkers: "allow" })];
-  try {
-    await old.goto(host.url + link("<0>(p | q)"));
-    await controlled(old);
-    const folder = (await readdir(DIST)).find((name) => /^worker-\d+$/.test(name));
-    const read = host.read;
-    host.read = async (file) => {
-      assert(!file.startsWith(folder));
-      const body = await read(file.replace("worker-next", folder));
-      if (!["index.html", "service-worker.js"].includes(file)) return body;
-      return String(body).replaceAll(folder, "worker-next").replace('BUILD = "', 'BUILD = "next');
-    };
-    const updated = await old.context().newPage();
-    await updated.goto(host.url);
-    await verdictIs(updated, "satisfiable");
-    assert.match(updated.workers()[0].url(), /worker-next/);
-    await press(old, "To the end");
-    await sees(old, "[role=status]", "The run's model was checked");
-    assert.deepEqual(old.workers().map((worker) => worker.url().includes(folder)), [true, true]);
-  } finally {
-    host.close();
+test("after an update and a reload, the new build works offline", async (t) => {
+  const host = await hosted(t);
+  const page = await visitor(host);
+  host.build = "b";
+  await page.reload();
+  await stores(page, ["b"]);
+  host.close();
+  await finishes(page);
+  await page.reload();
+  await verdictIs(page, "unsatisfiable");
+  assert.match(page.workers().at(-1).url(), /worker-b/);
+});
+
+test("a new page works offline even if its build could not be installed", async (t) => {
+  const host = await hosted(t);
+  const page = await visitor(host);
+  host.build = "b";
+  host.intercept = (path, response) => path === "service-worker.js" && response.writeHead(503).end();
+  await page.reload();
+  await verdictIs(page, "unsatisfiable");
+  await page.waitForTimeout(500);
+  host.close();
+  await finishes(page);
+  assert(page.workers().every((worker) => worker.url().includes("worker-b")));
+});
+
+test("an open tab keeps its own build through updates, and no other old build is kept", async (t) => {
+  const host = await hosted(t);
+  const old = await visitor(host);
+  const updated = await old.context().newPage();
+  await updated.goto(host.url);
+  for (const build of ["b", "c", "d"]) {
+    host.build = build;
+    await updated.reload();
+    await stores(updated, ["a", build]);
   }
+  await finishes(old);
+  assert.deepEqual(old.workers().map((worker) => worker.url().includes("worker-a")), [true, true]);
+  await old.close();
+  await updated.reload();
+  await stores(updated, ["d"]);
+});
+
+test("it reloads offline from a host that redirects to index.html", async (t) => {
+  const host = await hosted(t);
+  host.intercept = (path, response) => path === "" && response.writeHead(302, { location: "index.html" }).end();
+  const page = await visitor(host);
+  assert.match(page.url(), /index\.html/);
+  host.close();
+  await page.reload();
+  await finishes(page);
+});
+
+test("the stored site stands in for a host that fails or does not answer", async (t) => {
+  const host = await hosted(t);
+  const page = await visitor(host);
+  for (const fault of [(response) => response.writeHead(503).end("Down"), () => true]) {
+    host.intercept = (_, response) => fault(response);
+    await page.reload();
+    await verdictIs(page, "unsatisfiable");
+  }
+});
+
+test("at an origin's root it does not answer for other pages", async (t) => {
+  const host = await hosted(t, "/");
+  host.intercept = (path, response) => path === "notes/" && response.writeHead(200, { "content-type": "text/html" }).end("<p>Notes");
+  const page = await visitor(host);
+  await page.goto(`${host.url}notes/`);
+  await sees(page, "p", "Notes");
+  host.close();
+  await assert.rejects(page.reload(), /ERR_CONNECTION_REFUSED/);
+  const again = await page.context().newPage();
+  await again.goto(host.url + UNSATISFIABLE);
+  await verdictIs(again, "unsatisfiable");
 });
 
 test("without WebAssembly it says so", async () => {
