@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::ParseError;
+use crate::formula::{ParseError, parse};
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 
@@ -12,7 +12,7 @@ use crate::problem::{Ask, Problem};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Question {
     pub text: Rc<str>,
-    /// `None` follows the formula's highest index.
+    /// `None` follows the text: the logic under its turnstile, or else its highest index.
     pub logic: Option<Axioms>,
     pub ask: Ask,
     /// The least length of a window; 0 leaves it at d(source).
@@ -22,6 +22,13 @@ pub(crate) struct Question {
 impl Question {
     pub fn problem(&self) -> Result<Problem, ParseError> {
         Problem::parse_in(&self.text, self.logic.as_ref(), self.ask)
+    }
+
+    /// This question about another text. A logic under its turnstile replaces the chosen one.
+    pub fn retyped(&self, text: &str) -> Question {
+        let names_logic = || parse(text).is_ok_and(|parsed| parsed.logic.is_some());
+        let logic = self.logic.clone().filter(|_| !names_logic());
+        Question { text: text.into(), logic, ..self.clone() }
     }
 }
 

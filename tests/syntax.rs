@@ -68,7 +68,7 @@ fn pasted_formulas_mean_what_the_corpus_says() {
 fn what_is_copied_along_with_a_formula_is_skipped() {
     #[rustfmt::skip]
     assert_all_mean("[0]p -> p", &[
-        "1. □p → p", "(iv) □p → p", "b) □p → p", "2.1 □p → p", "Exercise 3: □p → p", "(T) □p → p",
+        "1. □p → p", "(iv) □p → p", "b) □p → p", "2.1 □p → p", "3\t□p → p", "Exercise 3: □p → p", "(T) □p → p",
         "T: □p → p", "• □p → p;", "* □p → p?", "- 1. □p → p", "□p → p    (T)", "`[]p -> p`",
         r"**1.** $\Box p \to p$", r"- \(\Box p \to p\)", r"\item[(a)] $\Box p \to p$,",
         r"\item []p -> p", r"\Box p &\to p \\", r"& \Box p \to& p && \text{(T)}",
@@ -286,6 +286,7 @@ fn text_with_two_readings_is_refused() {
     assert_refused(r"\Box p^n", "^", "superscripts");
     assert_all_mean("p & q & ~r", &[r"p/\q^~r", r"p \land q ^ ~r"]);
     assert_refused("p |= q, r", ",", "exactly one formula");
+    assert_refused("(a) b", "b", "operator is missing");
     assert_refused("(p) q", "q", "operator is missing");
     assert_refused("p ⊨\u{338} q", "\u{338}", "U+0338");
     assert_refused("p <- q", "<-", "converse");

@@ -26,6 +26,11 @@ async function workOffline() {
   // This asks for the builds of closed tabs to be deleted.
   registration.active?.postMessage("opened");
   await registration.update();
+  // Chromium can leave a new service worker waiting, if the old one was busy when it asked to take over.
+  while (registration.installing || registration.waiting) {
+    await new Promise((later) => setTimeout(later, 1000));
+    registration.waiting?.postMessage("take over");
+  }
 }
 
 // Without a service worker the site still works, though not offline.

@@ -50,7 +50,7 @@ async function prune() {
   }
   // A page of the first release holds no lock. If one is open, its build is the oldest.
   const pages = (await self.clients.matchAll({ includeUncontrolled: true })).filter((client) => isPage(client.url));
-  if (pages.some((page) => !locks.some((lock) => lock.clientId === page.id))) needed.add(names[0]);
+  if (pages.length > locks.length) needed.add(names[0]);
   // A newer build may be filling its cache.
   if (self.registration.installing || self.registration.waiting) return;
   await Promise.all(names.filter((name) => !needed.has(name)).map((name) => caches.delete(name)));
@@ -89,7 +89,7 @@ async function answerFile(event) {
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim().then(prune)));
-self.addEventListener("message", (event) => event.waitUntil(prune()));
+self.addEventListener("message", (event) => (event.data === "take over" ? self.skipWaiting() : event.waitUntil(prune())));
 // The folder may hold other pages too. Their requests are left to the browser.
 self.addEventListener("fetch", (event) => {
   const { request } = event;

@@ -3,22 +3,21 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::file::FileDialog;
 use super::keys::SHORTCUTS;
 use super::logic_chooser::LogicChooser;
 use super::share::Share;
 use super::text::math;
-use super::widgets::{Ui, button, fold, icon};
+use super::widgets::{Ui, fold, icon};
 use super::{browser, marks, paper, run, sheets};
-use crate::formula::file::Entry;
 use crate::learn::exercises::{EXERCISES, Exercise};
 use crate::learn::glossary::TERMS;
-use crate::problem::Ask;
 use crate::session::link::Chapter;
-use crate::session::listing::Listing;
 use crate::session::pseudocode::Function;
 use crate::session::screen::chooser::Chooser;
+use crate::session::screen::file::FileScreen;
 use crate::session::screen::sheets::{MarksScreen, StudentScreen, WritingScreen};
-use crate::session::{Action, Dialog, Lane};
+use crate::session::{Action, Dialog};
 
 pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
     let (title, contents) = match ui.session.view.dialog.as_ref()? {
@@ -50,7 +49,10 @@ pub(super) fn dialog(ui: &Ui<'_>) -> Option<Html> {
             let chooser = std::rc::Rc::new(Chooser::new(ui.session));
             ("Choose a logic", html! { <LogicChooser {chooser} dispatch={ui.dispatch.clone()} /> })
         }
-        Dialog::File => ("A file of formulas", file(ui)),
+        Dialog::File => {
+            let screen = ui.session.listing.as_ref().map(FileScreen::new).map(std::rc::Rc::new);
+            ("A file of formulas", html! { <FileDialog {screen} dispatch={ui.dispatch.clone()} /> })
+        }
     };
     Some(
         html! { <Modal key={title} {title} close={ui.on(Action::Dialog(None))}>{ contents }</Modal> },
@@ -169,51 +171,6 @@ fn exercises(ui: &Ui<'_>) -> Html {
             }
             <p>{ format!("{solved} of {} solved. This browser remembers which.", EXERCISES.len()) }</p>
             { for [(1, "First steps"), (2, "Further"), (3, "Harder")].map(level) }
-        </>
-    }
-}
-
-fn file(ui: &Ui<'_>) -> Html {
-    html! {
-        <>
-            <p>{ "Choose a text file, or drop one anywhere on the page. It may hold one formula a line, an LWB benchmark, a model's JSON, a sheet of exercises, or hand-ins. Nothing leaves your browser." }</p>
-            <p class="row">{ ui.file_button("Choose a file") }</p>
-            { ui.session.listing.as_ref().map(|listing| entries(ui, listing)) }
-        </>
-    }
-}
-
-fn entries(ui: &Ui<'_>, listing: &Listing) -> Html {
-    let row = |(i, entry): (usize, &Entry)| {
-        let verdict = match listing.findings.get(i) {
-            Some(Ok(finding)) => format!("{} in {}", finding.word(), finding.logic.name()),
-            Some(Err(reason)) => format!("no verdict: {reason}"),
-            None => "…".to_owned(),
-        };
-        let mut start: String = entry.text.chars().take(40).collect();
-        start.extend((start.len() < entry.text.len()).then_some('…'));
-        let open = button(
-            "quiet",
-            start.into(),
-            Some("Open this formula"),
-            Some(ui.on(Action::OpenEntry(i))),
-        );
-        html! { <tr><th scope="row">{ &entry.name }</th><td>{ open }</td><td>{ verdict }</td></tr> }
-    };
-    let (done, count) = (listing.findings.len(), listing.entries.len());
-    let word = if listing.ask == Ask::Valid { "valid" } else { "satisfiable" };
-    let stop = listing.asking.as_ref().map(|_| ui.button("", "Stop", Action::Stop(Lane::File)));
-    let more = (listing.omitted > 0).then(|| {
-        format!(" The {} formulas after these are left to the command line.", listing.omitted)
-    });
-    html! {
-        <>
-            <h3>{ &listing.name }</h3>
-            <p class="row">{ format!("Asking whether each is {word}: {done} of {count} done. The question and the logic are those set below the formula box.") }{ more }{ stop }</p>
-            <table class="entries">
-                <thead><tr><th>{ "No." }</th><th>{ "Formula" }</th><th>{ "Verdict" }</th></tr></thead>
-                <tbody>{ for listing.entries.iter().enumerate().map(row) }</tbody>
-            </table>
         </>
     }
 }

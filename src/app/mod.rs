@@ -8,6 +8,7 @@ mod conditions;
 mod dialogs;
 mod embed;
 mod export;
+mod file;
 mod frame;
 mod history;
 mod keys;
@@ -17,6 +18,7 @@ mod lesson;
 mod logic_chooser;
 mod logic_map;
 mod marks;
+mod masthead;
 mod model;
 mod panes;
 mod paper;
@@ -28,6 +30,7 @@ mod share;
 mod sheets;
 mod surface;
 mod text;
+mod verdict;
 mod viewport;
 mod widgets;
 
@@ -43,6 +46,7 @@ use crate::session::player::Drive;
 use crate::session::screen::lesson::LessonScreen;
 use crate::session::screen::model::ModelScreen;
 use crate::session::screen::pending::Pending;
+use crate::session::screen::problem::{EntryScreen, VerdictScreen};
 use crate::session::screen::tabs::TabRow;
 use crate::session::stepper::Look;
 use crate::session::storage::Storage;
@@ -219,7 +223,7 @@ impl Component for App {
                 <div class="app embedded">
                     <main>
                         { embed::heading(session.problem.parsed.as_ref().ok(), &fragment) }
-                        { problem::notice(&ui) }
+                        <masthead::Notice text={session.view.notice.clone()} dispatch={dispatch.clone()} />
                         { figure }
                         <div class="side">{ side }</div>
                     </main>
@@ -227,19 +231,27 @@ impl Component for App {
                 </div>
             };
         }
+        let verdict = html! {
+            <verdict::VerdictPanel screen={VerdictScreen::new(session)} dispatch={dispatch.clone()} />
+        };
         let head = match (&session.lessons.open, &session.problem.parsed) {
             (Some(open), Ok(posed)) => {
-                let verdict = (!session.is_exercise_open()).then(|| problem::verdict(&ui));
+                let verdict = (!session.is_exercise_open()).then_some(verdict);
                 lesson::panel(&LessonScreen::new(session, open, posed), posed, verdict, dispatch)
             }
-            _ => problem::form(&ui),
+            _ => html! {
+                <section class="problem" aria-label="Problem">
+                    <problem::FormulaEntry screen={EntryScreen::new(session)} dispatch={dispatch.clone()} />
+                    { verdict }
+                </section>
+            },
         };
         html! {
             <div class="app" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
-                { problem::masthead(&ui) }
+                <masthead::Masthead example={session.problem.example} dispatch={dispatch.clone()} />
                 <main>
                     { head }
-                    { problem::notice(&ui) }
+                    <masthead::Notice text={session.view.notice.clone()} dispatch={dispatch.clone()} />
                     <div class="workspace">
                         <section class="sheet" aria-label="Figure">
                             <panes::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />

@@ -62,7 +62,8 @@ pub(super) fn each_value(
     // The first line's number and all the text, where values may span lines.
     let mut document: Option<(usize, String)> = None;
     each_line(path, |number, line| {
-        let content = file::content(line);
+        // JSON copied from a chat or a README comes in a code fence.
+        let content = file::content(line).filter(|line| !line.starts_with("```"));
         match (&mut document, content) {
             (Some((_, text)), _) if text.len() > MAX_LINE => return Err(failure(path, TOO_LONG)),
             (Some((_, text)), _) => text.extend(["\n", content.unwrap_or_default()]),

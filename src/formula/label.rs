@@ -117,9 +117,12 @@ fn punctuated(line: &str) -> Option<Labelled<'_>> {
         let is_named = !name.is_empty() && ends_label(rest);
         return (opened.is_none() && (is_number || is_named)).then(|| certain(Some(name), rest));
     }
+    // A bare `2 p` may be a PDF's □p, so a number without punctuation needs more than a space.
+    let is_set_apart =
+        rest.starts_with('\t') || rest.starts_with("  ") || name.contains('.') && ends_label(rest);
     let rest = match rest.strip_prefix(".)").or_else(|| rest.strip_prefix(')')) {
         Some(rest) => rest.strip_prefix(['.', ':']).unwrap_or(rest),
-        None if opened.is_none() && is_number && name.contains('.') && ends_label(rest) => rest,
+        None if opened.is_none() && is_number && is_set_apart => rest,
         None => rest.strip_prefix('.').filter(|_| opened.is_none())?,
     };
     let is_letter = name.chars().count() == 1 || is_roman(name);

@@ -9,8 +9,9 @@ use std::ops::Range;
 
 use super::{Index, Indices, normalise::Origins, parser::read};
 
-/// The most bytes that are parsed in search of one mend, after the first attempt.
-const MAX_WORK: usize = 2_000_000;
+/// The most bytes that are parsed in search of one mend, after the first attempt. The page
+/// searches at every keystroke.
+const MAX_WORK: usize = 200_000;
 /// A text with more kinds of fault than this is in some other language, and gets no mend.
 const MAX_KINDS: usize = 4;
 
@@ -55,7 +56,7 @@ impl Fix {
                 labels.push(fix.label);
             }
             // Short texts count as long ones, so that a cycle of fixes ends soon.
-            work += mended.len().max(2000);
+            work += mended.len().max(500);
             if work > MAX_WORK || labels.len() > MAX_KINDS {
                 return None;
             }

@@ -50,12 +50,6 @@ impl Notation {
         fmt::from_fn(|f| self.modality(&BOX, letters, k, f)).to_string()
     }
 
-    /// ◇ₖ by itself.
-    #[allow(dead_code)]
-    pub(crate) fn diamond_symbol(self, letters: &Letters, k: Index) -> String {
-        fmt::from_fn(|f| self.modality(&DIAMOND, letters, k, f)).to_string()
-    }
-
     /// Writes the atom, constant or connective of `node`, with the spaces around it.
     fn symbol(self, store: &Store, node: Node, out: &mut impl Write) -> fmt::Result {
         let [plain, unicode, latex] = match node {

@@ -11,7 +11,7 @@ use super::{
 };
 
 /// Longer texts come from programs, and are not searched for a writer's habits.
-pub(super) const MAX_BYTES: usize = 100_000;
+pub(super) const MAX_BYTES: usize = 20_000;
 
 /// A token, or a name with its subscript.
 pub(super) struct Symbol<'a> {

@@ -185,11 +185,12 @@ fn blank_labels(text: &mut String) {
         let undashed = label::after_dash(rest).unwrap_or(rest);
         let Some(label) = label::split(undashed) else { break };
         let next = Tokens::new(label.rest);
-        // In `(p) q` an operator is missing. Sheets seldom count as far as p.
+        // In `(p) ~q` and `(a) b` an operator is missing. Sheets seldom count as far as p.
         let is_usual_atom = matches!(label.name, Some("p" | "q" | "r" | "s" | "P" | "Q" | "R"));
         let is_continued = !next.is_operand() && !label.rest.starts_with('`');
         let is_sequent = matches!(next.token, Token::Turnstile | Token::BarDash);
-        if label.is_formula && (is_usual_atom || is_continued && !is_sequent) {
+        let is_lone_atom = next.ahead().token == Token::End && next.token == Token::Word;
+        if label.is_formula && (is_usual_atom || is_lone_atom || is_continued && !is_sequent) {
             break;
         }
         rest = label.rest;

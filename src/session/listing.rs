@@ -1,6 +1,10 @@
 //! A file of formulas, with the verdicts found so far.
+//!
+//! Invariant: the entries are answered in order, so `answers[i]` is about `entries[i]`.
 
-use crate::formula::file::{Contents, Entry};
+use super::Session;
+use crate::formula::Warning;
+use crate::formula::file::{Contents, Entry, Skipped};
 use crate::problem::Ask;
 use crate::question::{Finding, Question};
 use crate::worker::Failure;
@@ -14,36 +18,70 @@ pub(crate) struct Listing {
     pub entries: Vec<Entry>,
     /// How many more the file has.
     pub omitted: usize,
+    pub skipped: Vec<Skipped>,
+    /// Doubts about the file as a whole.
+    pub warnings: Vec<Warning>,
     pub ask: Ask,
     /// The question for the next entry, until all are answered or the user stops.
     pub asking: Option<Question>,
-    pub findings: Vec<Result<Finding, Failure>>,
+    pub answers: Vec<Answered>,
+    /// The user's question when the file was opened, which gives its logic to entries without one.
+    like: Question,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Answered {
+    pub finding: Result<Finding, Failure>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Listing {
-    /// Each entry will be asked about with the logic and the question of `like`.
+    /// Each entry will be asked about with the question of `like`, and with its logic unless the
+    /// file names one.
     pub(super) fn new(name: String, contents: Contents, like: &Question) -> Listing {
-        let mut entries = contents.entries;
+        let Contents { mut entries, skipped, warnings } = contents;
         let omitted = entries.drain(entries.len().min(MAX_ENTRIES)..).len();
-        let listing =
-            Listing { name, entries, omitted, ask: like.ask, asking: None, findings: Vec::new() };
-        Listing { asking: listing.question(0, like), ..listing }
+        let listing = Listing {
+            name,
+            entries,
+            omitted,
+            skipped,
+            warnings,
+            ask: like.ask,
+            asking: None,
+            answers: Vec::new(),
+            like: like.clone(),
+        };
+        Listing { asking: listing.question(0), ..listing }
     }
 
-    /// `like`, about the entry at `position`.
-    pub(super) fn question(&self, position: usize, like: &Question) -> Option<Question> {
+    /// The question about the entry at `position`. `None` past the end, and if the file names a logic
+    /// that is not decided.
+    fn question(&self, position: usize) -> Option<Question> {
         let entry = self.entries.get(position)?;
-        let named = entry.logic.as_ref().and_then(|logic| logic.parse().ok());
-        Some(Question {
-            text: entry.text.as_str().into(),
-            logic: named.or(like.logic.clone()),
-            ..like.clone()
-        })
+        let question = self.like.retyped(&entry.text);
+        match &entry.logic {
+            Some(named) => Some(Question { logic: Some(named.parse().ok()?), ..question }),
+            None => Some(question),
+        }
     }
 
     /// Takes the answer for the entry that was being asked about, and moves on to the next.
     pub(super) fn receive(&mut self, finding: Result<Finding, Failure>) {
-        self.findings.push(finding);
-        self.asking = self.asking.take().and_then(|last| self.question(self.findings.len(), &last));
+        let warnings = self.entries[self.answers.len()].warnings();
+        self.answers.push(Answered { finding, warnings });
+        self.asking = self.question(self.answers.len());
+    }
+}
+
+impl Session {
+    /// Puts the file's formula at `position` in the formula box, as the list asked about it.
+    pub(super) fn open_entry(&mut self, position: usize) {
+        let Some(listing) = &self.listing else { return };
+        let Some(question) = listing.question(position) else { return };
+        let warnings = listing.entries[position].warnings();
+        self.pose(question);
+        self.problem.warnings = warnings;
+        self.view.dialog = None;
     }
 }

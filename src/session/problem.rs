@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use crate::formula::ParseError;
+use crate::formula::{ParseError, Warning, warnings};
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
 use crate::worker::Failure;
@@ -16,6 +16,8 @@ pub(crate) type Awaited<T> = Option<Result<T, Failure>>;
 pub(crate) struct Posed {
     pub question: Question,
     pub parsed: Result<Rc<Problem>, ParseError>,
+    /// Doubts about how the text was read.
+    pub warnings: Vec<Warning>,
     pub answers: Answers,
     /// The position of the example that the question was taken from.
     pub example: Option<usize>,
@@ -30,6 +32,13 @@ pub(crate) struct Answers {
 impl Posed {
     pub fn new(question: Question) -> Posed {
         let parsed = question.problem().map(Rc::new);
-        Posed { question, parsed, answers: Answers::default(), example: None }
+        let warnings = if parsed.is_ok() { warnings(&question.text) } else { Vec::new() };
+        Posed { question, parsed, warnings, answers: Answers::default(), example: None }
+    }
+
+    /// Whether density is only assumed, and there is no model. Then K may have one.
+    pub fn may_rest_on_assumed_density(&self) -> bool {
+        self.parsed.as_ref().is_ok_and(|problem| problem.assumes_density())
+            && matches!(&self.answers.finding, Some(Ok(finding)) if !finding.has_model)
     }
 }

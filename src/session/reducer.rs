@@ -86,7 +86,7 @@ impl Session {
         match action {
             Action::Type(text) => {
                 let was_typing = self.view.is_typing;
-                self.pose(Question { text: text.into(), ..self.problem.question.clone() });
+                self.pose(self.problem.question.retyped(&text));
                 self.view.visit -= usize::from(was_typing);
                 self.view.is_typing = true;
             }
@@ -131,15 +131,7 @@ impl Session {
             Action::Logics(action) => self.reduce_logics(action),
 
             Action::Files(files) => self.open_files(files),
-            Action::OpenEntry(position) => {
-                let like = &self.problem.question;
-                if let Some(question) =
-                    self.listing.as_ref().and_then(|l| l.question(position, like))
-                {
-                    self.pose(question);
-                    self.view.dialog = None;
-                }
-            }
+            Action::OpenEntry(position) => self.open_entry(position),
 
             Action::Retry => {
                 self.problem.answers = Answers::default();

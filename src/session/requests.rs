@@ -95,6 +95,12 @@ impl Session {
                 Some(Job::Evidence)
             }
             (Some(Ok(_)), Tab::Comparison) => self.logics.comparison.job(problem),
+            // The verdict comes with a note if K, the first logic of the map, has another.
+            _ if self.problem.may_rest_on_assumed_density()
+                && self.logics.comparison.map.is_empty() =>
+            {
+                self.logics.comparison.map_job(problem)
+            }
             // The mark for naming an axiom comes from the map, whichever tab is in view.
             (Some(Ok(_)), _) if self.lessons.open.as_ref()?.named_axiom.is_some() => {
                 self.logics.comparison.map_job(problem)

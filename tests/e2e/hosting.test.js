@@ -55,21 +55,26 @@ async function visitor(host, fragment = UNSATISFIABLE) {
 
 /** Waits until exactly these builds are stored, and the last of them is in charge. */
 async function stores(page, builds) {
+  const expected = `activated ${builds}`;
   const look = () =>
     page.evaluate(async () => {
       const { installing, waiting, active } = await navigator.serviceWorker.getRegistration();
-      const isSettled = !installing && !waiting && active.state === "activated";
-      return isSettled && (await caches.keys()).map((name) => name.split(" ").at(-1)).join();
+      const state = (installing ?? waiting ?? active).state;
+      return `${state} ` + (await caches.keys()).map((name) => name.split(" ").at(-1)).join();
     });
-  for (let tries = 0; tries < 200 && (await look()) !== builds.join(); tries++) await setTimeout(100);
-  assert.equal(await look(), builds.join());
+  for (let tries = 0; tries < 200 && (await look()) !== expected; tries++) await setTimeout(100);
+  assert.equal(await look(), expected);
 }
 
-/** The search needs a second worker, which the page starts only now. */
+/** Finishes the run, and opens a file. The file needs a worker of its own, which the page starts only now. */
 async function finishes(page) {
   await verdictIs(page, "unsatisfiable");
   await press(page, "To the end");
   await sees(page, "[role=status]", "The search is finished");
+  await press(page, "File");
+  await page.getByLabel("Choose a file").setInputFiles({ name: "one.txt", mimeType: "text/plain", buffer: Buffer.from("<>p") });
+  await sees(page, ".entries", "satisfiable in K");
+  assert(page.workers().length >= 2);
 }
 
 test("the whole site is at most 900 KB gzipped", async (t) => {
@@ -103,7 +108,7 @@ test("after an update and a reload, the new build works offline", async (t) => {
   await finishes(page);
   await page.reload();
   await verdictIs(page, "unsatisfiable");
-  assert.match(page.workers().at(-1).url(), /worker-b/);
+  assert.match(await page.locator("meta[name=worker]").getAttribute("content"), /worker-b/);
 });
 
 test("a new page works offline even if its build could not be installed", async (t) => {
@@ -130,7 +135,7 @@ test("an open tab keeps its own build through updates, and no other old build is
     await stores(updated, ["a", build]);
   }
   await finishes(old);
-  assert.deepEqual(old.workers().map((worker) => worker.url().includes("worker-a")), [true, true]);
+  assert(old.workers().every((worker) => worker.url().includes("worker-a")));
   await old.close();
   await updated.reload();
   await stores(updated, ["d"]);

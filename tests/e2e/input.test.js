@@ -13,9 +13,56 @@ test("an error is underlined at its character, and its mend is offered", async (
   await sees(page, "[role=status]", "π = 2");
 });
 
+test("a likely misreading gets a warning, and one click gives the other reading", async () => {
+  const page = await site.open(link("LLp ⊃ Lp", "&ask=valid&logic=mono"));
+  await verdictIs(page, "not valid");
+  await sees(page, ".warning", "L for □");
+  await press(page, "Write □ and ◇ for the letters");
+  await verdictIs(page, "valid");
+  assert.equal(await page.getByLabel("Formula").inputValue(), "□□p ⊃ □p");
+  assert.equal(await page.locator(".warning").count(), 0);
+});
+
+test("a logic under the turnstile replaces the chosen one, unless a link insists on both", async () => {
+  const page = await site.open(link("S4 ⊢ □p → □□p", "&logic=mono"));
+  await press(page, "Decide it in S4");
+  await sees(page, "[role=status]", /^valid in S4/);
+  const torn = await site.open(link("⊢_{S4} □p → □□p", "&logic=KT"));
+  await sees(torn, "[role=alert]", "conflicts with the chosen logic");
+  await press(torn, "Keep KT");
+  await sees(torn, "[role=status]", /^not valid in KT/);
+});
+
+test("a quiet note says where the default density changes the verdict", async () => {
+  const page = await site.open(link("[0][1]p -> [0]p", "&ask=valid"));
+  await sees(page, ".without-density", "in multimodal K: not valid");
+  await press(page, "See why");
+  await sees(page, ".side", "changes the verdict");
+  await page.getByLabel("Hide the verdict").check();
+  assert.equal(await page.locator(".without-density").count(), 0);
+});
+
+test("a sheet is listed under its labels, with its warnings and what was skipped", async () => {
+  const page = await site.open(link("p", "&ask=valid"));
+  await press(page, "File");
+  const choose = (name, text) =>
+    page.getByLabel("Choose a file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  await choose("sheet.md", "Which are <b>valid</b>?\n(a) □p → p\n(b) p &\n(c) Lp ⊃ Lp\n");
+  await sees(page, ".entries tr:nth-child(3) .warning", "L for □");
+  assert.deepEqual(await page.locator(".entries tbody th").allTextContents(), ["a", "b", "c"]);
+  await sees(page, ".entries tr:nth-child(2)", "operand is missing");
+  await page.getByText("The text of 1 line was skipped").click();
+  await sees(page, ".skipped li", "Line 1: Which are <b>valid</b>?");
+  await choose("k.p", "tff(s,logic,$modal == [$modalities == $modal_system_M]).\ntff(t,conjecture,[.] p => p).");
+  await sees(page, ".entries", /valid in KT/);
+  await press(page, "|= [0]p -> p");
+  await sees(page, "[role=status]", /^valid in KT/);
+});
+
 test("symbol buttons write at the caret", async () => {
   const page = await site.open(link("p q"));
   const box = page.getByLabel("Formula");
+  await box.focus();
   await box.evaluate((area) => area.setSelectionRange(1, 2));
   await press(page, "and");
   await press(page, "diamond 1");
@@ -59,10 +106,11 @@ test("reload keeps the step, and Back returns to the last problem as it was left
 });
 
 test("a shared link opens at the same step, and a cut one says what was lost", async () => {
-  const page = await site.open();
+  const page = await site.open(link(TRAP, "&s=6&c=1"));
+  await stepIs(page, 6);
   await press(page, "Share");
   const address = await page.getByLabel("Link to this step").inputValue();
   const fragment = address.slice(address.indexOf("#"));
   await stepIs(await site.open(fragment), await step(page));
-  await sees(await site.open(fragment.slice(0, -2)), "[role=alert]", "The rest was lost");
+  await sees(await site.open(fragment.replace(/&c=.*/, "")), "[role=alert]", "The rest was lost");
 });

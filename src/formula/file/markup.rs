@@ -8,7 +8,7 @@ use crate::formula::{
     label::after_item,
     lexer::{Token, Tokens},
     normalise::normalise,
-    wrapping::comments,
+    wrapping::{comments, without_markup},
 };
 
 const MATH_ENVIRONMENTS: [&str; 8] =
@@ -98,7 +98,8 @@ pub(super) fn is_layout(line: &str) -> bool {
     const COMMANDS: [&str; 7] =
         ["maketitle", "newpage", "noindent", "medskip", "bigskip", "smallskip", "hline"];
     let is_fence = |rest: &str| rest.chars().all(char::is_alphanumeric);
-    line.len() >= 3 && line.chars().all(|c| "-=*_|:+ ".contains(c))
+    let is_symbol = matches!(line, "_|_" | "||-" | "||=");
+    line.len() >= 3 && !is_symbol && line.chars().all(|c| "-=*_|:+ ".contains(c))
         || line
             .strip_prefix("```")
             .or(line.strip_prefix("~~~").filter(|r| r.is_empty()))
@@ -138,7 +139,7 @@ pub(super) struct Makeup {
 
 impl Makeup {
     pub(super) fn of(text: &str) -> Makeup {
-        let source = normalise(text);
+        let source = without_markup(&normalise(text));
         let mut makeup = Makeup::default();
         let mut phrase = 0;
         let mut at = Tokens::new(&source);

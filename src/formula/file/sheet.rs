@@ -119,7 +119,10 @@ fn is_prose(text: &str, is_item: bool) -> bool {
                 || text.starts_with('\\') && text.ends_with('}')
         }
     };
-    has_words && parse(text).is_err() && Shape::of(text, false).is_some()
+    // `Box p` has a mend, so it is a formula.
+    has_words
+        && parse(text).is_err_and(|error| error.mend().is_none())
+        && Shape::of(text, false).is_some()
 }
 
 impl Sheet<'_> {
@@ -323,7 +326,7 @@ pub(super) fn commented_formulas(comments: &[Line<'_>]) -> Option<Warning> {
         let body = line.text.trim_start_matches(['#', '%']);
         let is_modality =
             !body.starts_with([' ', '\t', '/', '\\', '!']) || body.contains(['#', '%']);
-        let rest = body.replace('>', "→");
+        let rest = body.replace('>', "→").replace(['#', '%'], "□");
         let makeup = Makeup::of(&rest);
         is_modality && makeup.is_compound() && makeup.longest_phrase == 0
     };

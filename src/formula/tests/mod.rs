@@ -93,7 +93,7 @@ fn the_letters_of_the_axioms_come_first() {
     assert_eq!(store.letters().iter().collect::<Vec<_>>(), ["x", "y", "b", "c"]);
     assert!(matches!(store.node(store.formulas().last().unwrap()), Node::Box(3, _)));
     assert_eq!(store.letters().subscript(2), "_b");
-    assert_eq!(Notation::Unicode.diamond_symbol(store.letters(), 2), "⟨b⟩");
+    assert_eq!(Notation::Unicode.box_symbol(store.letters(), 2), "[b]");
     assert_eq!(Notation::Latex.box_symbol(store.letters(), 0), r"\Box_{x} ");
     let refusal = |text, allowed| parse_in(text, allowed).unwrap_err().to_string();
     assert!(refusal("[]p", of_axioms).contains("the axioms use letters"));

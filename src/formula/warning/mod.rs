@@ -89,10 +89,12 @@ pub(crate) fn warnings(text: &str) -> Vec<Warning> {
     }
     let normal = normalise(text);
     let parses = |source: &str| read_source(source, Indices::Any).is_ok();
-    let Some(source) = [normal.to_string(), unwrapped(&normal)].into_iter().find(|s| parses(s))
-    else {
-        return Vec::new();
+    let source = if parses(&normal) {
+        Some(normal.to_string())
+    } else {
+        Some(unwrapped(&normal)).filter(|s| parses(s))
     };
+    let Some(source) = source else { return Vec::new() };
     let scanned = Text { given: text, normal: &normal, source: &source, symbols: symbols(&source) };
     let doubts = CHECKS.iter().filter_map(|check| check(&scanned));
     doubts

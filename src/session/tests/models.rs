@@ -128,9 +128,9 @@ fn a_file_is_listed_with_its_verdicts() {
         .listing
         .as_ref()
         .unwrap()
-        .findings
+        .answers
         .iter()
-        .map(|found| found.as_ref().ok().map(|finding| finding.word()))
+        .map(|found| found.finding.as_ref().ok().map(|finding| finding.word()))
         .collect();
     assert_eq!(words, [Some("satisfiable"), Some("unsatisfiable"), None]);
     session.act(Action::OpenEntry(1));

@@ -63,7 +63,16 @@ fn a_dash_is_a_bullet_only_where_nothing_else_makes_sense() {
 
 #[test]
 fn a_formula_with_a_fault_is_not_taken_for_prose() {
-    let lines = ["p q", "box p implys q", "rain wet -> cold", "(p) q", r"\Bax p", "Rain & & Wet"];
+    let lines = [
+        "p q",
+        "box p implys q",
+        "rain wet -> cold",
+        "(p) q",
+        r"\Bax p",
+        "Rain & & Wet",
+        "Box p",
+        "_|_",
+    ];
     assert_eq!(texts(lines.join("\n")), lines);
     assert_eq!(readings("1. Is it so that □p → p?\n2. p"), ["1: error", "2: p"]);
 }

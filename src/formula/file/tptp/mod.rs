@@ -35,7 +35,7 @@ const LANGUAGES: [&str; 6] = ["qmf", "tff", "thf", "fof", "cnf", "tpi"];
 pub(super) fn opens_statement(line: &str) -> bool {
     let opens =
         |word| line.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
-    LANGUAGES.into_iter().chain(["include"]).any(opens)
+    LANGUAGES.into_iter().any(opens) || line.starts_with("include('")
 }
 
 /// `language(name, role, body).`, or another run of tokens up to a full stop.
