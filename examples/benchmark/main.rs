@@ -1,9 +1,15 @@
-//! Runs Lucarne and its peers side by side on a corpus, and writes a table and a cactus plot.
+//! Runs Lucarne and its peers side by side, and writes a table and a cactus plot.
 //!
-//! `docs/benchmarks.md` describes the corpus and has the figures.
+//! `docs/benchmarks.md` defines the suites and has the figures.
 
 #[cfg(unix)]
-mod corpus;
+#[path = "../../tests/common/conditions.rs"]
+#[allow(dead_code, reason = "the tests use more of it")]
+mod conditions;
+#[cfg(unix)]
+mod families;
+#[cfg(unix)]
+mod first_order;
 #[cfg(unix)]
 mod plot;
 #[cfg(unix)]
@@ -11,9 +17,15 @@ mod process;
 #[cfg(unix)]
 mod prover;
 #[cfg(unix)]
+#[path = "../../tests/common/random.rs"]
+#[allow(dead_code, reason = "the tests use more of it")]
+mod random;
+#[cfg(unix)]
 mod report;
 #[cfg(unix)]
 mod run;
+#[cfg(unix)]
+mod suite;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     #[cfg(unix)]

@@ -40,7 +40,7 @@ fn panel(out: &mut String, results: &Results, limit: f64) -> Result<()> {
         writeln!(out, r#"<text {place} fill="{fill}">{text}</text>"#)
     };
 
-    text(WIDTH / 2.0, -12.0, "middle", "black", results.suite.title())?;
+    text(WIDTH / 2.0, -12.0, "middle", "black", &results.title)?;
     text(WIDTH / 2.0, HEIGHT + 34.0, "middle", "black", "problems solved")?;
     for solved in [0, count / 2, count] {
         text(x(solved), HEIGHT + 16.0, "middle", "black", &solved.to_string())?;
@@ -52,14 +52,24 @@ fn panel(out: &mut String, results: &Results, limit: f64) -> Result<()> {
     }
 
     let mut curves = String::new();
-    for (position, &prover) in results.provers.iter().enumerate() {
+    for (position, prover) in results.provers.iter().enumerate() {
         let runs = results.rows.iter().map(|(_, runs)| &runs[position]);
         let mut times: Vec<f64> = runs.filter_map(|run| run.verdict.map(|_| run.seconds)).collect();
         times.sort_by(f64::total_cmp);
-        let (colour, dashes) =
-            if prover == Kind::Lucarne { ("#0060a0", "none") } else { ("#b04800", "6 3") };
-        let legend = format!("{}: {}", prover.name(), times.len());
-        text(8.0, 30.0 + 16.0 * position as f64, "start", colour, &legend)?;
+        let (colour, dashes) = match prover.kind {
+            Kind::Lucarne => ("#0060a0", "none"),
+            Kind::Baseline => ("#606060", "2 2"),
+            Kind::CegarBox | Kind::Spass => ("#b04800", "6 3"),
+            Kind::Ksp => ("#207040", "2 3"),
+        };
+        let legend = format!("{}: {}", prover.name, times.len());
+        text(
+            WIDTH - 8.0,
+            HEIGHT - 8.0 - 13.0 * (results.provers.len() - 1 - position) as f64,
+            "end",
+            colour,
+            &legend,
+        )?;
         let points = (1..).zip(times).map(|(n, time)| format!("{:.1},{:.1} ", x(n), y(time)));
         let style = format!(r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#);
         writeln!(

@@ -35,7 +35,8 @@ pub fn run(command: &mut Command, limit: Duration) -> io::Result<Finished> {
             }
         });
     }
-    let mut child = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn()?;
+    let mut child =
+        command.stdin(Stdio::null()).stderr(Stdio::null()).stdout(Stdio::piped()).spawn()?;
     let mut output = String::new();
     child.stdout.take().expect("it is piped").read_to_string(&mut output)?;
 

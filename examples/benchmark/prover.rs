@@ -1,54 +1,34 @@
 //! How each prover is asked, and how its answer is read.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use lucarne::formula::{Formula, Node, Store};
-use lucarne::problem::{Ask, Problem};
+use lucarne::{Ask, Problem};
 
-use crate::corpus::{Case, Suite};
-use crate::process;
 use crate::run::Result;
+use crate::suite::{Case, Suite};
+use crate::{first_order, process};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Lucarne,
+    /// Another build of Lucarne, which may know only the logics of density.
+    Baseline,
     CegarBox,
+    Ksp,
     Spass,
 }
 
-impl Kind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Kind::Lucarne => "Lucarne",
-            Kind::CegarBox => "CEGARBox",
-            Kind::Spass => "SPASS",
-        }
-    }
-
-    pub fn enters(self, suite: Suite) -> bool {
-        match self {
-            Kind::Lucarne => true,
-            Kind::CegarBox => matches!(suite, Suite::Lwb | Suite::Mqbf),
-            Kind::Spass => matches!(suite, Suite::Medium | Suite::Families),
-        }
-    }
-
-    /// What its output holds when the formula is satisfiable, and when it is not.
-    fn phrases(self) -> [&'static str; 2] {
-        match self {
-            Kind::Lucarne => [r#""sat""#, r#""unsat""#],
-            Kind::CegarBox => ["Satisfiable", "Unsatisfiable"],
-            Kind::Spass => ["Completion found", "Proof found"],
-        }
-    }
-}
-
+/// A program with the options for one suite.
 pub struct Prover {
     pub kind: Kind,
-    pub program: PathBuf,
+    pub name: String,
+    program: PathBuf,
+    /// The input file follows these.
+    options: Vec<OsString>,
 }
 
 pub struct Run {
@@ -60,25 +40,87 @@ pub struct Run {
     pub megabytes: f64,
 }
 
-impl Prover {
-    pub fn run(&self, case: &Case, formula: &str, limit: Duration, folder: &Path) -> Result<Run> {
-        let (options, input): (&[&str], _) = match self.kind {
-            Kind::Lucarne => {
-                let line = serde_json::json!({"id": 0, "logic": case.logic, "formula": formula});
-                (&["batch"], line.to_string())
+impl Run {
+    /// Stands for a run that was skipped because a smaller problem had timed out.
+    pub fn skipped(limit: Duration) -> Run {
+        Run { verdict: None, failed: false, seconds: limit.as_secs_f64(), megabytes: 0.0 }
+    }
+}
+
+impl Kind {
+    /// Each setting in which `program` takes part in `suite`.
+    pub fn provers(self, program: &Path, suite: &Suite) -> Vec<Prover> {
+        let prover = |name: &str, options: Vec<OsString>| Prover {
+            kind: self,
+            name: name.to_owned(),
+            program: program.to_owned(),
+            options,
+        };
+        let words = |text: &str| text.split_whitespace().map(OsString::from).collect::<Vec<_>>();
+        // KSP's settings come with its source, in which the program is built.
+        let ksp = |files: &[&str], flags: &str| {
+            let folder = program.with_file_name("conf.files").join("ijcar-2022");
+            let settings = files.iter().flat_map(|file| ["-c".into(), folder.join(file).into()]);
+            settings.chain(words(flags)).collect()
+        };
+        let is_density = suite.cases.iter().all(|case| case.is_written_as_density());
+        match (self, suite.only_logic().as_deref()) {
+            (Kind::Lucarne, _) => vec![prover("Lucarne", words("batch"))],
+            (Kind::Baseline, _) if is_density => vec![prover("Baseline", words("batch"))],
+            (Kind::CegarBox, Some("0")) => vec![prover("CEGARBox", words("-f"))],
+            (Kind::CegarBox, Some(logic @ ("KT" | "S4"))) => {
+                let flags = if logic == "KT" { "-t" } else { "-t -4" };
+                let setting = |more| {
+                    prover(format!("CEGARBox {more}").trim(), words(&format!("{flags} {more} -f")))
+                };
+                ["", "-l", "-g"].map(setting).into()
+            }
+            (Kind::Ksp, Some("0")) => vec![prover("KSP", ksp(&["cord_mlple_K.conf"], "-i"))],
+            (Kind::Ksp, Some(logic @ ("KT" | "S4"))) => {
+                let logic = if logic == "KT" { "T_ref.conf" } else { "S4_trans_ref.conf" };
+                vec![
+                    prover("KSP local", ksp(&[logic, "cord_mlple_K.conf"], "-global2local -i")),
+                    prover("KSP global", ksp(&[logic, "cord_ple_ires_K.conf"], "-i")),
+                ]
+            }
+            (Kind::Spass, _) if suite.is_for_spass => {
+                vec![prover("SPASS", words("-PGiven=0 -PProblem=0"))]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// What its output holds when the formula is satisfiable, and when it is not.
+    fn phrases(self) -> [&'static str; 2] {
+        match self {
+            Kind::Lucarne | Kind::Baseline => [r#""sat""#, r#""unsat""#],
+            Kind::CegarBox | Kind::Ksp => ["Satisfiable", "Unsatisfiable"],
+            Kind::Spass => ["Completion found", "Proof found"],
+        }
+    }
+
+    fn input(self, case: &Case, formula: &str) -> Result<String> {
+        Ok(match self {
+            Kind::Lucarne | Kind::Baseline => {
+                serde_json::json!({"id": 0, "logic": case.logic, "formula": formula}).to_string()
             }
             Kind::CegarBox => {
-                let formula = formula.replace("->", "=>");
-                (&["-f"], formula.replace("true", "$true").replace("false", "$false"))
+                formula.replace("->", "=>").replace("true", "$true").replace("false", "$false")
             }
+            Kind::Ksp => format!("sos(formulas).\n{formula}.\nend_of_list.\n"),
             Kind::Spass => {
-                let problem = Problem::parse(formula, Some(case.logic), Ask::Sat)?;
-                (&["-PGiven=0", "-PProblem=0"], first_order(&problem))
+                first_order::problem(&Problem::parse_in(formula, Some(&case.logic), Ask::Sat)?)
             }
-        };
+        })
+    }
+}
+
+impl Prover {
+    pub fn run(&self, case: &Case, formula: &str, limit: Duration, folder: &Path) -> Result<Run> {
         let file = folder.join("input");
-        fs::write(&file, input)?;
-        let finished = process::run(Command::new(&self.program).args(options).arg(&file), limit)
+        fs::write(&file, self.kind.input(case, formula)?)?;
+        let mut command = Command::new(&self.program);
+        let finished = process::run(command.args(&self.options).arg(&file), limit)
             .map_err(|error| format!("{}: {error}", self.program.display()))?;
         let says = |phrase| finished.output.as_ref().is_some_and(|text| text.contains(phrase));
         let [sat, unsat] = self.kind.phrases().map(says);
@@ -88,47 +130,5 @@ impl Prover {
             seconds: finished.seconds,
             megabytes: finished.megabytes,
         })
-    }
-}
-
-/// The standard translation of the goal, with the density axioms, in SPASS's syntax.
-fn first_order(problem: &Problem) -> String {
-    let (store, logic) = (problem.store(), problem.logic());
-    let atoms = store.formulas().filter(|&formula| matches!(store.node(formula), Node::Atom(_)));
-    let relations = logic.indices().map(|k| format!("(r{k},2)"));
-    let predicates: Vec<_> = atoms.map(|f| format!("(p{},1)", f.id())).chain(relations).collect();
-    let axiom = |k| {
-        let middle = format!("exists([U],and(r{k}(S,U),r{}(U,T)))", logic.next(k)?);
-        Some(format!("formula(forall([S,T],implies(r{k}(S,T),{middle}))).\n"))
-    };
-    format!(
-        "begin_problem(density).\nlist_of_descriptions.\n\
-         name({{* *}}). author({{* *}}). status(unknown). description({{* *}}).\nend_of_list.\n\
-         list_of_symbols.\npredicates[{}].\nend_of_list.\n\
-         list_of_formulae(axioms).\n{}formula(exists([X0],{})).\nend_of_list.\nend_problem.\n",
-        predicates.join(","),
-        logic.indices().filter_map(axiom).collect::<String>(),
-        translate(store, problem.goal(), 0),
-    )
-}
-
-/// `formula` at the world named by variable number `x`.
-fn translate(store: &Store, formula: Formula, x: usize) -> String {
-    let here = |part| translate(store, part, x);
-    let step = |quantifier, connective, k, body| {
-        let y = x + 1;
-        format!("{quantifier}([X{y}],{connective}(r{k}(X{x},X{y}),{}))", translate(store, body, y))
-    };
-    match store.node(formula) {
-        Node::True => "true".to_owned(),
-        Node::False => "false".to_owned(),
-        Node::Atom(_) => format!("p{}(X{x})", formula.id()),
-        Node::Not(a) => format!("not({})", here(a)),
-        Node::And(a, b) => format!("and({},{})", here(a), here(b)),
-        Node::Or(a, b) => format!("or({},{})", here(a), here(b)),
-        Node::Implies(a, b) => format!("implies({},{})", here(a), here(b)),
-        Node::Iff(a, b) => format!("equiv({},{})", here(a), here(b)),
-        Node::Box(k, body) => step("forall", "implies", k, body),
-        Node::Diamond(k, body) => step("exists", "and", k, body),
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::corpus::Case;
 use crate::prover::Run;
 use crate::run::{Result, Results};
+use crate::suite::Case;
 
 type Row = (Case, Vec<Run>);
 
@@ -22,7 +22,7 @@ pub fn faults(all: &[Results]) -> Vec<String> {
                 let mut fault = format!("{}: known {}", case.id, word(case.known));
                 for (prover, run) in results.provers.iter().zip(runs) {
                     let answer = if run.failed { "failed" } else { word(run.verdict) };
-                    fault += &format!(", {} {answer}", prover.name());
+                    fault += &format!(", {} {answer}", prover.name);
                 }
                 faults.push(fault);
             }
@@ -39,7 +39,7 @@ pub fn runs(all: &[Results]) -> Result<String> {
             for (prover, Run { verdict, seconds, megabytes, .. }) in
                 results.provers.iter().zip(runs)
             {
-                let names = [results.suite.title(), &case.id, prover.name(), word(*verdict)];
+                let names = [&results.title, &case.id, &prover.name, word(*verdict)];
                 writeln!(out, "{}\t{seconds:.5}\t{megabytes:.0}", names.join("\t"))?;
             }
         }
@@ -51,16 +51,17 @@ pub fn runs(all: &[Results]) -> Result<String> {
 pub fn table(all: &[Results], limit: f64) -> Result<String> {
     let mut out = String::new();
     for by_family in [false, true] {
-        out += "| Problems | Prover | Solved | Time on those all solve (s) | \
+        out += "| Problems | Prover | Solved | Time on those that Lucarne solves too (s) | \
+                Lucarne's time on those (s) | \
                 Total, time-outs at the limit (s) | Median (ms) | Slowest solved (s) | Memory (MB) |\n\
-                | --- | --- | --: | --: | --: | --: | --: | --: |\n";
+                | --- | --- | --: | --: | --: | --: | --: | --: | --: |\n";
         for results in all {
             for rows in results.rows.chunk_by(|a, b| !by_family || a.0.family == b.0.family) {
                 let family =
                     if by_family { format!(": {}", rows[0].0.family) } else { String::new() };
                 for (position, prover) in results.provers.iter().enumerate() {
-                    let (title, figures) = (results.suite.title(), figures(rows, position, limit));
-                    writeln!(out, "| {title}{family} | {} | {figures} |", prover.name())?;
+                    let (title, figures) = (&results.title, figures(rows, position, limit));
+                    writeln!(out, "| {title}{family} | {} | {figures} |", prover.name)?;
                 }
             }
         }
@@ -72,15 +73,20 @@ pub fn table(all: &[Results], limit: f64) -> Result<String> {
 fn figures(rows: &[Row], prover: usize, limit: f64) -> String {
     let runs = || rows.iter().map(|(_, runs)| &runs[prover]);
     let solved = || runs().filter(|run| run.verdict.is_some());
-    let common = rows.iter().filter(|(_, runs)| runs.iter().all(|run| run.verdict.is_some()));
+    let common = |timed: usize| {
+        let both =
+            rows.iter().filter(|(_, runs)| runs[0].verdict.and(runs[prover].verdict).is_some());
+        both.fold(0.0, |sum, (_, runs)| sum + runs[timed].seconds)
+    };
     let mut times: Vec<f64> =
         runs().map(|run| run.verdict.map_or(limit, |_| run.seconds)).collect();
     times.sort_by(f64::total_cmp);
     format!(
-        "{} of {} | {:.2} | {:.2} | {:.1} | {:.3} | {:.0}",
+        "{} of {} | {:.2} | {:.2} | {:.2} | {:.1} | {:.3} | {:.0}",
         solved().count(),
         rows.len(),
-        common.fold(0.0, |sum, (_, runs)| sum + runs[prover].seconds),
+        common(prover),
+        common(0),
         times.iter().sum::<f64>(),
         1000.0 * times[times.len() / 2],
         solved().map(|run| run.seconds).fold(0.0, f64::max),

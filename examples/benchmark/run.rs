@@ -2,38 +2,59 @@
 
 use std::{error::Error, fs, path::PathBuf, time::Duration};
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 use indicatif::ProgressIterator;
 
-use crate::corpus::{Case, Suite};
 use crate::prover::{Kind, Prover, Run};
+use crate::suite::{Case, Name, Suite};
 use crate::{plot, report};
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// Runs Lucarne and its peers side by side, as whole processes, and compares their verdicts.
+///
+/// With no suite named and no file given, it runs the generated suites, and with --lwb those too.
 #[derive(Parser)]
 struct Arguments {
-    /// The folder with lwb/, small.jsonl, medium.jsonl and families.jsonl
-    corpus: PathBuf,
-    /// A folder with .intohylo files in its subfolders, and optionally verdicts.tsv
+    /// The suites to run
+    #[arg(long, value_delimiter = ',')]
+    suites: Vec<Name>,
+    /// The folder that holds lwb/, lwb-kt/ and lwb-s4/
     #[arg(long)]
-    mqbf: Option<PathBuf>,
+    lwb: Option<PathBuf>,
+    /// Also run the .intohylo files under this folder, with its verdicts.tsv if it has one
+    #[arg(long)]
+    intohylo: Vec<PathBuf>,
+    /// Draw at most this many files from each such folder
+    #[arg(long)]
+    sample: Option<usize>,
+    /// Also run this file of JSON lines
+    #[arg(long)]
+    jsonl: Vec<PathBuf>,
+    /// For the random suites and the sample
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
     /// The lucarne program
     #[arg(long, default_value = "target/release/lucarne")]
     lucarne: PathBuf,
-    /// The CEGARBox program, to run on lwb and mqbf
+    /// Another build of it, to run in the logics of density
+    #[arg(long)]
+    baseline: Option<PathBuf>,
+    /// The CEGARBox program, to run in K, KT and S4
     #[arg(long)]
     cegarbox: Option<PathBuf>,
-    /// The SPASS program, to run on medium and families
+    /// The KSP program, beside its conf.files, to run in K, KT and S4
+    #[arg(long)]
+    ksp: Option<PathBuf>,
+    /// The SPASS program, to run on the medium suites, the families and JSON lines
     #[arg(long)]
     spass: Option<PathBuf>,
-    /// Run only these suites
-    #[arg(long, value_delimiter = ',')]
-    suites: Vec<Suite>,
     /// Seconds of processor time for each problem
     #[arg(long, default_value_t = 2.0)]
     limit: f64,
+    /// In a scalable family, count the rest as unsolved after this many misses in a row
+    #[arg(long)]
+    give_up: Option<usize>,
     /// Where to write table.md, runs.tsv and cactus.svg
     #[arg(long, default_value = "target/benchmark")]
     out: PathBuf,
@@ -41,11 +62,59 @@ struct Arguments {
 
 /// The runs of one suite.
 pub struct Results {
-    pub suite: Suite,
+    pub title: String,
     /// Lucarne comes first.
-    pub provers: Vec<Kind>,
+    pub provers: Vec<Prover>,
     /// For each problem, the run of each prover.
     pub rows: Vec<(Case, Vec<Run>)>,
+}
+
+impl Arguments {
+    fn suites(&self) -> Result<Vec<Suite>> {
+        let mut names = self.suites.clone();
+        if names.is_empty() && self.intohylo.is_empty() && self.jsonl.is_empty() {
+            names.extend(Name::value_variants());
+            names.retain(|name| name.is_generated() || self.lwb.is_some());
+        }
+        let named = names.into_iter().map(|name| name.suite(self.lwb.as_deref(), self.seed));
+        let folders =
+            self.intohylo.iter().map(|path| Suite::intohylo(path, self.sample, self.seed));
+        named.chain(folders).chain(self.jsonl.iter().map(|path| Suite::json_lines(path))).collect()
+    }
+
+    fn provers(&self, suite: &Suite) -> Vec<Prover> {
+        let programs = [
+            (Kind::Lucarne, Some(&self.lucarne)),
+            (Kind::Baseline, self.baseline.as_ref()),
+            (Kind::CegarBox, self.cegarbox.as_ref()),
+            (Kind::Ksp, self.ksp.as_ref()),
+            (Kind::Spass, self.spass.as_ref()),
+        ];
+        let given = programs.into_iter().filter_map(|(kind, program)| Some((kind, program?)));
+        given.flat_map(|(kind, program)| kind.provers(program, suite)).collect()
+    }
+
+    fn run(&self, suite: Suite, limit: Duration) -> Result<Results> {
+        let provers = self.provers(&suite);
+        let patience = self.give_up.filter(|_| suite.is_scaled).unwrap_or(usize::MAX);
+        eprintln!("{}: {} problems", suite.title, suite.cases.len());
+        let mut rows: Vec<(Case, Vec<Run>)> = Vec::new();
+        for case in suite.cases.into_iter().progress() {
+            let formula = case.formula()?;
+            let run = |(position, prover): (usize, &Prover)| {
+                let is_miss = |(other, runs): &&(Case, Vec<Run>)| {
+                    other.family == case.family && runs[position].verdict.is_none()
+                };
+                if rows.iter().rev().take_while(is_miss).count() >= patience {
+                    return Ok(Run::skipped(limit));
+                }
+                prover.run(&case, &formula, limit, &self.out)
+            };
+            let runs = provers.iter().enumerate().map(run).collect::<Result<_>>()?;
+            rows.push((case, runs));
+        }
+        Ok(Results { title: suite.title, provers, rows })
+    }
 }
 
 pub fn main() -> Result<()> {
@@ -54,38 +123,16 @@ pub fn main() -> Result<()> {
     if limit < Duration::from_millis(1) {
         return Err("the limit must be at least 0.001 seconds".into());
     }
-    let provers = [
-        (Kind::Lucarne, Some(&arguments.lucarne)),
-        (Kind::CegarBox, arguments.cegarbox.as_ref()),
-        (Kind::Spass, arguments.spass.as_ref()),
-    ];
-    let provers = provers.map(|(kind, program)| Some(Prover { kind, program: program?.clone() }));
-    let mut suites = arguments.suites.clone();
-    if suites.is_empty() {
-        suites.extend(<Suite as clap::ValueEnum>::value_variants());
-        suites.retain(|&suite| suite != Suite::Mqbf || arguments.mqbf.is_some());
-    }
     fs::create_dir_all(&arguments.out)?;
-
     let mut all = Vec::new();
-    for suite in suites {
-        let cases = suite.load(&arguments.corpus, arguments.mqbf.as_deref())?;
-        let provers: Vec<_> = provers.iter().flatten().filter(|p| p.kind.enters(suite)).collect();
-        eprintln!("{}: {} problems", suite.title(), cases.len());
-        let mut rows = Vec::new();
-        for (case, formula) in cases.into_iter().progress() {
-            let runs = provers.iter().map(|p| p.run(&case, &formula, limit, &arguments.out));
-            let runs = runs.collect::<Result<_>>()?;
-            rows.push((case, runs));
-        }
-        all.push(Results { suite, provers: provers.iter().map(|p| p.kind).collect(), rows });
+    for suite in arguments.suites()? {
+        all.push(arguments.run(suite, limit)?);
+        // A long run that is cut short keeps its finished suites.
+        fs::write(arguments.out.join("table.md"), report::table(&all, arguments.limit)?)?;
+        fs::write(arguments.out.join("runs.tsv"), report::runs(&all)?)?;
+        fs::write(arguments.out.join("cactus.svg"), plot::cactus(&all, arguments.limit)?)?;
     }
-
-    let table = report::table(&all, arguments.limit)?;
-    print!("{table}");
-    fs::write(arguments.out.join("table.md"), table)?;
-    fs::write(arguments.out.join("runs.tsv"), report::runs(&all)?)?;
-    fs::write(arguments.out.join("cactus.svg"), plot::cactus(&all, arguments.limit)?)?;
+    print!("{}", report::table(&all, arguments.limit)?);
     let faults = report::faults(&all);
     faults.iter().for_each(|fault| eprintln!("{fault}"));
     if faults.is_empty() { Ok(()) } else { Err(format!("{} faults", faults.len()).into()) }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, de};
 
 use super::axioms::Names;
 use super::recognise::recognise;
-use super::refusal::{MAX_ITEMS, Refusal, RefusedLogic};
+use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
 use super::{Axioms, Logic, Property};
 use crate::formula::{Indices, Letters, parse_in};
 
@@ -61,8 +61,8 @@ impl FromStr for Axioms {
 fn items(text: &str) -> Result<Vec<&str>, Refusal> {
     let mut previous = ' ';
     let is_separator = |c: char| std::mem::replace(&mut previous, c) != '\\' && ",+⊕".contains(c);
-    let items: Vec<&str> = text.split(is_separator).map(str::trim).take(MAX_ITEMS + 1).collect();
-    if items.len() > MAX_ITEMS {
+    let items: Vec<&str> = text.split(is_separator).map(str::trim).collect();
+    if items.iter().filter(|item| !is_name(item)).count() > MAX_AXIOMS {
         return Err(Refusal::too_many());
     }
     if items.contains(&"") { Err(Refusal::empty()) } else { Ok(items) }

@@ -5,8 +5,8 @@ use std::fmt;
 use super::{Axiom, Axioms, Path, Property};
 use crate::formula::{Formula, Index, Node, Notation, ParseError, Store};
 
-/// The most items in a list.
-pub(super) const MAX_ITEMS: usize = 256;
+/// The most axioms in a list.
+pub(super) const MAX_AXIOMS: usize = 256;
 /// How many characters of an item a message quotes.
 const QUOTED: usize = 60;
 
@@ -85,7 +85,7 @@ impl Refusal {
     }
 
     pub(super) fn too_many() -> Refusal {
-        Refusal::new(format!("a logic lists at most {MAX_ITEMS} names and axioms"))
+        Refusal::new(format!("a logic lists at most {MAX_AXIOMS} axioms"))
     }
 
     pub(super) fn too_long(store: &Store, formula: Formula) -> Refusal {

@@ -37,6 +37,8 @@ fn every_spelling_has_one_written_form() {
         let json = serde_json::to_string(&axioms).unwrap();
         assert_eq!(serde_json::from_str::<Axioms>(&json).unwrap(), axioms);
     }
+    let longest = read(&(0..=255).map(|k| format!("<{k}>true")).collect::<Vec<_>>().join("+"));
+    assert_eq!(read(&longest.to_string()), longest);
     assert_eq!(serde_json::to_string(&read("3")).unwrap(), "3");
     assert_ne!(read("[a]p -> p"), read("[b]p -> p"));
     assert_eq!(read("K4, <>p -> <><>p").name(), "K4 + ◇p → ◇◇p");
@@ -82,7 +84,7 @@ fn refusals_name_the_item_and_the_reason() {
         ("K4, <0>p -> <1><0>p", "must begin with <0>"),
         ("<0>p -> <1>p, [0]p -> [0][0]p", "together with 4"),
         (&long, "at most 16"),
-        (&"K,".repeat(300), "at most 256"),
+        (&["[]p -> p"; 257].join(","), "at most 256"),
     ] {
         assert!(refusal(text).contains(reason), "{text}: {}", refusal(text));
     }

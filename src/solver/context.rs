@@ -36,6 +36,8 @@ impl Contexts {
         Contexts { contexts: Vec::new(), depth_falls, meter }
     }
 
+    /// Where modal depth does not fall, every level below the root can ask for the whole formula, so
+    /// they share one context and its lemmas.
     fn position(&self, level: usize) -> usize {
         if self.depth_falls { level % CONTEXTS } else { level.min(1) }
     }

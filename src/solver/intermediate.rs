@@ -124,7 +124,7 @@ impl Solver {
             };
             let boxes = self.fans[fan].detours[rule].boxes.iter().copied();
             let bans: Vec<Lit> = boxes.filter(is_banned).collect();
-            if let Some(core) = self.refute(level, &demands, &bans, Effort::Full)? {
+            if let Some(core) = self.ask(level, &demands, &bans, Effort::Full)?.core() {
                 // With these boxes banned first, the next clause tends to subsume this one.
                 let clause = self.log.clause(core);
                 self.fans[fan].detours[rule].boxes.sort_by_key(|lit| !clause.contains(lit));

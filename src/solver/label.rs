@@ -1,6 +1,6 @@
 //! A world's label: the part of a SAT model that its demands need.
 //!
-//! Invariant: a label is sorted. It has all parts of its conjunctions and some part of each of its
+//! Invariant: a label is sorted. It holds all parts of its conjunctions and some part of each of its
 //! disjunctions, and meets every instance. Its atoms, boxes and diamonds are true in the SAT model.
 
 use std::rc::Rc;
@@ -62,6 +62,8 @@ impl Labeller {
                 self.take(best.expect("a true disjunction has a true part"));
             }
         }
+        // A disjunction is known by the part that was taken, unless worlds are looked up by it.
+        self.label.retain(|&lit| formulas.graph().as_and(!lit).is_none() || formulas.is_body(lit));
         self.label.sort_unstable();
         self.label.as_slice().into()
     }

@@ -3,7 +3,7 @@
 //! Memory is an estimate: whoever keeps something reports its size. The meter is shared with the
 //! SAT solvers, which ask it before each decision.
 
-use std::cell::Cell;
+use std::{cell::Cell, rc::Rc};
 
 use web_time::Instant;
 
@@ -46,5 +46,54 @@ impl Meter {
             self.credit.set(PERIOD);
         }
         Ok(())
+    }
+}
+
+/// The memory of something that may be thrown away before the end. It is released when this drops.
+pub(super) struct Account {
+    meter: Rc<Meter>,
+    bytes: Cell<usize>,
+}
+
+impl Account {
+    pub(super) fn new(meter: Rc<Meter>) -> Account {
+        Account { meter, bytes: Cell::new(0) }
+    }
+
+    pub(super) fn keep(&self, bytes: usize) {
+        self.bytes.set(self.bytes.get().saturating_add(bytes));
+        self.meter.keep(bytes);
+    }
+
+    pub(super) fn release(&self, bytes: usize) {
+        let bytes = bytes.min(self.bytes.get());
+        self.bytes.set(self.bytes.get() - bytes);
+        self.meter.release(bytes);
+    }
+
+    pub(super) fn tick(&self, work: usize) -> Result<(), StopReason> {
+        self.meter.tick(work)
+    }
+}
+
+impl Drop for Account {
+    fn drop(&mut self) {
+        self.meter.release(self.bytes.get());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dropped_account_frees_its_memory() {
+        let meter = Rc::new(Meter::new(Budget::default().with_memory(1000)));
+        let account = Account::new(Rc::clone(&meter));
+        meter.keep(600);
+        account.keep(600);
+        assert_eq!(meter.tick(1), Err(StopReason::Memory));
+        drop(account);
+        assert_eq!(meter.tick(1), Ok(()));
     }
 }

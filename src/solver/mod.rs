@@ -12,8 +12,10 @@
 //!
 //! `docs/solver.md` works through a formula, and argues termination and completeness.
 
+mod absorb;
 mod attach;
 mod context;
+mod dive;
 mod extract;
 mod fan;
 mod formulas;
@@ -36,15 +38,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use self::absorb::Refusals;
 use self::attach::Attachment;
 use self::context::Contexts;
+use self::dive::Dives;
 use self::fan::{FanId, Fans};
 use self::formulas::Formulas;
 use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
 use self::relations::{RelationId, Relations};
-use self::sat::Effort;
+use self::sat::{Answer, Effort};
 use self::trail::Trail;
 use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
@@ -72,7 +76,10 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
     let mut solver = Solver {
         relations: Relations::new(axioms),
         depth_falls,
-        may_see_itself: axioms.indices().map(|k| axioms.implies(k, Property::Serial)).collect(),
+        is_reflexive: axioms.indices().map(|k| axioms.has(k, Property::Reflexive)).collect(),
+        refusals: Refusals::default(),
+        dives: Dives::new(goal),
+        is_serial: axioms.indices().map(|k| axioms.implies(k, Property::Serial)).collect(),
         formulas,
         log,
         contexts: Contexts::new(depth_falls, Rc::clone(&meter)),
@@ -95,8 +102,12 @@ struct Solver {
     /// Whether what a world demands of its successors is always of smaller modal depth. It is not
     /// under B, 4 and 5.
     depth_falls: bool,
-    /// For each index, whether a world is tried as its own witness. That pays under D and T.
-    may_see_itself: Vec<bool>,
+    /// For each index, whether it has D or T. A world is then tried as its own witness.
+    is_serial: Vec<bool>,
+    /// For each index, whether it has T.
+    is_reflexive: Vec<bool>,
+    refusals: Refusals,
+    dives: Dives,
     formulas: Formulas,
     log: Log,
     contexts: Contexts,
@@ -128,24 +139,23 @@ impl Solver {
         })
     }
 
-    /// A clause that shows that no world has all of `demands` and none of `bans`, if one is found
-    /// with this effort.
-    fn refute(
+    /// Asks the context of `level` whether a world can have all of `demands` and none of `bans`.
+    fn ask(
         &mut self,
         level: usize,
         demands: &[Lit],
         bans: &[Lit],
         effort: Effort,
-    ) -> Result<Option<ClauseId>, StopReason> {
+    ) -> Result<Answer, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
         context.require(&self.formulas, &self.twins, &mut self.log)?;
         context.define(&self.formulas, &self.twins, &mut self.log, demands)?;
         context.mention(&self.formulas, bans);
         let assumptions = demands.iter().copied().chain(bans.iter().map(|&ban| !ban));
-        context.sat.refute(&mut self.log, assumptions, effort)
+        context.sat.solve(&mut self.log, assumptions, effort)
     }
 
-    /// A label for `demands`, just after a full effort has failed to refute them at this level.
+    /// A label for `demands`, just after they were found satisfiable at this level.
     fn label(&mut self, level: usize, demands: &[Lit]) -> Label {
         let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
         self.labeller.label(&self.formulas, assignment, demands)

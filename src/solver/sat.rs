@@ -6,7 +6,7 @@ use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 use rustc_hash::FxHashMap;
 
 use super::log::{ClauseId, Event, HistoryId, Log, Reason, fingerprint};
-use super::meter::Meter;
+use super::meter::{Account, Meter};
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
@@ -22,9 +22,24 @@ pub(super) enum Effort {
 
 const BRIEF: usize = 100;
 
+/// What a call finds out about its assumptions.
+#[derive(Clone, Copy)]
+pub(super) enum Answer {
+    Satisfiable,
+    /// This clause has only negated assumptions.
+    Refuted(ClauseId),
+    GaveUp,
+}
+
+impl Answer {
+    pub(super) fn core(self) -> Option<ClauseId> {
+        if let Answer::Refuted(core) = self { Some(core) } else { None }
+    }
+}
+
 /// What the SAT solver reports during one call.
 struct Observer {
-    meter: Rc<Meter>,
+    account: Account,
     /// The meaning of each variable.
     meanings: Vec<Lit>,
     lits: Vec<Lit>,
@@ -57,16 +72,16 @@ impl Callbacks for Observer {
     fn on_new_clause(&mut self, clause: &[batsat::Lit], _: ClauseKind) {
         self.lits.extend(translate(&self.meanings, clause));
         self.changes.push(Change::Learnt(clause.len()));
-        self.meter.keep(2 * clause_bytes(clause.len()));
+        self.account.keep(2 * clause_bytes(clause.len()));
     }
 
     fn on_delete_clause(&mut self, clause: &[batsat::Lit]) {
         self.changes.push(Change::Forgot(fingerprint(translate(&self.meanings, clause))));
-        self.meter.release(clause_bytes(clause.len()));
+        self.account.release(clause_bytes(clause.len()));
     }
 
     fn stop(&self) -> bool {
-        self.meter.tick(4).is_err() || self.gives_up()
+        self.account.tick(4).is_err() || self.gives_up()
     }
 }
 
@@ -114,9 +129,10 @@ pub(super) struct Sat {
 
 impl Sat {
     pub(super) fn new(log: &mut Log, meter: Rc<Meter>) -> Sat {
-        meter.keep(4000);
+        let account = Account::new(meter);
+        account.keep(4000);
         let observer = Observer {
-            meter,
+            account,
             meanings: vec![],
             lits: vec![],
             changes: vec![],
@@ -153,7 +169,7 @@ impl Sat {
         let phase = if decisions == Decisions::Avoid { lbool::FALSE } else { lbool::UNDEF };
         let variable = self.solver.new_var(phase, decisions != Decisions::None);
         self.solver.cb_mut().meanings.push(lit);
-        self.solver.cb().meter.keep(200);
+        self.solver.cb().account.keep(200);
         self.variables.insert(lit.positive(), batsat::Lit::new(variable, lit.is_positive()));
     }
 
@@ -167,23 +183,22 @@ impl Sat {
 
     pub(super) fn add(&mut self, log: &mut Log, clause: ClauseId) {
         self.fill_buffer(log.clause(clause).iter().copied());
-        self.solver.cb().meter.keep(clause_bytes(self.buffer.len()));
+        self.solver.cb().account.keep(clause_bytes(self.buffer.len()));
         self.solver.add_clause_reuse(&mut self.buffer);
         log.record(self.history, Event::Add(clause));
     }
 
-    /// A clause of negated assumptions, or `None` if they are satisfiable or the call gave up.
-    pub(super) fn refute(
+    pub(super) fn solve(
         &mut self,
         log: &mut Log,
         assumptions: impl IntoIterator<Item = Lit>,
         effort: Effort,
-    ) -> Result<Option<ClauseId>, StopReason> {
+    ) -> Result<Answer, StopReason> {
         self.fill_buffer(assumptions);
         let mut answer = lbool::UNDEF;
         self.solver.cb_mut().effort = effort;
         while answer == lbool::UNDEF && !self.solver.cb().gives_up() {
-            self.solver.cb().meter.tick(self.variables.len())?;
+            self.solver.cb().account.tick(self.variables.len())?;
             answer = self.solver.solve_limited(&self.buffer);
         }
         let observer = self.solver.cb_mut();
@@ -192,7 +207,7 @@ impl Sat {
         for change in observer.changes.drain(..) {
             let event = match change {
                 Change::Learnt(length) => {
-                    observer.meter.release(clause_bytes(length));
+                    observer.account.release(clause_bytes(length));
                     let clause = lits.by_ref().take(length);
                     Event::Add(*last.insert(log.add(clause, Reason::Learnt(self.history))))
                 }
@@ -200,8 +215,14 @@ impl Sat {
             };
             log.record(self.history, event);
         }
-        // Theorems alone are satisfiable, so a refutation ends by reporting a clause of assumptions.
-        Ok((answer == lbool::FALSE).then(|| last.expect("the final conflict is reported")))
+        Ok(if answer == lbool::FALSE {
+            // Theorems alone are satisfiable, so a refutation ends with a clause of assumptions.
+            Answer::Refuted(last.expect("the final conflict is reported"))
+        } else if answer == lbool::TRUE {
+            Answer::Satisfiable
+        } else {
+            Answer::GaveUp
+        })
     }
 
     /// The literals that are true after a satisfiable call.

@@ -54,30 +54,35 @@ impl Solver {
     /// A world that satisfies `goal`, or a clause that refutes it.
     pub(super) fn search(&mut self, goal: Lit) -> Result<Result<WorldId, ClauseId>, StopReason> {
         loop {
-            if let Some(core) = self.refute(0, &[goal], &[], Effort::Full)? {
+            if let Some(core) = self.ask(0, &[goal], &[], Effort::Full)?.core() {
                 return Ok(Err(core));
             }
-            let label = self.label(0, &[goal]);
+            let label = self.absorbing_label(0, &[goal])?;
             let (_, task) = self.open_world(0, label);
-            let reply = self.run(task)?;
-            debug_assert!(self.trail.is_empty(), "the root settles or drops every goal");
-            if let Reply::Found(root) = reply {
-                return Ok(Ok(root));
+            match self.run(task)? {
+                Reply::Found(root) => return Ok(Ok(root)),
+                Reply::Refuted(core) => return Ok(Err(core)),
+                _ => debug_assert!(self.trail.is_empty(), "a root that fails drops every goal"),
             }
         }
     }
 
     /// A new world, and the task that must be called next, to settle or drop it.
     pub(super) fn open_world(&mut self, level: usize, label: Label) -> (WorldId, Task) {
+        self.dives.note_world();
         let world = self.worlds.next_id();
         self.worlds.add(&self.formulas, label.clone(), self.trail.open(Goal::World(world)));
         (world, Task::Expand(Expand { level, world, label, diamonds: Vec::new(), fan: None }))
     }
 
+    /// The reply of the root's task, or `Refuted` if a dive refutes the goal meanwhile.
     fn run(&mut self, task: Task) -> Result<Reply, StopReason> {
         let (mut stack, mut reply) = (vec![task], Reply::Retry);
         while let Some(task) = stack.last_mut() {
             self.meter.tick(32)?;
+            if let Some(core) = self.dive_while_due()? {
+                return Ok(Reply::Refuted(core));
+            }
             let flow = match task {
                 Task::Expand(task) => task.resume(self, reply)?,
                 Task::Witness(task) => task.resume(self, reply)?,
@@ -95,6 +100,20 @@ impl Solver {
             };
         }
         Ok(reply)
+    }
+
+    /// Records a lemma against a label of this level, and tells whether its context now excludes it.
+    pub(super) fn exclude(
+        &mut self,
+        level: usize,
+        label: &[Lit],
+        diamond: Diamond,
+        lemma: ClauseId,
+    ) -> bool {
+        self.k_lemmas.entry(diamond.lit).or_default().push(lemma);
+        // The context may have been built anew since it proposed the label.
+        self.contexts.at(level, &mut self.log).mention(&self.formulas, self.log.clause(lemma));
+        self.import(level, diamond.lit, label)
     }
 
     /// Offers a context the lemmas about `diamond`, and tells whether one excludes `label`.
@@ -117,10 +136,10 @@ pub(super) struct Expand {
 }
 
 #[derive(Clone, Copy)]
-struct Diamond {
-    lit: Lit,
-    k: Index,
-    body: Lit,
+pub(super) struct Diamond {
+    pub(super) lit: Lit,
+    pub(super) k: Index,
+    pub(super) body: Lit,
 }
 
 impl Expand {
@@ -132,7 +151,8 @@ impl Expand {
             }
             (Reply::Refuted(lemma), Some(fan), Some(diamond)) => {
                 solver.failures.insert(diamond.lit, lemma);
-                let is_excluded = self.exclude(solver, diamond, lemma);
+                solver.dives.note_lemma();
+                let is_excluded = solver.exclude(self.level, &self.label, diamond, lemma);
                 debug_assert!(is_excluded, "the lemma speaks only of the label");
                 self.probe(solver, fan)?;
                 true
@@ -173,15 +193,6 @@ impl Expand {
         is_excluded
     }
 
-    /// Records a lemma against the label, and tells whether the context now excludes that.
-    fn exclude(&self, solver: &mut Solver, diamond: Diamond, lemma: ClauseId) -> bool {
-        solver.k_lemmas.entry(diamond.lit).or_default().push(lemma);
-        let context = solver.contexts.at(self.level, &mut solver.log);
-        // The context may have been built anew since it proposed the label.
-        context.mention(&solver.formulas, solver.log.clause(lemma));
-        solver.import(self.level, diamond.lit, &self.label)
-    }
-
     /// Gets more lemmas out of a label that has failed, from the other diamonds that a brief SAT call
     /// refutes. Each would otherwise cost a new label.
     fn probe(&self, solver: &mut Solver, fan: FanId) -> Result<(), StopReason> {
@@ -195,9 +206,9 @@ impl Expand {
                 continue;
             }
             misses += 1;
-            if let Some(core) = solver.refute(self.level + 1, &demands, &[], Effort::Brief)? {
+            if let Some(core) = solver.ask(self.level + 1, &demands, &[], Effort::Brief)?.core() {
                 let lemma = solver.k_lemma(fan, diamond.lit, core);
-                self.exclude(solver, diamond, lemma);
+                solver.exclude(self.level, &self.label, diamond, lemma);
                 misses = 0;
             }
         }
@@ -235,17 +246,17 @@ impl Witness {
 
     fn known_world(&self, solver: &Solver, demands: &[Lit]) -> Option<WorldId> {
         let label = &solver.worlds[self.source].label;
-        let sees_itself = solver.may_see_itself[usize::from(self.diamond.k)]
+        let sees_itself = solver.is_serial[usize::from(self.diamond.k)]
             && demands.iter().all(|&demand| solver.formulas.holds(label, demand));
         if sees_itself { Some(self.source) } else { solver.worlds.meeting(demands) }
     }
 
     fn new_world(&self, solver: &mut Solver, demands: &[Lit]) -> Result<Flow, StopReason> {
-        if let Some(core) = solver.refute(self.level, demands, &[], Effort::Full)? {
+        if let Some(core) = solver.ask(self.level, demands, &[], Effort::Full)?.core() {
             let lemma = solver.k_lemma(self.fan, self.diamond.lit, core);
             return Ok(Flow::Return(Reply::Refuted(lemma)));
         }
-        let label = solver.label(self.level, demands);
+        let label = solver.absorbing_label(self.level, demands)?;
         let label = solver.enrich(self.fan, &label, None);
         Ok(Flow::Call(solver.open_world(self.level, label).1))
     }

@@ -34,7 +34,7 @@ pub(super) fn twins(
         for &[(first, a), (later, b)] in batch {
             let mut implies = |from: Lit, to: Lit, bodies: [Lit; 2]| {
                 context.define(formulas, &twins, log, &bodies)?;
-                let core = context.sat.refute(log, bodies, Effort::Brief)?;
+                let core = context.sat.solve(log, bodies, Effort::Brief)?.core();
                 Ok(core.map(|core| log.add([to, !from], Reason::K(core))))
             };
             let lemmas = (implies(first, later, [a, !b])?, implies(later, first, [b, !a])?);

@@ -92,8 +92,12 @@ impl Worlds {
     /// A world whose label has all of `demands`. Of the worlds on the trail none is overlooked,
     /// which is why a path of open worlds cannot grow for ever.
     pub(super) fn meeting(&self, demands: &[Lit]) -> Option<WorldId> {
-        let settled = self.settled.meeting(demands, BLOCKS_SEARCHED);
-        settled.or_else(|| self.assumed.as_ref()?.meeting(demands, usize::MAX))
+        self.settled_meeting(demands)
+            .or_else(|| self.assumed.as_ref()?.meeting(demands, usize::MAX))
+    }
+
+    pub(super) fn settled_meeting(&self, demands: &[Lit]) -> Option<WorldId> {
+        self.settled.meeting(demands, BLOCKS_SEARCHED)
     }
 }
 
