@@ -52,6 +52,21 @@ fn the_documented_refutation_is_accepted() {
 }
 
 #[test]
+fn refutations_of_version_2_stay_accepted() {
+    let page = include_str!("../docs/certificates.md");
+    let example = page.split("```json").find(|block| block.contains("\"version\": 2")).unwrap();
+    let example = serde_json::from_str(example.split("```").next().unwrap()).unwrap();
+    assert_eq!(check(&problem("KT", "[]p & ~p"), example), Ok(()));
+    let lines: Vec<&str> = include_str!("data/certificates-v2.jsonl").lines().collect();
+    assert_eq!(lines.len(), 7);
+    for line in lines {
+        let stored: Value = serde_json::from_str(line).unwrap();
+        let [logic, formula] = ["logic", "formula"].map(|key| stored[key].as_str().unwrap());
+        assert_eq!(check(&problem(logic, formula), stored["refutation"].clone()), Ok(()));
+    }
+}
+
+#[test]
 fn a_missing_intermediate_edge_is_rejected() {
     let problem = problem("1", "<0>p");
     let mut model = model(&problem);

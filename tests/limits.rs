@@ -6,7 +6,7 @@ mod common;
 
 use std::{thread, time::Duration};
 
-use common::{Case, is_satisfiable};
+use common::{Sample, is_satisfiable};
 use lucarne::budget::{Budget, StopReason};
 use lucarne::decide::{Engine, Verdict, decide};
 use lucarne::problem::Problem;
@@ -14,7 +14,7 @@ use lucarne::problem::Problem;
 const DEEP: usize = 100_000;
 
 fn problem(logic: &str, formula: String) -> Problem {
-    Case { formula, logic: logic.parse().unwrap() }.problem()
+    Sample { formula, logic: logic.to_owned() }.problem()
 }
 
 /// Decides on a quarter of the wasm stack.
@@ -43,6 +43,28 @@ fn deep_boxes() {
     assert!(!satisfiable("0", format!("{boxes}(p & q) & {}~p", "<>".repeat(DEEP))));
     assert!(satisfiable("mono", format!("{boxes}p & <>q")));
     assert!(!satisfiable("mono", format!("{boxes}p & <>~p")));
+}
+
+#[test]
+fn deep_formulas_under_the_other_axioms() {
+    let (boxes, diamonds) = ("[]".repeat(DEEP / 100), "<>".repeat(DEEP / 100));
+    for logic in ["KD", "KT", "KB", "K4", "K5", "S4", "S5", "K4, <>p -> <><><>p"] {
+        assert!(satisfiable(logic, format!("{diamonds}p & ~p")), "{logic}");
+        assert!(satisfiable(logic, format!("{boxes}p & <>q")), "{logic}");
+        assert!(!satisfiable(logic, format!("{boxes}p & {diamonds}~p")), "{logic}");
+    }
+}
+
+#[test]
+fn the_longest_axiom_and_the_most_indices() {
+    let sixteen_dense = "<>p -> <><><><><><><><><><><><><><><><>p";
+    assert!(!satisfiable(sixteen_dense, format!("{}p & <>~p", "[]".repeat(31))));
+    assert!(satisfiable(sixteen_dense, format!("{}p & <>~p", "[]".repeat(15))));
+    assert!(satisfiable("KD45", "[255]p & <0>~p".to_owned()));
+    let inclusions: Vec<String> = (0..255).map(|k| format!("<{k}>p -> <{}>p", k + 1)).collect();
+    let inclusions: &str = inclusions.join(", ").leak();
+    assert!(!satisfiable(inclusions, "[255]p & <0>~p".to_owned()));
+    assert!(satisfiable(inclusions, "[0]p & <255>~p & <0>q".to_owned()));
 }
 
 #[test]
@@ -99,11 +121,34 @@ fn a_hard_part_that_the_verdict_does_not_need_is_left_alone() {
 
 /// Every model is a binary tree of depth 40.
 fn tree() -> Problem {
+    problem("0", tree_formula())
+}
+
+fn tree_formula() -> String {
     let level = |i: usize| {
         let kept = (0..i).map(|j| format!(" & (p{j} -> []p{j}) & (~p{j} -> []~p{j})"));
         format!("{}(<>p{i} & <>~p{i}{})", "[]".repeat(i), kept.collect::<String>())
     };
-    problem("0", (0..40).map(level).collect::<Vec<_>>().join(" & "))
+    (0..40).map(level).collect::<Vec<_>>().join(" & ")
+}
+
+#[test]
+fn a_contradiction_is_found_among_huge_satisfiable_branches() {
+    // Whichever way the search begins, one of these fails only in the other half of the tree.
+    for sign in ["", "~"] {
+        let leaves = format!("{}({sign}p0 | p1 | ~p2)", "[]".repeat(40));
+        assert!(!satisfiable("0", format!("{} & {leaves}", tree_formula())));
+    }
+}
+
+#[test]
+fn under_t_one_world_can_stand_for_a_tree() {
+    // Each world needs two witnesses, which differ only if the solver lets them.
+    let level = |i: usize| {
+        let kept = (0..i).map(|j| format!(" & (p{j} -> []p{j}) & (q{j} -> []q{j})"));
+        format!("{}(<>p{i} & <>q{i}{})", "[]".repeat(i), kept.collect::<String>())
+    };
+    assert!(satisfiable("KT", (0..40).map(level).collect::<Vec<_>>().join(" & ")));
 }
 
 #[test]
