@@ -55,6 +55,10 @@ impl std::error::Error for InternalError {}
 /// assert!(matches!(verdict, Verdict::Unsat(Some(_))));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If the checker rejects the engine's certificate. No input makes this function panic.
 pub fn decide(problem: &Problem, engine: Engine, budget: Budget) -> Result<Verdict, InternalError> {
     let start = Instant::now();
     let verdict = match engine {

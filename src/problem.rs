@@ -164,12 +164,12 @@ impl Problem {
         self.ask
     }
 
-    /// The same question in another logic. `None` as for [`Problem::new_in`].
+    /// This question in another logic. `None` as for [`Problem::new_in`].
     pub(crate) fn in_logic(&self, axioms: &Axioms) -> Option<Problem> {
         Problem::new_in(self.store.clone(), self.formula, axioms, self.ask)
     }
 
-    /// The same question with only the axioms that `keep` accepts. `None` if those are a mixture
+    /// This question with only the axioms that `keep` accepts. `None` if those are a mixture
     /// that is not decided.
     pub(crate) fn keeping(&self, keep: impl Fn(Axiom) -> bool) -> Option<Problem> {
         Some(Problem { axioms: self.axioms.keeping(keep)?, ..self.clone() })

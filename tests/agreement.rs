@@ -128,7 +128,8 @@ fn known_verdicts_in_other_logics_are_found() {
     let mut by_the_oracle = 0;
     for line in include_str!("data/known-axioms.jsonl").lines() {
         let known: serde_json::Value = serde_json::from_str(line).unwrap();
-        let [logic, formula] = ["logic", "formula"].map(|key| known[key].as_str().unwrap().to_owned());
+        let [logic, formula] =
+            ["logic", "formula"].map(|key| known[key].as_str().unwrap().to_owned());
         let problem = Sample { logic, formula }.problem();
         let expected = known["verdict"] == "sat";
         assert_eq!(is_satisfiable(&problem, Engine::Solver), expected, "{}", known["id"]);

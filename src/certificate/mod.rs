@@ -3,8 +3,6 @@
 //! The checkers are in the private module `trusted`. The other modules only make evidence smaller
 //! or easier to read. Nothing here imports an engine or the SAT crate.
 
-#![allow(dead_code, unused_imports, reason = "the page does not use all of this yet")]
-
 mod atoms;
 mod bisimulation;
 mod closure;

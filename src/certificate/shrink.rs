@@ -94,7 +94,9 @@ fn merged(mut model: Model) -> Model {
 /// Tries to do without each world, and then without each edge.
 fn prune_edges(problem: &Problem, model: &mut Model) {
     let valuation = Valuation::new(problem.store(), &model.worlds);
-    let (worlds, root, edges) = (model.worlds.len(), model.root, model.edges.clone());
+    let worlds = model.worlds.len();
+    let root = model.root;
+    let edges = model.edges.clone();
     let mut try_without = |needless: &dyn Fn(&Edge) -> bool| {
         if !model.edges.iter().any(needless) {
             return;

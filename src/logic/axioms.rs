@@ -163,7 +163,7 @@ impl Axioms {
         }
     }
 
-    /// The same indices with only the axioms that `keep` accepts. `None` if they are a mixture
+    /// A logic with these indices and only the axioms that `keep` accepts. `None` if they are a mixture
     /// that is not decided, as when an inclusion is kept without the property of its target.
     pub(crate) fn keeping(&self, keep: impl Fn(Axiom) -> bool) -> Option<Axioms> {
         let listed = self.iter().filter(|&axiom| keep(axiom)).collect();

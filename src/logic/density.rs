@@ -4,7 +4,7 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::formula::{Index, Indices, Notation};
+use crate::formula::{Index, Indices};
 
 /// A logic of density: KDe(Π) for some π, or the monomodal KDe.
 ///
@@ -133,12 +133,5 @@ impl From<Option<Logic>> for Indices {
             Some(logic) if logic.mono => Indices::Mono,
             Some(logic) => Indices::UpTo(logic.pi),
         }
-    }
-}
-
-impl Notation {
-    /// Unicode, with indices only if the logic has more than one.
-    pub(crate) fn of(logic: Logic) -> Notation {
-        Notation::up_to(logic.highest_index())
     }
 }

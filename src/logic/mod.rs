@@ -3,8 +3,6 @@
 //! [`Axioms`] is any logic that Lucarne decides. [`Logic`] is one of the paper's logics of
 //! density, and converts into [`Axioms`]. `docs/logics.md` has the spelling and the limits.
 
-#![allow(dead_code, unused_imports, reason = "the page does not use all of this yet")]
-
 mod axiom;
 mod axioms;
 mod density;

@@ -122,7 +122,8 @@ impl Context {
     ) -> Result<(), StopReason> {
         let mut pending: Vec<Lit> =
             lits.iter().copied().filter(|lit| !self.defined.contains(lit)).collect();
-        let (mut fresh, mut clauses) = (Vec::new(), Vec::new());
+        let mut fresh = Vec::new();
+        let mut clauses = Vec::new();
         let mut occurrences: FxHashMap<Lit, u32> = FxHashMap::default();
         while let Some(lit) = pending.pop() {
             if !self.defined.insert(lit) {
@@ -212,7 +213,7 @@ fn phase(formulas: &Formulas, lit: Lit, [positive, negative]: [u32; 2]) -> (Lit,
     match formulas.view(lit) {
         _ if !formulas.is_choice(lit) => (lit, Decisions::None),
         View::And(_) | View::Or(_) => (lit, Decisions::Avoid),
-        // A box burdens every witness, but the diamond that denies it only its own.
+        // A true box constrains every witness, and a false one asks for just one. So false is safer.
         View::Box(..) | View::Diamond(..) if positive > 0 && negative > 0 => {
             (lit.positive(), Decisions::Avoid)
         }

@@ -222,7 +222,8 @@ impl Formulas {
 
     #[cold]
     fn flatten(&self, lit: Lit) -> Box<[Lit]> {
-        let (mut parts, mut pending) = (Vec::new(), vec![lit.positive()]);
+        let mut parts = Vec::new();
+        let mut pending = vec![lit.positive()];
         let mut seen = FxHashSet::default();
         while let Some(lit) = pending.pop() {
             if lit != Lit::TRUE && seen.insert(lit) {

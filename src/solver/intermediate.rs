@@ -38,10 +38,11 @@ impl Solver {
         }
     }
 
-    /// Notes a world that has served as an intermediate, unless its edge from the source is old.
+    /// Notes a world that has served as an intermediate, unless it was noted before.
     pub(super) fn remember(&mut self, fan: FanId, rule: usize, intermediate: Intermediate) {
         let detour = &self.fans[fan].detours[rule];
         let mut recent = detour.known.iter().rev().take(KNOWN_TRIED);
+        // A world was offered when its edge from the source was opened.
         let is_old = self.attachments.contains_key(&(detour.via, intermediate.world));
         if !(is_old && detour.via == fan || recent.any(|known| *known == intermediate)) {
             self.add_known(fan, rule, intermediate);

@@ -159,7 +159,8 @@ impl Solver {
     /// the premises of that clause's lemma, since the source of the fan holds only those.
     fn trace(&mut self, fan: FanId, lemma: ClauseId) -> ClauseId {
         let clause = self.log.clause(lemma);
-        let (mut premises, mut uses) = (Vec::new(), Vec::new());
+        let mut premises = Vec::new();
+        let mut uses = Vec::new();
         for &lit in &clause[1..] {
             let body = self.formulas.graph().as_box(!lit).map(|(_, body)| body);
             match body.and_then(|body| self.fans[fan].lemmas.get(&body)) {

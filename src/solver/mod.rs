@@ -7,6 +7,7 @@
 //! | To learn | Read |
 //! | --- | --- |
 //! | The search | `search` for worlds, `attach` for edges, `trail` for loops |
+//! | Shortcuts that change no verdict | `absorb`, `dive`, `twins` |
 //! | The axioms | `relations` and `lemmas` for expansions, `instances` for the others |
 //! | The certificates | `extract` for a model, `log`, `replay` and `trim` for a refutation |
 //!

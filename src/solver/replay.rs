@@ -4,7 +4,16 @@
 //! the clause is assumed false, and unit propagation must reach a conflict. This is the backward
 //! checking of DRAT-trim (Wetzler, Heule and Hunt, SAT 2014).
 //!
-//! Invariant: between calls no literal is assigned, so any two literals of a clause may be watched.
+//! Going backwards pays because `trim` asks only for the clauses that the refutation needs, which are
+//! few. Each request undoes the events since the last: an added clause becomes inactive, and a
+//! forgotten one active again. So the active clauses are those that the SAT solver had at that moment,
+//! and everything that it learns follows from those by unit propagation.
+//!
+//! Propagation watches two literals of each clause, and visits the clause only when one of them becomes
+//! false. An inactive clause leaves a watch list when it is next met there.
+//!
+//! Invariant: between requests no literal is assigned. So any two literals of a clause may be watched,
+//! and a clause that becomes active again needs no search for suitable ones.
 
 use std::ops::Range;
 
@@ -50,7 +59,9 @@ impl Replay {
     /// The state just after `last` was learnt.
     pub(super) fn new(log: &Log, history: &[Event], last: ClauseId) -> Replay {
         let mut replay = Replay::default();
-        let (mut variables, mut learnt) = (FxHashMap::default(), FxHashMap::default());
+        let mut variables = FxHashMap::default();
+        // The learnt clauses by their fingerprints, which is how the history names a forgotten one.
+        let mut learnt = FxHashMap::default();
         for &event in history {
             let id = match event {
                 Event::Add(id) => id,
@@ -62,7 +73,8 @@ impl Replay {
                     continue;
                 }
             };
-            let (clause, start) = (replay.clauses.len() as u32, replay.lits.len());
+            let clause = replay.clauses.len() as u32;
+            let start = replay.lits.len();
             for lit in log.clause(id) {
                 let fresh = variables.len() as Local;
                 let variable = *variables.entry(lit.node()).or_insert(fresh);
@@ -106,6 +118,7 @@ impl Replay {
     /// The clauses through which unit propagation proves `id`, in order, and the work done.
     /// Clauses must be asked for from last to first.
     pub(super) fn explain(&mut self, id: ClauseId) -> (Vec<ClauseId>, usize) {
+        debug_assert!(self.trail.is_empty());
         let mut conflict = None;
         while let Some(clause) = self.events.pop() {
             let entry = &mut self.clauses[clause as usize];
@@ -114,6 +127,7 @@ impl Replay {
                 self.watch(clause);
             } else if entry.id == id {
                 conflict = self.refute(clause);
+                debug_assert!(conflict.is_some() || self.is_tautology(clause), "it was learnt");
                 break;
             }
         }
@@ -121,6 +135,11 @@ impl Replay {
         let work = self.trail.len();
         self.trail.drain(..).for_each(|lit| self.is_true[lit as usize] = false);
         (uses, work)
+    }
+
+    fn is_tautology(&self, clause: u32) -> bool {
+        let lits = &self.lits[self.range(clause)];
+        lits.iter().any(|lit| lits.contains(&(lit ^ 1)))
     }
 
     fn assign(&mut self, lit: Local, reason: u32) {
@@ -161,13 +180,17 @@ impl Replay {
     /// Visits the clauses that watch the false literal `lit`, until one is false.
     fn visit(&mut self, lit: Local) -> Option<u32> {
         let mut watches = std::mem::take(&mut self.watches[lit as usize]);
-        let (mut read, mut kept, mut conflict) = (0, 0, None);
+        // The watches that stay are moved to the front of the list as it is read.
+        let mut read = 0;
+        let mut kept = 0;
+        let mut conflict = None;
         while let Some(mut watch) = watches.get(read).copied() {
             read += 1;
             if !self.is_true[watch.blocker as usize] {
                 let Clause { ref lits, active, .. } = self.clauses[watch.clause as usize];
                 let lits = &mut self.lits[lits.start as usize..lits.end as usize];
                 let (true, [first, second, rest @ ..]) = (active, lits) else { continue };
+                // The false literal goes second. XOR finds the other watched one without a branch.
                 (*first, *second) = (*first ^ *second ^ lit, lit);
                 watch.blocker = *first;
                 let is_true = &self.is_true[..];
@@ -178,7 +201,8 @@ impl Replay {
                         continue;
                     }
                     if is_true[*first as usize ^ 1] {
-                        (read, conflict) = (read - 1, Some(watch.clause));
+                        read -= 1;
+                        conflict = Some(watch.clause);
                         break;
                     }
                     self.assign(watch.blocker, watch.clause);

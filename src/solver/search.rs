@@ -39,7 +39,7 @@ pub(super) enum Reply {
     Found(WorldId),
     /// The world is attached.
     Attached,
-    /// The diamond has no witness, by this lemma.
+    /// The diamond has no witness by this lemma, or the goal no model.
     Refuted(ClauseId),
     /// Something was learnt that rules the attempt out. A new task also starts with this.
     Retry,

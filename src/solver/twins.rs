@@ -50,7 +50,8 @@ pub(super) fn twins(
 fn candidates(graph: &Graph) -> Vec<[(Lit, Lit); 2]> {
     // The hash of a conjunction is the sum of those of its parts.
     let mut hashes: Vec<u64> = Vec::with_capacity(graph.nodes().len());
-    let (mut firsts, mut pairs) = (FxHashMap::default(), Vec::new());
+    let mut firsts = FxHashMap::default();
+    let mut pairs = Vec::new();
     for node in graph.nodes() {
         let of = |lit: Lit| {
             let hash = hashes[lit.node()];

@@ -135,7 +135,7 @@ impl<'a> Writer<'a> {
         };
         if self.style == Style::Expanded {
             let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
-            let uses = self.distribute(k, &bodies, consequence, behind);
+            let uses = self.put_under_box(k, &bodies, consequence, behind);
             return self.line(to, Rule::Propositional, uses);
         }
         let from = self.line(from, Rule::Propositional, behind);
@@ -167,7 +167,9 @@ impl<'a> Writer<'a> {
         let spelt: Vec<Formula> = cases.iter().map(|&lit| self.spell(lit)).collect();
         let either = spelt.into_iter().reduce(|a, b| self.add(Node::Or(a, b)));
         let [from, to] = self.sequents(boxes, either, Some(conclusion));
-        if self.style == Style::Short {
+        // A premise A → A would explain nothing, so there the axiom is cited instead of its rule.
+        let is_trivial = matches!(self.store.node(from), Node::Implies(x, y) if x == y);
+        if self.style == Style::Short && !is_trivial {
             let from = self.line(from, Rule::Propositional, behind);
             return self.line(to, Rule::Expansion(a, path), vec![from]);
         }
@@ -180,7 +182,7 @@ impl<'a> Writer<'a> {
         }
         let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
         let onward = boxed(&mut self.store, rest, consequence);
-        let mut uses = self.distribute(path[0], &bodies, onward, behind);
+        let mut uses = self.put_under_box(path[0], &bodies, onward, behind);
         uses.push(self.instance(axiom, disjunction));
         self.line(to, Rule::Propositional, uses)
     }
@@ -199,15 +201,23 @@ impl<'a> Writer<'a> {
         [self.sequent(bodies, inner), self.sequent(modal, outer)]
     }
 
-    /// The K rule in full. Given that the lines `behind` make `bodies` imply `consequence`, these
-    /// are lines that make the boxes of `bodies` imply the box of `consequence`.
-    fn distribute(
+    /// Given that the lines `behind` make `bodies` imply `consequence`, lines that make the boxes of
+    /// `bodies` imply the box of `consequence`: the K rule, or its steps in full.
+    fn put_under_box(
         &mut self,
         k: Index,
         bodies: &[Formula],
         consequence: Formula,
         behind: Vec<usize>,
     ) -> Vec<usize> {
+        if self.style == Style::Short {
+            let boxes = bodies.iter().map(|&body| self.add(Node::Box(k, body))).collect();
+            let necessary = self.add(Node::Box(k, consequence));
+            let from = self.sequent(bodies.to_vec(), Some(consequence));
+            let to = self.sequent(boxes, Some(necessary));
+            let from = self.line(from, Rule::Propositional, behind);
+            return vec![self.line(to, Rule::K(k), vec![from])];
+        }
         // B₁ → (B₂ → … C), and before it each of its tails.
         let mut tails = vec![consequence];
         for &body in bodies.iter().rev() {
@@ -233,7 +243,7 @@ impl<'a> Writer<'a> {
     ) -> Vec<usize> {
         let mut lines = Vec::new();
         for &k in indices.iter().rev() {
-            lines = self.distribute(k, &[part], disjunction, lines);
+            lines = self.put_under_box(k, &[part], disjunction, lines);
             part = self.add(Node::Box(k, part));
             disjunction = self.add(Node::Box(k, disjunction));
         }

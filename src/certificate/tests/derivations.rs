@@ -64,7 +64,7 @@ fn an_instance_is_one_line_in_the_form_that_the_user_wrote() {
 
 #[test]
 fn the_rules_used_are_stated() {
-    let (problem, refutation) = refuted("1", "[0]([1]p | [1]q) -> [0](p | q)", Ask::Valid);
+    let (problem, refutation) = refuted("1", "[0](([1]p | [1]q) & r) -> [0](p | q)", Ask::Valid);
     let text = Derivation::new(&problem, &refutation).unwrap().to_string();
     let rules = text.split_once("\nRules:\n").unwrap().1;
     assert!(
@@ -146,6 +146,9 @@ fn each_line_follows_by_its_rule() {
             let Verdict::Unsat(Some(refutation)) = verdict(&problem) else { continue };
             let short = Derivation::new(&problem, &refutation).unwrap();
             let expanded = Derivation::expanded(&problem, &refutation).unwrap();
+            let is_trivial = |f| matches!(short.store.node(f), Node::Implies(a, b) if a == b);
+            let by_expansion = short.lines.iter().filter(|l| matches!(l.rule, Rule::Expansion(..)));
+            assert!(!by_expansion.into_iter().any(|l| is_trivial(short.lines[l.uses[0]].formula)));
             let is_derived = |rule: &Rule| matches!(rule, Rule::K(_) | Rule::Expansion(..));
             assert!(!expanded.rules().iter().any(is_derived), "{expanded}");
             rules += usize::from(short.rules().iter().any(is_derived));

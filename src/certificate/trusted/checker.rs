@@ -14,6 +14,10 @@ use crate::problem::Problem;
 
 /// Accepts a refutation whose steps all follow in the problem's logic, and end in the negation of
 /// its goal.
+///
+/// # Errors
+///
+/// The first thing that is wrong with the refutation. No refutation makes this function panic.
 pub fn check_refutation(problem: &Problem, refutation: &Refutation) -> Result<(), Rejection> {
     let (mut graph, lits) = Graph::new(problem.store());
     let steps = refutation.read(problem.axioms(), &mut graph)?;
@@ -94,7 +98,8 @@ impl Checker<'_> {
     fn is_conjunct(&mut self, part: Lit, whole: Lit) -> bool {
         self.split.take_if(|(split, _)| *split != whole);
         let (_, parts) = self.split.get_or_insert_with(|| {
-            let (mut parts, mut pending) = (FxHashSet::default(), vec![whole]);
+            let mut parts = FxHashSet::default();
+            let mut pending = vec![whole];
             while let Some(lit) = pending.pop() {
                 if parts.insert(lit) {
                     pending.extend(self.graph.as_and(lit).into_iter().flatten());

@@ -25,6 +25,7 @@ pub(crate) struct Fault {
 
 impl Fault {
     /// The one edge whose absence is the fault. D and long expansions can be met in many ways.
+    #[cfg(test)]
     pub(crate) fn missing_edge(&self) -> Option<Edge> {
         match (self.axiom, &self.worlds[..]) {
             (Axiom::Expansion(_, path), &[s, t]) if path.len() == 1 => Some((s, path[0], t)),

@@ -90,6 +90,7 @@ impl Frame {
     }
 
     /// The least u with `from` Rₖ u and u Rⱼ `to`, where j is `logic.next(k)`.
+    #[allow(dead_code, reason = "the model editor is moving to `path`")]
     pub(crate) fn intermediate(
         &self,
         logic: Logic,
@@ -101,6 +102,7 @@ impl Frame {
     }
 
     /// The edges that need an intermediate world and have none, in ascending order.
+    #[cfg(test)]
     pub(crate) fn non_dense_edges(&self, logic: Logic) -> Vec<Edge> {
         self.edges_without_path(&logic.into())
     }

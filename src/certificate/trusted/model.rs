@@ -40,9 +40,9 @@ impl fmt::Display for Model {
             let role = if id == self.root { " (root)" } else { "" };
             write!(f, "{separator}w{id}{role} {{{}}}", world.atoms.join(", "))?;
             let edges = outgoing.next_if(|edges| edges[0].0 == id).unwrap_or_default();
-            for fan in edges.chunk_by(|a, b| a.1 == b.1) {
-                write!(f, "  R{}:", fan[0].1)?;
-                fan.iter().try_for_each(|(.., to)| write!(f, " w{to}"))?;
+            for by_index in edges.chunk_by(|a, b| a.1 == b.1) {
+                write!(f, "  R{}:", by_index[0].1)?;
+                by_index.iter().try_for_each(|(.., to)| write!(f, " w{to}"))?;
             }
         }
         Ok(())
@@ -50,6 +50,10 @@ impl fmt::Display for Model {
 }
 
 /// Accepts a model that meets the frame condition of each axiom, with the goal true at the root.
+///
+/// # Errors
+///
+/// The first thing that is wrong with the model. No model makes this function panic.
 pub fn check_model(problem: &Problem, model: &Model) -> Result<(), Rejection> {
     let Ok(outcome) = check_model_within(problem, model, unlimited);
     outcome

@@ -4,7 +4,14 @@
 //! needed pairs to visit them singly. So formulas are evaluated on demand, for up to 64
 //! neighbouring worlds (a *block*) at once, with an explicit stack.
 //!
-//! Invariant: in the memo, `value` is right on the worlds of `known`, and zero elsewhere.
+//! A *query* asks for a formula at some worlds of one block, given as bits. `ask` answers from the
+//! memo, or else puts the missing worlds on the stack. `combine` tries the top query: it asks for the
+//! parts, each only at the worlds that the earlier parts leave open. If one of them had to go on the
+//! stack it gives up, and is tried again once that is answered. Parts are smaller formulas, so this ends.
+//!
+//! Invariant: in the memo, `value` is right on the worlds of `known`, and zero elsewhere. It holds
+//! because an entry is written only from the answers for all the parts that it needs, and only for the
+//! worlds that were asked.
 
 use std::convert::Infallible;
 
@@ -65,7 +72,7 @@ impl<'a> Evaluator<'a> {
         holds
     }
 
-    /// The same, unless `limit` fails. It is told now and then how many bytes are in use.
+    /// Whether `formula` holds at `world`, unless `limit` fails. It is told now and then how many bytes are in use.
     pub(crate) fn holds_within<E>(
         &mut self,
         formula: Formula,
@@ -96,6 +103,8 @@ impl<'a> Evaluator<'a> {
                 if let Some(value) = self.combine(top) {
                     self.pending.pop();
                     let memo = self.memo.entry((top.formula, top.block)).or_default();
+                    debug_assert_eq!(value & !top.worlds, 0, "only the worlds asked are answered");
+                    debug_assert_eq!((memo.value ^ value) & memo.known & top.worlds, 0);
                     memo.known |= top.worlds;
                     memo.value |= value;
                 }
@@ -141,9 +150,9 @@ impl<'a> Evaluator<'a> {
 
     /// The worlds of the query with an Rₖ-successor at which `body` has the given value.
     fn seeing(&mut self, query: Query, k: Index, body: Formula, value: bool) -> Option<u64> {
-        // The last successor leads furthest from the root. Trying it first follows a long path of
-        // diamonds without going round the loops on the way. Elsewhere that would only split up
-        // the blocks.
+        // Worlds are in breadth-first order, so the last successor is furthest from the root. If a
+        // single world also has an edge back, that successor is tried alone first. A long string of
+        // diamonds is then followed outwards, and not also round every loop on the way.
         let world = query.block * BLOCK + query.worlds.trailing_zeros() as usize;
         let leads_back = || self.frame.successors(world, k).next().is_some_and(|to| to <= world);
         if value
@@ -156,7 +165,7 @@ impl<'a> Evaluator<'a> {
         self.seeing_among(query, k, body, value, usize::MAX)
     }
 
-    /// The same, with only the `last` successors of each world.
+    /// The worlds of the query at one of whose `last` successors `body` has the given value.
     fn seeing_among(
         &mut self,
         query: Query,
