@@ -47,7 +47,7 @@ fn deep_boxes() {
 
 #[test]
 fn deep_formulas_under_the_other_axioms() {
-    let (boxes, diamonds) = ("[]".repeat(DEEP / 100), "<>".repeat(DEEP / 100));
+    let (boxes, diamonds) = ("[]".repeat(150), "<>".repeat(150));
     for logic in ["KD", "KT", "KB", "K4", "K5", "S4", "S5", "K4, <>p -> <><><>p"] {
         assert!(satisfiable(logic, format!("{diamonds}p & ~p")), "{logic}");
         assert!(satisfiable(logic, format!("{boxes}p & <>q")), "{logic}");

@@ -23,6 +23,8 @@ mod random;
 #[cfg(unix)]
 mod report;
 #[cfg(unix)]
+mod results;
+#[cfg(unix)]
 mod run;
 #[cfg(unix)]
 mod suite;

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::prover::Kind;
-use crate::run::{Result, Results};
+use crate::results::Results;
+use crate::run::Result;
 
 const COLUMNS: usize = 2;
 const PANEL: (usize, usize) = (420, 290);
@@ -12,6 +12,15 @@ const WIDTH: f64 = 330.0;
 const HEIGHT: f64 = 200.0;
 /// The time axis is logarithmic, and starts at 10 to this power.
 const FLOOR: i32 = -4;
+/// The colour and the dashes of each prover's curve, by its place in the suite.
+const PENS: [(&str, &str); 6] = [
+    ("#0060a0", "none"),
+    ("#b04800", "6 3"),
+    ("#207040", "2 3"),
+    ("#803090", "8 3 2 3"),
+    ("#606060", "2 2"),
+    ("#a02040", "10 4"),
+];
 
 pub fn cactus(all: &[Results], limit: f64) -> Result<String> {
     let (width, height) = (COLUMNS * PANEL.0, all.len().div_ceil(COLUMNS) * PANEL.1);
@@ -53,16 +62,11 @@ fn panel(out: &mut String, results: &Results, limit: f64) -> Result<()> {
 
     let mut curves = String::new();
     for (position, prover) in results.provers.iter().enumerate() {
-        let runs = results.rows.iter().map(|(_, runs)| &runs[position]);
-        let mut times: Vec<f64> = runs.filter_map(|run| run.verdict.map(|_| run.seconds)).collect();
+        let runs = results.rows.iter().filter_map(|row| row.solved_by(position));
+        let mut times: Vec<f64> = runs.map(|run| run.seconds).collect();
         times.sort_by(f64::total_cmp);
-        let (colour, dashes) = match prover.kind {
-            Kind::Lucarne => ("#0060a0", "none"),
-            Kind::Baseline => ("#606060", "2 2"),
-            Kind::CegarBox | Kind::Spass => ("#b04800", "6 3"),
-            Kind::Ksp => ("#207040", "2 3"),
-        };
-        let legend = format!("{}: {}", prover.name, times.len());
+        let (colour, dashes) = PENS[position % PENS.len()];
+        let legend = format!("{}: {}", prover, times.len());
         text(
             WIDTH - 8.0,
             HEIGHT - 8.0 - 13.0 * (results.provers.len() - 1 - position) as f64,

@@ -24,7 +24,7 @@ pub enum Kind {
 
 /// A program with the options for one suite.
 pub struct Prover {
-    pub kind: Kind,
+    kind: Kind,
     pub name: String,
     program: PathBuf,
     /// The input file follows these.

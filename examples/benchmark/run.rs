@@ -6,7 +6,8 @@ use clap::{Parser, ValueEnum};
 use indicatif::ProgressIterator;
 
 use crate::prover::{Kind, Prover, Run};
-use crate::suite::{Case, Name, Suite};
+use crate::results::{self, Results, Row};
+use crate::suite::{Name, Suite};
 use crate::{plot, report};
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -31,6 +32,9 @@ struct Arguments {
     /// Also run this file of JSON lines
     #[arg(long)]
     jsonl: Vec<PathBuf>,
+    /// Also report on the runs in this runs.tsv, which were made with the same --limit
+    #[arg(long)]
+    earlier: Vec<PathBuf>,
     /// For the random suites and the sample
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -60,19 +64,14 @@ struct Arguments {
     out: PathBuf,
 }
 
-/// The runs of one suite.
-pub struct Results {
-    pub title: String,
-    /// Lucarne comes first.
-    pub provers: Vec<Prover>,
-    /// For each problem, the run of each prover.
-    pub rows: Vec<(Case, Vec<Run>)>,
-}
-
 impl Arguments {
     fn suites(&self) -> Result<Vec<Suite>> {
         let mut names = self.suites.clone();
-        if names.is_empty() && self.intohylo.is_empty() && self.jsonl.is_empty() {
+        if names.is_empty()
+            && self.intohylo.is_empty()
+            && self.jsonl.is_empty()
+            && self.earlier.is_empty()
+        {
             names.extend(Name::value_variants());
             names.retain(|name| name.is_generated() || self.lwb.is_some());
         }
@@ -98,22 +97,28 @@ impl Arguments {
         let provers = self.provers(&suite);
         let patience = self.give_up.filter(|_| suite.is_scaled).unwrap_or(usize::MAX);
         eprintln!("{}: {} problems", suite.title, suite.cases.len());
-        let mut rows: Vec<(Case, Vec<Run>)> = Vec::new();
+        let mut rows: Vec<Row> = Vec::new();
         for case in suite.cases.into_iter().progress() {
             let formula = case.formula()?;
             let run = |(position, prover): (usize, &Prover)| {
-                let is_miss = |(other, runs): &&(Case, Vec<Run>)| {
-                    other.family == case.family && runs[position].verdict.is_none()
-                };
+                let is_miss =
+                    |row: &&Row| row.family == case.family && row.runs[position].verdict.is_none();
                 if rows.iter().rev().take_while(is_miss).count() >= patience {
                     return Ok(Run::skipped(limit));
                 }
                 prover.run(&case, &formula, limit, &self.out)
             };
             let runs = provers.iter().enumerate().map(run).collect::<Result<_>>()?;
-            rows.push((case, runs));
+            rows.push(Row { id: case.id, family: case.family, known: case.known, runs });
         }
+        let provers = provers.into_iter().map(|prover| prover.name).collect();
         Ok(Results { title: suite.title, provers, rows })
+    }
+
+    fn save(&self, all: &[Results]) -> Result<()> {
+        fs::write(self.out.join("table.md"), report::table(all, self.limit)?)?;
+        fs::write(self.out.join("runs.tsv"), results::write(all)?)?;
+        Ok(fs::write(self.out.join("cactus.svg"), plot::cactus(all, self.limit)?)?)
     }
 }
 
@@ -125,12 +130,17 @@ pub fn main() -> Result<()> {
     }
     fs::create_dir_all(&arguments.out)?;
     let mut all = Vec::new();
-    for suite in arguments.suites()? {
+    for file in &arguments.earlier {
+        let text =
+            fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
+        all.extend(results::read(&text)?);
+    }
+    let suites = arguments.suites()?;
+    arguments.save(&all)?;
+    for suite in suites {
         all.push(arguments.run(suite, limit)?);
         // A long run that is cut short keeps its finished suites.
-        fs::write(arguments.out.join("table.md"), report::table(&all, arguments.limit)?)?;
-        fs::write(arguments.out.join("runs.tsv"), report::runs(&all)?)?;
-        fs::write(arguments.out.join("cactus.svg"), plot::cactus(&all, arguments.limit)?)?;
+        arguments.save(&all)?;
     }
     print!("{}", report::table(&all, arguments.limit)?);
     let faults = report::faults(&all);

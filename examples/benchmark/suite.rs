@@ -9,9 +9,9 @@ use lucarne::formula::Node;
 use lucarne::{Axioms, Logic};
 use serde::Deserialize;
 
-use crate::families;
 use crate::random::{Kind, Sample, Size, sample};
 use crate::run::Result;
+use crate::{families, results};
 
 /// The suites that have a name. The first five are generated, and the others are read from LWB.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -138,7 +138,7 @@ impl Suite {
         let case = |file: PathBuf| {
             let id = file.strip_prefix(folder)?.to_string_lossy().into_owned();
             let family = id.split_once('/').map_or("", |(subfolder, _)| subfolder).to_owned();
-            let known = verdicts.get(id.as_str()).and_then(|verdict| known(verdict));
+            let known = verdicts.get(id.as_str()).and_then(|word| results::verdict(word));
             Ok(Case { id, family, logic: Logic::pi(0).into(), known, text: Text::Intohylo(file) })
         };
         let cases = files.into_iter().map(case).collect::<Result<_>>()?;
@@ -158,7 +158,13 @@ impl Suite {
         let case = |line| {
             let Line { id, logic, formula, verdict } = serde_json::from_str(line)?;
             let family = id.rsplit_once('-').map_or("", |(family, _)| family).to_owned();
-            Ok(Case { id, family, logic, known: known(&verdict), text: Text::Given(formula) })
+            Ok(Case {
+                id,
+                family,
+                logic,
+                known: results::verdict(&verdict),
+                text: Text::Given(formula),
+            })
         };
         let mut cases: Vec<Case> = read(file)?.lines().map(case).collect::<Result<_>>()?;
         cases.sort_by(|a, b| a.family.cmp(&b.family));
@@ -242,8 +248,4 @@ fn list(folder: &Path) -> Result<Vec<PathBuf>> {
 
 fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn known(verdict: &str) -> Option<bool> {
-    matches!(verdict, "sat" | "unsat").then_some(verdict == "sat")
 }

@@ -10,14 +10,18 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Frame, World};
 
-/// How many times over the edges may be read before refinement gives up.
-const PASSES: usize = 256;
+/// How many edges refinement may read before it gives up: at least, for each world, and for each edge.
+/// An edge allows few, since a transitive chain has n² of them, and would have each read n times.
+const READS: [usize; 3] = [1 << 20, 512, 8];
 
 /// The class of each world, or `None` if finding them would cost far more than the model's size.
 /// Each world's atoms must be in the same order.
 pub(super) fn classes(worlds: &[World], frame: &Frame) -> Option<Vec<usize>> {
     let reversed = frame.edges().map(|(from, _, to)| (to, 0, from)).collect::<Vec<_>>();
-    let mut allowance = PASSES.saturating_mul(worlds.len() + reversed.len());
+    let [least, per_world, per_edge] = READS;
+    let mut allowance = (per_world.saturating_mul(worlds.len()))
+        .saturating_add(per_edge.saturating_mul(reversed.len()))
+        .max(least);
     let reversed = Frame::from_edges(worlds.len(), reversed);
 
     let mut valuations = FxHashMap::with_capacity_and_hasher(worlds.len(), FxBuildHasher);

@@ -96,7 +96,7 @@ impl<'a> Evaluator<'a> {
             }
             while let Some(&top) = self.pending.last() {
                 steps = steps.wrapping_add(1);
-                if steps.is_multiple_of(4096) {
+                if steps.is_multiple_of(256) {
                     // A table that grows holds its old and its new entries for a moment.
                     limit(3 * self.memo.capacity() * size_of::<((Formula, usize), Memo)>())?;
                 }
