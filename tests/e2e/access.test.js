@@ -24,7 +24,7 @@ const VIEWS = [
   [link(TRAP, "&s=11&c=000"), ".dead", (page) => page.getByText("Choices tried").click()],
   [link("(p &"), "[role=alert]"],
   [link(TRAP, "&s=99"), ".notice"],
-  [link(TRAP, "&tab=model"), ".chips", async (page) => {
+  [link(TRAP, "&tab=model"), ".subformulas", async (page) => {
     await press(page, "Add world");
     await page.getByText("Table of worlds").click();
   }],

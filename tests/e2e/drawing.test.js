@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { centre, drag, swipe } from "./pointer.js";
+import { centre, drag, settled, swipe } from "./pointer.js";
 import { PHONE, link, press, sees, useSite } from "./site.js";
 
 const site = useSite();
@@ -57,6 +57,7 @@ test("a model is drawn by touch, and stays in view on a phone", async () => {
   const root = await centre(page, 0);
   const right = [root[0] + 120, root[1]];
   await page.touchscreen.tap(...right);
+  await settled(page);
   await swipe(page, await centre(page, 0), await centre(page, 1));
   await page.getByRole("button", { name: "R₀", exact: true }).tap();
   await drawn(page, 2, [[0, 0, 1]]);
@@ -72,7 +73,10 @@ test("a model is drawn by touch, and stays in view on a phone", async () => {
 test("a model is drawn by keyboard, and a broken edge is flagged and repaired", async () => {
   const page = await site.open(link("<0>p", "&logic=1&tab=model"));
   const keys = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
+    for (const key of keys) {
+      await page.keyboard.press(key);
+      await settled(page);
+    }
   };
   await page.getByRole("button", { name: "Start from one world" }).press("Enter");
   await page.locator(".surface").focus();

@@ -2,13 +2,14 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { counter } from "./formulas.js";
+import { centre } from "./pointer.js";
 import { link, press, sees, useSite } from "./site.js";
 
 const site = useSite();
 const ALTERNATION = "<0>p & [0](p -> [1]~p) & [0](~p -> [1]p)";
 
 async function exported(page, format) {
-  const menu = page.locator(".menu:not([open]) > summary");
+  const menu = page.locator(".menu:not([open]) > summary", { hasText: "Export" });
   if (await menu.count()) await menu.click();
   const download = page.waitForEvent("download");
   await press(page, format);
@@ -17,7 +18,8 @@ async function exported(page, format) {
 
 test("an edge shows its intermediate world and unfolds; a subformula shows where it is true", async () => {
   const page = await site.open(link(ALTERNATION, "&tab=model"));
-  await page.locator("[data-id='0 0 1']").dispatchEvent("click");
+  const [from, to] = [await centre(page, 0), await centre(page, 1)];
+  await page.mouse.click((from[0] + to[0]) / 2, (from[1] + to[1]) / 2);
   await sees(page, ".tools", "has the intermediate world w₂");
   assert.equal(await page.locator(".stage rect.lit").count(), 1);
   await press(page, "p");
@@ -59,7 +61,7 @@ test("figures export as SVG, PNG and TikZ, and a model's JSON loads again", asyn
   let page;
   for (const tab of ["Windows", "Frame", "Model"]) {
     // A page for each, since Chromium drops a page's eleventh download in quick succession.
-    page = await site.open(link(ALTERNATION));
+    page = await site.open(link(ALTERNATION, "&s=4"));
     await press(page, tab);
     const svg = String(await exported(page, "SVG"));
     const root = await page.evaluate((text) => {

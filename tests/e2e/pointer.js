@@ -1,9 +1,17 @@
 // Points at the worlds of the model editor. Places are [x, y] in the window.
 
 export async function centre(page, world) {
-  const { x, y, width, height } = await page.locator(`.surface [data-id='${world}']`).boundingBox();
-  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+  // In one step inside the page, since every edit replaces the figure's elements.
+  const found = await page.waitForFunction((id) => {
+    const box = document.querySelector(`.surface [data-id='${id}']`)?.getBoundingClientRect();
+    return box?.width && [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
+  }, world);
+  return found.jsonValue();
 }
+
+/** Waits until the page has drawn the result of the last input, as a person would. */
+export const settled = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50))));
 
 /** With the mouse, through each place in turn. */
 export async function drag(page, from, ...places) {
@@ -11,6 +19,7 @@ export async function drag(page, from, ...places) {
   await page.mouse.down();
   for (const place of places) await page.mouse.move(...place, { steps: 4 });
   await page.mouse.up();
+  await settled(page);
 }
 
 /** With a finger. Playwright itself can only tap. */
@@ -21,4 +30,5 @@ export async function swipe(page, from, to) {
   await touch("touchStart", at(0));
   for (const t of [0.25, 0.5, 0.75, 1]) await touch("touchMove", at(t));
   await touch("touchEnd", []);
+  await settled(page);
 }
