@@ -83,6 +83,7 @@ fn what_is_copied_along_with_a_formula_is_skipped() {
 #[test]
 fn names_may_have_underscores() {
     assert_all_mean("p_i", &["p_i", "p_{i}", "pᵢ", r"p\_i"]);
+    assert_all_mean("p1", &[r"p\_1", r"p\\_1"]);
     assert_all_mean("is_wet", &[r"\mathit{is\_wet}"]);
     let atoms = "p1_12 & p11_2 & x_1_a & not_ready & box_open & is_wet_1";
     assert_all_mean(atoms, &[atoms]);

@@ -69,7 +69,8 @@ fn is_invisible(c: char) -> bool {
 /// The plain form of `c`, which `rest` begins with.
 fn fold(c: char, rest: &str) -> impl Iterator<Item = char> + use<> {
     let (single, several) = match c {
-        // LaTeX and Markdown escape an underscore.
+        // LaTeX and Markdown escape an underscore. Two backslashes before it are a line break.
+        '\\' if rest.starts_with(r"\\_") => (Some(' '), ""),
         '\\' if rest.starts_with(r"\_") => (None, ""),
         _ if c.is_ascii() => (Some(c), ""),
         _ if is_invisible(c) => (None, ""),
