@@ -164,7 +164,7 @@ impl Component for App {
         self.had_focus = keys::has_focus();
         self.to_reveal = match action {
             Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack) => {
-                Some(".next:not(:empty)")
+                Some(".side:has(> .next:empty) > .sentence, .next:not(:empty)")
             }
             Action::Begin(_) => Some(".lesson"),
             Action::Look(Look::Pick(Some(Pick::World(_)))) => Some(".card"),

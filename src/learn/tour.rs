@@ -56,27 +56,27 @@ pub(crate) const TOUR: &[Page] = &[
         "The [[depth]] $d(u)$ is the deepest nesting of boxes and diamonds in the formulas of $u$: here 3, from $□₀$ around $□₁□₁p$. Each arrow strips one box. World 5 took $□₁□₁p$, so 4 got $□₁p$, and 3 gets $p$. There it stops, two links on. So a world that is $d(u)$ links away, or more, can send nothing to $v₀$.",
         sat("◇₀q ∧ □₀(q ∨ □₁□₁p)").taking(&[1, 0, 0]).at(Milestone::Filled(1), 0),
     ),
-    Page {
-        short_windows: Some([&["~p, [1]p", ""], &["[1]p", ""]]),
-        ..page(
-            11,
-            "A window that is too short",
-            "So we look at only a stretch of the chain, a [[window]]. How long must it be? Try one link, although $d(u) = 3$. The upper window has no clash, so $v₀$ is passed and forgotten. One link further on, below, its neighbour gains $□₁p$. Now $v₀$ would need $p$ beside its $¬p$, but it is gone: we would call an unsatisfiable formula satisfiable.",
-            sat("◇₀¬p ∧ □₀□₁□₁p"),
-        )
-    },
     page(
         4,
         "A window",
-        "With $d(u)$ links that cannot happen: whatever lies beyond the [[window]] is too far away to matter to $v₀$. Here $d(u) = 2$, and the frame is the window. Press “Step” to fill it from its far end, and see $p$ arrive. Tick “Small steps” to fill one world at a time.",
+        "So we look at only $d(u)$ links of the chain, a [[window]]: whatever lies beyond it is too far away to matter to $v₀$. Here $d(u) = 2$, and the amber band is the window. Press “Step” to fill it from its far end, and see $p$ arrive. Tick “Small steps” to fill one world at a time.",
         sat(GROWTH).at(Milestone::Chain, 0),
     ),
     page(
         6,
         "The window slides",
-        "Once $v₀$ is checked, the frame moves one link along, which gives a [[continuation]]. Its nodes are called $ṽ₀, ṽ₁, …$, so a world in the overlap has two roles. It loses nothing ([[⊑]]), and the newcomer's boxes can make it grow: world 4 has gained $p$. Press “Step”: world 2 fades, for the algorithm has forgotten it.",
+        "Once $v₀$ is checked, the window moves one link along, which gives a [[continuation]]. Its nodes are called $ṽ₀, ṽ₁, …$, so a world in the overlap has two roles. It loses nothing ([[⊑]]), and the newcomer's boxes can make it grow: world 4 has gained $p$. Press “Step”: world 2 fades, for the algorithm has forgotten it.",
         sat(GROWTH).at(Milestone::Continued, 0),
     ),
+    Page {
+        short_windows: Some([&["~p, [1]p", ""], &["[1]p", ""]]),
+        ..page(
+            11,
+            "A window that is too short",
+            "Why $d(u)$ links? Try just one, although $d(u) = 3$. The window is drawn above, and its continuation apart, below: $v₁$ and $ṽ₀$ are one world. The window has no clash, so $v₀$ is passed and forgotten. Then its neighbour gains $□₁p$. Now $v₀$ would need $p$ beside its $¬p$, but it is gone: we would call an unsatisfiable formula satisfiable.",
+            sat("◇₀¬p ∧ □₀□₁□₁p"),
+        )
+    },
     page(
         12,
         "Why one window is not enough",
@@ -88,25 +88,25 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         7,
         "A window comes back",
-        "There are only finitely many different windows, so if sliding never fails, one must come back. Here $p$ and $¬p$ alternate, and the two framed windows are equal: the table compares them. From then on the same slides can be repeated for ever. Press “Step”, and the chain closes into a [[loop]].",
+        "There are only finitely many different windows, so if sliding never fails, one must come back. Here $p$ and $¬p$ alternate, and the two marked windows are equal: the table compares them. From then on the same slides can be repeated for ever. Press “Step”, and the chain closes into a [[loop]].",
         sat(ALTERNATION).at(Milestone::Repeat, 0),
     ),
     page(
         13,
         "The run becomes a model",
-        "At the end nothing new is built: the worlds that were checked, with their arrows, are the [[model]]. The dashed worlds were copies, and the curved arrow that closes the loop is the one that the first copy had. Each arrow from world 1 now has its detour. Select a world to see which step made it, and why.",
+        "At the end no new world is needed: the worlds that were checked, with their arrows, are the [[model]]. The dashed worlds were copies, and the curved arrow that closes the loop is the one that the first copy had. Each arrow from world 1 now has its detour. Select a world to see which step made it, and why.",
         sat(ALTERNATION).at(Milestone::Finished, 0),
     ),
     page(
         5,
         "Windows inside windows",
-        "With $π = 2$ the $R₁$ links need detours too. So a [[subwindow]] hangs below each link, built by the same rule: that is why the windows are recursive. Here $v₀$ gets $p$ from inside one. Press “Step” to move in on it. The trail above the picture says where you are, and leads back.",
+        "With $π = 2$ the $R₁$ links need detours too. So a [[subwindow]] hangs below each link, built by the same rule: that is why the windows are recursive. (In the monomodal logic every arrow needs one, until a world has no box left.) Here $v₀$ gets $p$ from inside one. Press “Step” to move in on it. The trail above the picture says where you are, and leads back.",
         sat("◇₀q ∧ □₀□₁□₂p").at(Milestone::SatW, 0),
     ),
     page(
         8,
         "Why the space is polynomial",
-        "This chain counts in binary; with $n$ bits no loop is shorter than 2 to the power $n$. But the algorithm holds only one window for each call, and calls nest no deeper than the formula and $π$ allow. Press “Play”: worlds fade behind the frame. In the plot the sets visited climb, while the [[sets held]] never pass two windows' worth.",
+        "This chain counts in binary; with $n$ bits no loop is shorter than 2 to the power $n$. But the algorithm holds only one window for each call, calls nest no deeper than the formula allows, and for a fixed $π$ a window has polynomially many sets. Press “Play”: worlds fade behind the window. In the plot the sets visited climb, while the [[sets held]] never pass two windows' worth.",
         sat(COUNTER).at(Milestone::SatW, 0),
     ),
     page(

@@ -9,7 +9,7 @@ test("the tour shows a live figure on each page, and terms open their definition
   const page = await site.open();
   await press(page, "Tour");
   // Something that each page's words point to, in its figure or beside it.
-  const marks = ["{¬p, q}", "{p}", "R₁", "{□₁□₁p}", "never gets p", "window 1", "+ {p}", "× b, ¬b", "The two equal windows",
+  const marks = ["{¬p, q}", "{p}", "R₁", "{□₁□₁p}", "window 1", "+ {p}", "never gets p", "× b, ¬b", "The two equal windows",
     "The model has 3 worlds", "R₂", "Sets held", "only a counter", "× p, ¬p"];
   for (const [i, mark] of marks.entries()) {
     await sees(page, ".lesson h2", `Tour, ${i + 1} of ${marks.length}`);

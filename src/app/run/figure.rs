@@ -30,7 +30,7 @@ pub(super) fn FigureView(FigureProps { figure, dispatch }: &FigureProps) -> Html
             });
             html! { <Canvas key="tree" {scene} name="closed-tree" is_legible=true {pick} /> }
         }
-        RunFigure::Picture { scene, size, key, is_steered, is_welcome, export } => {
+        RunFigure::Picture { scene, size, key, has_folds, is_steered, is_welcome, export } => {
             let pick = dispatch.send.reform(|id: Option<String>| {
                 Action::Look(Look::Pick(id.as_deref().and_then(Pick::from_id)))
             });
@@ -41,7 +41,17 @@ pub(super) fn FigureView(FigureProps { figure, dispatch }: &FigureProps) -> Html
                 is_steered,
             };
             let print = Callback::from(move |print| export.scene(print));
-            let legend: Html = key.iter().map(key_entry).collect();
+            let legend = html! {
+                <>
+                    { for key.iter().map(key_entry) }
+                    if has_folds {
+                        <li>
+                            <span class="swatch folded" />
+                            { "+n folded worlds" }
+                        </li>
+                    }
+                </>
+            };
             html! {
                 <Canvas key="run" {scene} name="run" {pick} {steering} {print} {legend} is_bare={is_welcome}>
                     if is_welcome {

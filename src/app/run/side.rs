@@ -137,19 +137,19 @@ fn guide(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
 }
 
 fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
-    let Counter { bits, formulas, sets, remembered } = counter;
+    let Counter { bits, formulas, sets, is_topical, remembered } = counter;
+    let paper = format!(
+        "[[the paper|The paper]] does not. Here a window is {sets} sets, drawn from the {formulas} subformulas of $u$, so there are only about $χ = 2$"
+    );
     html! {
-        <section class="counter" aria-label="When to stop sliding">
+        <details class="counter" open={*is_topical}>
+            <summary>{ "Must earlier windows be kept?" }</summary>
             <p>
-                <strong>{ "The paper" }</strong>
-                { dispatch.prose(&format!(" keeps no earlier window, only a [[counter]] of {} bits. With {sets} sets of {formulas} formulas there are about $χ = 2$", bits + 1)) }
+                { dispatch.prose(&paper) }
                 <sup>{ *bits }</sup>
-                { " different windows." }
+                { dispatch.prose(&format!(" different ones. It slides that often, and keeps only a [[counter]] of {} bits.", bits + 1)) }
             </p>
-            <p>
-                <strong>{ "This page" }</strong>
-                { format!(" keeps them instead, to stop at the first repeat: {remembered}.") }
-            </p>
-        </section>
+            <p>{ format!("This page does keep them, to stop at the first repeat: {remembered}.") }</p>
+        </details>
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn TimelineView(Props { timeline, controls, dispatch }: &Props) -> Ht
                 } else {
                     <span>
                         <span class="count">{ format!("Step {}", timeline.position) }</span>
-                        { format!(" {}", timeline.rest) }
+                        { &timeline.rest }
                     </span>
                 }
                 <span class="counts">

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Picture;
 use super::camera::{MODEL_PITCH, NAMES_PITCH};
-use crate::figure::scene::{Disc, Point, point};
+use crate::figure::scene::{Disc, Point, Rect, point};
 use crate::record::{Cause, ChainId, WorldId};
 
 /// More than this are a cloud, and would slow every step.
@@ -89,11 +89,35 @@ impl Visible {
                 pending.extend(now.children(chain));
             }
         }
+        visible.add_merged_copies(picture);
         visible
     }
 
     pub fn get(&self, world: WorldId) -> Option<&Shown> {
         self.positions.get(&world).map(|&position| &self.worlds[position])
+    }
+
+    /// In the model, adds each copy whose arrow an original has taken over, where there is room left.
+    fn add_merged_copies(&mut self, picture: &Picture<'_>) {
+        let now = picture.now;
+        if picture.model.is_none() || picture.is_clean {
+            return;
+        }
+        for chain in now
+            .chains()
+            .filter(|&chain| picture.camera.column * now.record[chain].pitch >= 2.0 * NAMES_PITCH)
+        {
+            let Some(end) = now.end(chain) else { continue };
+            let nodes = &now.record[chain].nodes;
+            let shown = picture.at(nodes[end.position]);
+            let is_in_view = picture.view().grown(-14.0).overlaps(Rect::around(shown.at, 0.1));
+            if is_in_view && self.get(nodes[end.position - 1]).is_some() && self.is_free(&shown) {
+                self.add(shown);
+                if !self.open.contains(&chain) {
+                    self.open.push(chain);
+                }
+            }
+        }
     }
 
     /// Draws the chain, or folds it. Returns whether what hangs from it may be drawn.

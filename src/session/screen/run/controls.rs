@@ -35,9 +35,9 @@ pub(crate) struct Busy {
 pub(crate) struct Timeline {
     pub position: usize,
     pub last: usize,
-    /// How many steps are known to follow the last, or a token few if more follow than is known.
+    /// How many steps follow the last, or the room that is left for them if that is not known.
     pub ahead: usize,
-    /// "of 47", or what is known of the rest.
+    /// " of 47", or what is known of the rest.
     pub rest: String,
     pub held: usize,
     pub visited: usize,
@@ -105,19 +105,19 @@ impl Timeline {
             run.tree.at(step) != run.tree.at((step + stride).min(last))
                 || states[step].choice().is_some()
         };
-        let (ahead, rest) = match stepper.horizon {
-            Some(Horizon { step, is_choice: false }) => {
-                (step.saturating_sub(last), format!("of {step}"))
+        // Where the end is not known, the timeline is lengthened in jumps, so that it seldom rescales.
+        let open_end = |known: usize| (known + known / 4 + 1).next_power_of_two().max(32);
+        let (end, rest) = match stepper.horizon {
+            Some(Horizon { step, is_choice: false }) => (step, format!(" of {step}")),
+            Some(Horizon { step, .. }) if step > position && position == last => {
+                (open_end(step), format!(", a choice at {step}"))
             }
-            Some(Horizon { step, .. }) if step > position => {
-                (step.saturating_sub(last) + last / 16 + 1, format!("of more than {step}"))
-            }
-            _ => (last / 16 + 1, "so far".to_owned()),
+            _ => (open_end(last), String::new()),
         };
         Timeline {
             position,
             last,
-            ahead,
+            ahead: end.saturating_sub(last),
             rest,
             held: run.state().held(),
             visited: run.state().visited,

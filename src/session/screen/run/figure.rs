@@ -34,6 +34,8 @@ pub(crate) enum RunFigure {
         size: Point,
         /// The frames that are not named in the picture itself.
         key: Vec<KeyEntry>,
+        /// Whether the legend is to explain the triangles. It has room only while the key is short.
+        has_folds: bool,
         /// Whether the user has moved the camera.
         is_steered: bool,
         is_welcome: bool,
@@ -123,6 +125,7 @@ impl RunFigure {
             size,
         };
         let figure = RunFigure::Picture {
+            has_folds: key.len() < 2 && scene.regions.iter().any(|region| region.outlined),
             scene: Rc::new(scene),
             size,
             key,

@@ -14,7 +14,7 @@ use crate::session::pseudocode::{Listing, listing};
 use crate::session::run::Run;
 use crate::session::stepper::Stepper;
 use crate::windows::guide::Guide;
-use crate::windows::state::Frame;
+use crate::windows::state::{Event, Frame};
 use crate::windows::{Status, sf};
 
 /// With more subformulas than this, listing those of one set would slow each step.
@@ -46,6 +46,8 @@ pub(crate) struct Counter {
     pub bits: usize,
     pub formulas: usize,
     pub sets: usize,
+    /// Whether a window has just come back, which is when the question arises.
+    pub is_topical: bool,
     /// What this page has in memory in place of the counter.
     pub remembered: String,
 }
@@ -109,10 +111,16 @@ fn counter(run: &Run) -> Option<Counter> {
     let sets = call.window.size();
     let earlier = call.earlier.len();
     let remembered = match earlier {
-        0 => "none yet".to_owned(),
+        0 => "there are none yet".to_owned(),
         _ => {
             format!("{} so far, about {} bits", count(earlier, "window"), earlier * sets * formulas)
         }
     };
-    Some(Counter { bits: formulas * sets, formulas, sets, remembered })
+    Some(Counter {
+        bits: formulas * sets,
+        formulas,
+        sets,
+        is_topical: matches!(run.state().event, Event::Repeat(_)),
+        remembered,
+    })
 }

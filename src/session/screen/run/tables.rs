@@ -9,7 +9,7 @@ use crate::record::model::Reason;
 use crate::record::{Cause, ChainId, Filling, Slot, Snapshot, WorldId};
 use crate::session::narration::source;
 use crate::session::run::Run;
-use crate::windows::state::Event;
+use crate::windows::state::{Entry, Event};
 
 const MAX_FORMULAS: usize = 150;
 const MAX_ROWS: usize = 40;
@@ -130,51 +130,61 @@ fn story(run: &Run, world: WorldId) -> String {
 pub(super) fn comparison(run: &Run) -> Option<Table> {
     let now = run.now();
     let id = now.subject().chain?;
-    let number = now.window_number(id);
     match run.state().event {
         Event::Continued => Some(overlap(run, id, now.record.at(now.continuation(id)?))),
-        Event::Repeat(equal) => {
-            let (old, new) = (now.window(id, equal), now.window(id, number + 1));
-            // The earlier window is as it stood then. Its far worlds may have grown since.
-            let then = now.record.at(now.record[id].continued[equal]);
-            let world = |position| now.record[Slot { chain: id, position }];
-            let link = now.record[id].link;
-            let row = |(i, (old, new)): (usize, (usize, usize))| {
-                let role = if i.is_multiple_of(link) {
-                    format!("$v{}$", subscript(i / link))
-                } else {
-                    String::new()
-                };
-                let cell = |at, position| {
-                    format!("{}: {}", world(position), set_text(run, at, world(position)))
-                };
-                vec![role, cell(then, old), "$=$".to_owned(), cell(now, new)]
-            };
-            let has_grown =
-                old.clone().any(|position| then.set(world(position)) != now.set(world(position)));
-            let has_subwindows =
-                new.clone().any(|position| now.below(Slot { chain: id, position }).is_some());
-            let notes = [
-                has_subwindows.then_some("Their subwindows are equal too."),
-                has_grown.then_some(
-                    "The earlier one is shown as it stood then; a world of it has grown since.",
-                ),
-            ];
-            Some(Table {
-                title: "The two equal windows".to_owned(),
-                head: vec![
-                    String::new(),
-                    format!("No. {}", equal + 1),
-                    String::new(),
-                    format!("No. {}", number + 2),
-                ],
-                rows: old.zip(new).enumerate().take(MAX_ROWS).map(row).collect(),
-                note: Some(notes.into_iter().flatten().collect::<Vec<&str>>().join(" "))
-                    .filter(|note| !note.is_empty()),
-            })
+        Event::Repeat(_) | Event::KnownWindow | Event::CallSatW(Entry::Known) => {
+            equal_windows(run, id)
         }
         _ => None,
     }
+}
+
+/// The window in hand beside the earlier one that it equals, on its own chain or another.
+fn equal_windows(run: &Run, id: ChainId) -> Option<Table> {
+    let now = run.now();
+    let (end, link) = (now.end(id)?, now.record[id].link);
+    let is_continuation = now.continuation(id).is_some();
+    let number = now.window_number(id) + usize::from(is_continuation);
+    let other = end.original.chain;
+    // A first window's copy begins behind its v₀, and a continuation's at its own.
+    let equal = (end.original.position - usize::from(!is_continuation)) / link;
+    // The earlier window is as it stood then. Its far worlds may have grown since.
+    let then = now.record.at(now.record[other].continued[equal]);
+    let worlds = |chain, number| {
+        now.window(chain, number).map(move |position| now.record[Slot { chain, position }])
+    };
+    let row = |(i, (old, new)): (usize, (WorldId, WorldId))| {
+        let role = if i.is_multiple_of(link) {
+            format!("$v{}$", subscript(i / link))
+        } else {
+            String::new()
+        };
+        let cell = |at, world| format!("{world}: {}", set_text(run, at, world));
+        vec![role, cell(then, old), "$=$".to_owned(), cell(now, new)]
+    };
+    let has_grown = worlds(other, equal).any(|world| then.set(world) != now.set(world));
+    let has_subwindows =
+        now.window(id, number).any(|position| now.below(Slot { chain: id, position }).is_some());
+    let notes = [
+        (other != id).then_some("Their sources hold the same set."),
+        has_subwindows.then_some("Their subwindows are equal too."),
+        has_grown
+            .then_some("The earlier one is shown as it stood then; a world of it has grown since."),
+    ];
+    let name = |number: usize| format!("No. {}", number + 1);
+    let earlier = if other == id { name(equal) } else { "Checked before".to_owned() };
+    Some(Table {
+        title: "The two equal windows".to_owned(),
+        head: vec![String::new(), earlier, String::new(), name(number)],
+        rows: worlds(other, equal)
+            .zip(worlds(id, number))
+            .enumerate()
+            .take(MAX_ROWS)
+            .map(row)
+            .collect(),
+        note: Some(notes.into_iter().flatten().collect::<Vec<&str>>().join(" "))
+            .filter(|note| !note.is_empty()),
+    })
 }
 
 fn overlap(run: &Run, id: ChainId, before: Snapshot<'_>) -> Table {
