@@ -42,7 +42,8 @@ impl Narrator<'_> {
                 arrow()
             ),
             (Event::CallSatW(Entry::Pushed), _) => format!(
-                "The first [[window]] is filled, from its far end to $v₀$: each world holds what its arrows send it.{} [[SatW]] now checks that the chain can go on for ever.",
+                "The first [[window]] is filled, from its far end to $v₀$: {}each world holds what its arrows send it.{} [[SatW]] now checks that the chain can go on for ever.",
+                self.inner_worlds(id),
                 self.growth(id, now.record[chain.nodes[1]].born, " On the way, ")
             ),
             (Event::CallSatW(_), _) => format!(
@@ -51,21 +52,21 @@ impl Narrator<'_> {
                 self.original_window(id)
             ),
             (Event::CallNextW, _) => format!(
-                "[[NextW]] moves the frame one link along the chain, to make a [[continuation]]. At the far end it takes in {}.",
+                "[[NextW]] slides the window one link along the chain, to make a [[continuation]]. At the far end it takes in {}.",
                 far_link()
             ),
             (Event::Continued, _) => format!(
-                "The frame has moved one link: this is the [[continuation]], with {} at its far end. The worlds that both frames share lose nothing ([[⊑]]).{} Nothing new can reach as far as $ṽ₀$.",
+                "The {word} has slid one link: this is its [[continuation]], with {} at the far end. The worlds that both share lose nothing ([[⊑]]).{} Nothing new can reach as far as $ṽ₀$.",
                 far_link(),
                 self.growth(id, now.continuation(id).unwrap_or(now.step), " Here ")
             ),
             (Event::Slide, _) => format!(
-                "The continuation equals no earlier {word}, so it goes on as {word} {}. The algorithm forgets what is checked and out of reach: {}.",
+                "The continuation equals no earlier {word}, so it goes on as {word} {}. We go on sliding until one comes back. This call forgets what is checked and out of reach: {}.",
                 number + 1,
                 named(&chain.nodes[(number - 1) * chain.link..][..chain.link])
             ),
             (&Event::Repeat(equal), _) => format!(
-                "The frame moves on, and {word} {} (worlds {}) holds exactly what {word} {} (worlds {}) held. From here the same can be done for ever: a [[loop]] of length {}.",
+                "After one more slide, {word} {} (worlds {}) holds exactly what {word} {} (worlds {}) held. From here the same can be done for ever: a [[loop]] of length {}.",
                 number + 2,
                 window_worlds(now, id, number + 1),
                 equal + 1,
@@ -73,7 +74,7 @@ impl Narrator<'_> {
                 number + 1 - equal
             ),
             (Event::KnownWindow, _) => format!(
-                "The frame moves on, and {word} {} equals {}, which has passed [[SatW]]. So this chain can go on for ever too.",
+                "After one more slide, {word} {} equals {}, which has passed [[SatW]]. So this chain can go on for ever too.",
                 number + 2,
                 self.original_window(id)
             ),
@@ -112,15 +113,35 @@ impl Narrator<'_> {
     fn growth(&self, id: ChainId, since: usize, lead: &str) -> String {
         let gain = |&world: &WorldId| {
             let gained = self.now.set(world)?.minus(self.now.record.at(since).set(world)?);
-            (!gained.is_empty()).then(|| format!("world {world} gained ${}$", self.list(&gained)))
+            // Its simplest formula has come the furthest.
+            let first = gained.essentials(self.rules.store).next()?;
+            let origins = self.now.origins(self.rules, world);
+            let sender = origins
+                .iter()
+                .find(|(formula, _)| *formula == first)
+                .and_then(|(_, origin)| origin.sender());
+            let from = sender.map_or_else(String::new, |(from, _)| match gained.len() {
+                1 => format!(" from world {from}"),
+                _ => format!(" (${}$ from world {from})", show(self.rules, first, 20)),
+            });
+            Some(format!("world {world} gained ${}${from}", self.list(&gained)))
         };
         let held = self.now.held(id).map_or(&[][..], |held| &self.now.nodes(id)[held]);
         let gains: Vec<String> = held.iter().rev().filter_map(gain).take(3).collect();
         match &gains[..] {
             [] => String::new(),
             [only] => format!("{lead}{only}."),
-            [first, second] => format!("{lead}{first}, and {second}."),
             [first, ..] => format!("{lead}{first}, and others grew too."),
+        }
+    }
+
+    /// What to say of the worlds in a first window's subwindows, which Step fills without stopping.
+    fn inner_worlds(&self, id: ChainId) -> String {
+        match self.now.worlds_below(id) - self.now.nodes(id).len() {
+            0 => String::new(),
+            inner => {
+                format!("with the {} of its [[subwindow|subwindows]], ", count(inner, "world"))
+            }
         }
     }
 

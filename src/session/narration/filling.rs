@@ -3,15 +3,24 @@
 use super::{Narrator, source};
 use crate::figure::sets::{show, show_all};
 use crate::record::origin::Origin;
-use crate::record::{Cause, WorldId};
+use crate::record::{Cause, Slot, WorldId};
 use crate::windows::state::{Frame, Next};
 use crate::windows::{MAX_LENGTH, MAX_NODES, Set, Signed};
 
 impl Narrator<'_> {
-    /// For a witness that has just been made, why it is there.
+    /// For a witness, or the far end of a continuation, that has just been made: why it is there.
     fn occasion(&self, world: WorldId) -> Option<String> {
         let slot = self.now.record[world].slot.filter(|_| self.now.versions(world).len() == 1)?;
         let chain = &self.now.record[slot.chain];
+        if self.now.continuation(slot.chain).is_some()
+            && self.now.nodes(slot.chain).last() == Some(&world)
+        {
+            let checked = chain.nodes[self.now.window_number(slot.chain) * chain.link];
+            let name = self.name(world);
+            return Some(format!(
+                "World {checked} has passed, so the window slides one link and takes in {name}. That"
+            ));
+        }
         let (Cause::Diamond(diamond), 0) = (chain.cause, slot.position) else { return None };
         Some(format!("{}: {}. It", self.need(chain.source, diamond), self.name(world)))
     }
@@ -83,7 +92,23 @@ impl Narrator<'_> {
             }
             None => format!("{name} {}; there is nothing to choose.", self.receives(world)),
         };
-        sentence + &self.by_t_and_4(world)
+        sentence + &self.by_t_and_4(world) + &self.new_subwindow(world)
+    }
+
+    /// If filling `world` has laid out a subwindow, a sentence on it that begins with a space.
+    fn new_subwindow(&self, world: WorldId) -> String {
+        let slot = self.now.record[world].slot;
+        let below = slot.and_then(|slot| {
+            self.now.below(Slot { position: slot.position.checked_sub(1)?, ..slot })
+        });
+        match below.map(|chain| &self.now.record[chain]).filter(|chain| chain.born == self.now.step)
+        {
+            Some(chain) => format!(
+                " Its arrow to {} needs detours too, so a [[subwindow]] is laid out below it.",
+                chain.nodes[0]
+            ),
+            None => String::new(),
+        }
     }
 
     /// What T and 4 have put into a world, as sentences that each begin with a space.
@@ -122,7 +147,8 @@ impl Narrator<'_> {
             format!("${}$ from world {from}", show_all(self.rules, formulas.iter().copied(), 44))
         };
         match &groups[..] {
-            [] => "must satisfy the formula".to_owned(),
+            [] if world == WorldId::ROOT => "must satisfy the formula".to_owned(),
+            [] => "gets nothing".to_owned(),
             [a] => format!("gets {}", group(a)),
             [a, b] => format!("gets {} and {}", group(a), group(b)),
             [a, b, c] => format!("gets {}, {} and {}", group(a), group(b), group(c)),
