@@ -1,7 +1,8 @@
 //! Trunk runs this after each build. It makes the site update as a whole, and work offline.
 //!
-//! Trunk gives the worker's files no hash, so a cached worker could meet a newer page. This moves
-//! them into a folder named by their contents, and lists every file for the service worker.
+//! The worker runs the page's own program. This writes the script that starts it, into a folder
+//! named by that program, so that a page can never meet the worker of another build. It also lists
+//! every file for the service worker.
 //!
 //! It is in Rust, with no dependencies, because rustc is the one tool that every builder has.
 
@@ -12,18 +13,23 @@ use std::{
     path::Path,
 };
 
-const WORKER_FILES: [&str; 3] = ["worker.js", "worker_bg.wasm", "worker_loader.js"];
+/// A failed import is thrown again outside its promise, since only that reaches the page as an error.
+const LOADER: &str = r#"import("../PROGRAM.js")
+  .then((program) => program.default({ module_or_path: new URL("../PROGRAM_bg.wasm", location.href) }))
+  .catch((error) => setTimeout(() => { throw error; }));
+"#;
 
 fn main() -> io::Result<()> {
     let site = env::var_os("TRUNK_STAGING_DIR")
         .ok_or_else(|| io::Error::other("TRUNK_STAGING_DIR must name the built site"))?;
     let site = Path::new(&site);
 
-    let folder = format!("worker-{}", digest(site, &WORKER_FILES)?);
+    let wasm = files_in(site, ".")?.into_iter().find(|file| file.ends_with("_bg.wasm"));
+    let wasm = wasm.ok_or_else(|| io::Error::other("the built site has no program"))?;
+    let program = wasm.trim_start_matches("./").trim_end_matches("_bg.wasm");
+    let folder = format!("worker-{}", digest(site, &[&wasm])?);
     fs::create_dir(site.join(&folder))?;
-    for file in WORKER_FILES {
-        fs::rename(site.join(file), site.join(&folder).join(file))?;
-    }
+    fs::write(site.join(&folder).join("worker_loader.js"), filled(LOADER, "PROGRAM", program)?)?;
     let page = fs::read_to_string(site.join("index.html"))?;
     let page = filled(&page, "worker_loader.js", &format!("{folder}/worker_loader.js"))?;
     fs::write(site.join("index.html"), page)?;

@@ -9,8 +9,8 @@ const SCOPE = self.registration.scope;
 // Several copies of the site may share an origin.
 const PREFIX = `lucarne ${SCOPE} `;
 const CACHE = PREFIX + BUILD;
-// The worker of any build. A page starts one long after it has loaded its other files.
-const WORKER = /^worker-[\w-]+\/worker(_loader\.js|_bg\.wasm|\.js)$/;
+// The worker of any build, and the program that it runs. A page starts one long after it has loaded its other files.
+const WORKER = /^(worker-[\w-]+\/worker(_loader\.js|_bg\.wasm|\.js)|app-[0-9a-f]+(_bg\.wasm|\.js))$/;
 // How long a visit waits for the host before it takes the stored page, in milliseconds.
 const PATIENCE = 5000;
 

@@ -12,7 +12,12 @@ const MAX_PIECES: usize = 900;
 const MAX_NESTING: usize = 60;
 
 pub(super) fn math(text: impl Into<String>) -> Html {
-    html! { <span class="math">{ text.into() }</span> }
+    let text: String = text.into();
+    // Unicode lacks a subscript for most letters, so a relation such as R_b is lowered here.
+    match text.strip_prefix("R_").filter(|index| index.chars().all(char::is_alphanumeric)) {
+        Some(index) => html! { <span class="math">{ "R" }<sub>{ index }</sub></span> },
+        None => html! { <span class="math">{ text }</span> },
+    }
 }
 
 impl Dispatch {

@@ -1,5 +1,6 @@
-//! The page, for trunk to build.
+//! The page, or its worker where there is no window. One program serves as both, since they share
+//! most of their code and the site has a size budget.
 
 fn main() {
-    lucarne::app::run();
+    if web_sys::window().is_some() { lucarne::app::run() } else { lucarne::worker::serve() }
 }
