@@ -7,9 +7,11 @@ mod comparison;
 mod conditions;
 mod dialogs;
 mod embed;
+mod exercises;
 mod export;
 mod file;
 mod frame;
+mod help;
 mod history;
 mod keys;
 mod lanes;
@@ -55,7 +57,7 @@ use crate::worker::jobs::JobRunner;
 use crate::worker::messages::{Outcome, Request};
 use history::History;
 use lanes::WorkerLane;
-use widgets::{Dispatch, Ui};
+use widgets::Dispatch;
 
 /// The pause between two frames of a glide. A key that is pressed in it is handled first.
 const FRAME_MS: u32 = 12;
@@ -195,8 +197,7 @@ impl Component for App {
     }
 
     fn view(&self, _: &Context<App>) -> Html {
-        let ui = Ui { session: &self.session, dispatch: self.dispatch.clone() };
-        let send = ui.send.clone();
+        let send = self.dispatch.send.clone();
         let ondrop = move |event: DragEvent| {
             let files = event.data_transfer().and_then(|data| data.files());
             if let Some(files) = files.filter(|files| files.length() > 0) {
@@ -227,7 +228,7 @@ impl Component for App {
                         { figure }
                         <div class="side">{ side }</div>
                     </main>
-                    { dialogs::dialog(&ui) }
+                    { dialogs::dialog(session, dispatch) }
                 </div>
             };
         }
@@ -260,7 +261,7 @@ impl Component for App {
                         <section class="side" aria-label="Beside the figure">{ side }</section>
                     </div>
                 </main>
-                { dialogs::dialog(&ui) }
+                { dialogs::dialog(session, dispatch) }
             </div>
         }
     }

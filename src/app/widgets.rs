@@ -5,26 +5,12 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::browser;
-use crate::session::{Action, Session};
+use crate::session::Action;
 
 /// The way to send actions. With its props, it is all that a view needs.
 #[derive(Clone, PartialEq)]
 pub(super) struct Dispatch {
     pub send: Callback<Action>,
-}
-
-/// The session to read, and the way to change it.
-pub(super) struct Ui<'a> {
-    pub session: &'a Session,
-    pub dispatch: Dispatch,
-}
-
-impl std::ops::Deref for Ui<'_> {
-    type Target = Dispatch;
-
-    fn deref(&self) -> &Dispatch {
-        &self.dispatch
-    }
 }
 
 /// Marked, not disabled, so that it keeps the focus when it runs out of things to do.
