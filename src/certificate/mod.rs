@@ -17,7 +17,7 @@ mod verdict;
 
 pub(crate) use closure::close;
 pub use derivation::Derivation;
-pub(crate) use derivation::{Rule, derivation};
+pub(crate) use derivation::Rule;
 pub(crate) use outline::Outline;
 pub(crate) use repair::repair;
 pub(crate) use shrink::shrink;

@@ -210,7 +210,8 @@ fn certificate(
         }
         (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
         (_, Verdict::Unsat(Some(refutation)), Format::Latex) => {
-            Ok(Proof::new(problem, crate::certificate::derivation(problem, refutation)).latex())
+            let derivation = crate::Derivation::new(problem, refutation);
+            Ok(Proof::new(problem, derivation.expect("`decide` has checked it")).latex())
         }
         (_, Verdict::Unsat(_), _) => refuse("a derivation can be written only as latex"),
         _ => refuse("there is a model, and so no derivation; try `draw model`, or --valid"),

@@ -141,8 +141,3 @@ impl fmt::Display for Derivation {
         Ok(())
     }
 }
-
-/// The short derivation of a refutation that the checker has accepted.
-pub(crate) fn derivation(problem: &Problem, refutation: &Refutation) -> Derivation {
-    Derivation::new(problem, refutation).expect("`decide` has checked the refutation")
-}

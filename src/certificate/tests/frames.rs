@@ -5,7 +5,7 @@ use std::convert::Infallible;
 
 use fastrand::Rng;
 
-use crate::certificate::{Edge, Frame, Model, Outline, World, check_model, close, repair};
+use crate::certificate::{Edge, Fault, Frame, Model, Outline, World, check_model, close, repair};
 use crate::common::{Kind, small_samples};
 use crate::logic::{Axiom, Axioms, Property};
 use crate::problem::{Ask, Problem};
@@ -49,6 +49,17 @@ fn breaks(frame: &Frame, axiom: Axiom, [s, t, u]: [usize; 3]) -> bool {
     }
 }
 
+/// The one edge whose absence is the fault, under T, B, 4 and 5.
+fn missing_edge(fault: &Fault) -> Option<Edge> {
+    match (fault.axiom, &fault.worlds[..]) {
+        (Axiom::Property(k, Property::Reflexive), &[s]) => Some((s, k, s)),
+        (Axiom::Property(k, Property::Symmetric), &[s, t]) => Some((t, k, s)),
+        (Axiom::Property(k, Property::Transitive), &[s, _, u]) => Some((s, k, u)),
+        (Axiom::Property(k, Property::Euclidean), &[_, t, u]) => Some((t, k, u)),
+        _ => None,
+    }
+}
+
 fn triples() -> impl Iterator<Item = [usize; 3]> {
     (0..WORLDS.pow(3)).map(|n| [n % WORLDS, n / WORLDS % WORLDS, n / WORLDS / WORLDS])
 }
@@ -83,7 +94,7 @@ fn conditions_are_as_defined() {
         for fault in faults {
             let worlds = [0, 1, 2].map(|i| fault.worlds.get(i).copied().unwrap_or(0));
             assert!(breaks(&frame, fault.axiom, worlds));
-            assert!(fault.missing_edge().is_none_or(|edge| !frame.has_edge(edge)));
+            assert!(missing_edge(&fault).is_none_or(|edge| !frame.has_edge(edge)));
         }
     }
     assert!(met > 500 && broken > 500, "{met}, {broken}");
@@ -100,7 +111,7 @@ fn closing_adds_only_missing_edges_and_an_outline_keeps_enough() {
         let frame = closed(&axioms, edges.clone());
         loop {
             let faults = Frame::from_edges(WORLDS, edges.clone()).faults(&axioms, usize::MAX);
-            let Some(missing) = faults.iter().find_map(|fault| fault.missing_edge()) else { break };
+            let Some(missing) = faults.iter().find_map(missing_edge) else { break };
             edges.push(missing);
         }
         let expected: BTreeSet<Edge> = edges.into_iter().collect();

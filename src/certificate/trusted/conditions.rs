@@ -24,19 +24,6 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
-    /// The one edge whose absence is the fault. D and long expansions can be met in many ways.
-    #[cfg(test)]
-    pub(crate) fn missing_edge(&self) -> Option<Edge> {
-        match (self.axiom, &self.worlds[..]) {
-            (Axiom::Expansion(_, path), &[s, t]) if path.len() == 1 => Some((s, path[0], t)),
-            (Axiom::Property(k, Property::Reflexive), &[s]) => Some((s, k, s)),
-            (Axiom::Property(k, Property::Symmetric), &[s, t]) => Some((t, k, s)),
-            (Axiom::Property(k, Property::Transitive), &[s, _, u]) => Some((s, k, u)),
-            (Axiom::Property(k, Property::Euclidean), &[_, t, u]) => Some((t, k, u)),
-            _ => None,
-        }
-    }
-
     /// The fault as a sentence without its full stop. `name` names a world.
     pub(crate) fn describe(&self, axioms: &Axioms, name: impl Fn(usize) -> String) -> String {
         let r = axioms.relation(self.axiom.index());

@@ -4,7 +4,6 @@
 
 use super::Model;
 use crate::formula::Index;
-use crate::logic::Logic;
 
 /// An edge, as `(from, index, to)`.
 pub(crate) type Edge = (usize, Index, usize);
@@ -87,23 +86,5 @@ impl Frame {
             worlds.push(layer.iter().copied().find(|&u| self.has_edge((u, k, after)))?);
         }
         Some(worlds[1..indices.len()].iter().rev().copied().collect())
-    }
-
-    /// The least u with `from` Rₖ u and u Rⱼ `to`, where j is `logic.next(k)`.
-    #[allow(dead_code, reason = "the model editor is moving to `path`")]
-    pub(crate) fn intermediate(
-        &self,
-        logic: Logic,
-        from: usize,
-        k: Index,
-        to: usize,
-    ) -> Option<usize> {
-        self.path(from, &[k, logic.next(k)?], to)?.pop()
-    }
-
-    /// The edges that need an intermediate world and have none, in ascending order.
-    #[cfg(test)]
-    pub(crate) fn non_dense_edges(&self, logic: Logic) -> Vec<Edge> {
-        self.edges_without_path(&logic.into())
     }
 }

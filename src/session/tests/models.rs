@@ -85,7 +85,7 @@ fn repair_makes_any_model_dense() {
         let model = Model { root: 0, worlds: vec![World::default(); 4], edges: edges.clone() };
         let repaired =
             apply(&case.problem(), std::rc::Rc::new(model).into(), Edit::Repair).unwrap().model;
-        assert_eq!(Frame::new(&repaired).non_dense_edges(case.logic), []);
+        assert_eq!(Frame::new(&repaired).first_fault(&case.logic.into()), None);
         assert!(edges.iter().all(|edge| repaired.edges.contains(edge)));
     });
 }
