@@ -22,6 +22,8 @@ pub(crate) enum Bench {
     /// Adds an edge from the first world to the second, after asking for its index if need be.
     Connect(usize, usize),
     Edit(Edit),
+    /// Removes what is selected now, which a view that is a frame behind may not know.
+    RemoveSelected,
     Undo,
     Redo,
     /// Starts from one world.
@@ -139,6 +141,13 @@ impl Workbench {
                 _ => self.open_edge = Some(OpenEdge::NeedsIndex { from, to }),
             },
             Bench::Edit(edit) => self.edit(problem?, shown, edit)?,
+            Bench::RemoveSelected => match self.selected {
+                Some(Element::World(world)) => {
+                    self.edit(problem?, shown, Edit::RemoveWorld(world))?
+                }
+                Some(Element::Edge(edge)) => self.edit(problem?, shown, Edit::RemoveEdge(edge))?,
+                None => {}
+            },
             Bench::Undo => {
                 self.versions.undo();
                 self.deselect();

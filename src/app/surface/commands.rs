@@ -78,10 +78,7 @@ impl Props {
         };
         Some(match (key.as_str(), self.selected, direction) {
             ("escape", ..) => Bench::Select(None),
-            ("delete" | "backspace", Some(Element::World(w)), _) => {
-                Bench::Edit(Edit::RemoveWorld(w))
-            }
-            ("delete" | "backspace", Some(Element::Edge(e)), _) => Bench::Edit(Edit::RemoveEdge(e)),
+            ("delete" | "backspace", ..) => Bench::RemoveSelected,
             _ if !is_in(".surface") => return None,
             (_, Some(Element::World(w)), Some(way)) if event.shift_key() && self.is_whole => {
                 Bench::Edit(Edit::Move(w, place(self.scene.capsules.get(w)?.at + way * NUDGE)))

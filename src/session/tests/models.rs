@@ -136,3 +136,20 @@ fn a_file_is_listed_with_its_verdicts() {
     session.act(Action::OpenEntry(1));
     assert_eq!(session.word(), Some("unsatisfiable"));
 }
+
+#[test]
+fn delete_removes_what_was_selected_last() {
+    let mut session = open("f=<0>p");
+    session.act(Action::Bench(Bench::Blank));
+    for action in [
+        Bench::Edit(Edit::AddWorld(None)),
+        Bench::Edit(Edit::ToggleAtom(1, "p".into())),
+        Bench::Edit(Edit::AddWorld(None)),
+        Bench::RemoveSelected,
+        Bench::RemoveSelected,
+    ] {
+        session.act(Action::Bench(action));
+    }
+    let model = &session.workbench.edited().unwrap().model;
+    assert_eq!(model.worlds.iter().map(|world| world.atoms.len()).collect::<Vec<_>>(), [0, 1]);
+}
