@@ -316,7 +316,12 @@ impl Component for Canvas {
                 <div class="bar">
                     { legend(scene, &props.legend) }
                     { props.tools.clone() }
-                    <button type="button" class="quiet" aria-pressed={self.shows_words.to_string()} onclick={link.callback(|_| Message::Words)}>
+                    <button
+                        type="button"
+                        class="quiet"
+                        aria-pressed={self.shows_words.to_string()}
+                        onclick={link.callback(|_| Message::Words)}
+                    >
                         { "As text" }
                     </button>
                     { fold("menu", "Export", exports) }

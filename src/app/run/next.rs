@@ -32,9 +32,9 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
         },
         NextMove::DeadEnd { explanation, causes, outlook, way_back, offers_tree } => {
             let cause = |(step, text): &(usize, String)| {
-                html! {
-                    <li>{ button("quiet", dispatch.prose(&format!("{text}, step {step}")), None, Some(dispatch.on(Action::Move(Move::Seek(*step))))) }</li>
-                }
+                let label = dispatch.prose(&format!("{text}, step {step}"));
+                let seek = dispatch.on(Action::Move(Move::Seek(*step)));
+                html! { <li>{ button("quiet", label, None, Some(seek)) }</li> }
             };
             html! {
                 <>
