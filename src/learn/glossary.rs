@@ -75,7 +75,7 @@ pub(crate) const TERMS: &[(&str, &str)] = &[
     ),
     (
         "sets held",
-        "Held: the sets in the present windows of the calls in progress. While a [[continuation]] is made, it and its window both count in full. Visited: all the sets filled so far. The first stays polynomial in the size of the formula, for a fixed $π$, while the second can be exponential. To save steps this page also remembers earlier windows and successful calls. Those are not counted, since the paper has a [[counter]] in their place.",
+        "Held: the sets in the present windows of the calls in progress. While a [[continuation]] is made, it and its window both count in full. Visited: all the sets filled so far. The first stays polynomial in the size of the formula, for a fixed $π$, while the second can be exponential. (The monomodal logic has no last index, so there subwindows nest as deep as the formula, and one window can be exponential.) To save steps this page also remembers earlier windows and successful calls. Those are not counted, since the paper has a [[counter]] in their place.",
     ),
     (
         "counter",

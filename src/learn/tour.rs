@@ -100,7 +100,7 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         5,
         "Windows inside windows",
-        "With $π = 2$ the $R₁$ links need detours too. So a [[subwindow]] hangs below each link, built by the same rule: that is why the windows are recursive. (In the monomodal logic every arrow needs one, until a world has no box left.) Here $v₀$ gets $p$ from inside one. Press “Step” to move in on it. The trail above the picture says where you are, and leads back.",
+        "With $π = 2$ the $R₁$ links need detours too. So a [[subwindow]] hangs below each link, built by the same rule: that is why the windows are recursive. (In the monomodal logic every arrow gets one, unless its first world has no modality in any formula.) Here $v₀$ gets $p$ from inside one. Press “Step” to move in on it. The trail above the picture says where you are, and leads back.",
         sat("◇₀q ∧ □₀□₁□₂p").at(Milestone::SatW, 0),
     ),
     page(

@@ -122,7 +122,7 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
             </ol>
             if !trail.strip.is_empty() {
                 <ol class="strip" aria-label="Windows of this chain">
-                    <li>{ "Windows" }</li>
+                    <li>{ trail.strip_title }</li>
                     { for trail.strip.iter().map(|each| each.as_ref().map_or_else(gap, window)) }
                 </ol>
             }

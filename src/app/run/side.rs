@@ -139,7 +139,7 @@ fn guide(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
 fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
     let Counter { bits, formulas, sets, is_topical, remembered } = counter;
     let paper = format!(
-        "[[the paper|The paper]] does not. Here a window is {sets} sets, drawn from the {formulas} subformulas of $u$, so there are only about $χ = 2$"
+        "Not in [[the paper|Gasquet's paper]]. Here a window is {sets} sets, drawn from the {formulas} subformulas of $u$, so there are only about $χ = 2$"
     );
     html! {
         <details class="counter" open={*is_topical}>
@@ -147,7 +147,7 @@ fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
             <p>
                 { dispatch.prose(&paper) }
                 <sup>{ *bits }</sup>
-                { dispatch.prose(&format!(" different ones. It slides that often, and keeps only a [[counter]] of {} bits.", bits + 1)) }
+                { dispatch.prose(&format!(" different ones. The paper slides that often, and keeps only a [[counter]] of {} bits.", bits + 1)) }
             </p>
             <p>{ format!("This page does keep them, to stop at the first repeat: {remembered}.") }</p>
         </details>

@@ -243,6 +243,11 @@ impl Picture<'_> {
         if now.nodes(id).get(1).is_some_and(|&first| now.is_copy(first)) {
             return true;
         }
+        // A chain that ends in a window of this one is drawn joining it.
+        if self.focus().and_then(|focus| now.end(focus)).is_some_and(|end| end.original.chain == id)
+        {
+            return false;
+        }
         // Inside one subwindow its neighbours would be taken for parts of it.
         let inside =
             self.focus().filter(|&focus| matches!(now.record[focus].cause, Cause::Arrow(_)));

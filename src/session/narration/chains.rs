@@ -66,7 +66,7 @@ impl Narrator<'_> {
                 named(&chain.nodes[(number - 1) * chain.link..][..chain.link])
             ),
             (&Event::Repeat(equal), _) => format!(
-                "After one more slide, {word} {} (worlds {}) holds exactly what {word} {} (worlds {}) held. From here the same can be done for ever: a [[loop]] of length {}.",
+                "After one more slide, {word} {} (worlds {}) holds exactly what {word} {} (worlds {}) held at its turn. From here the same can be done for ever: a [[loop]] of length {}.",
                 number + 2,
                 window_worlds(now, id, number + 1),
                 equal + 1,
@@ -74,7 +74,7 @@ impl Narrator<'_> {
                 number + 1 - equal
             ),
             (Event::KnownWindow, _) => format!(
-                "After one more slide, {word} {} equals {}, which has passed [[SatW]]. So this chain can go on for ever too.",
+                "After one more slide, {word} {} equals {}, on another chain, which has passed [[SatW]]. That is as good as a repeat: this chain can go on in the same way.",
                 number + 2,
                 self.original_window(id)
             ),
@@ -89,12 +89,12 @@ impl Narrator<'_> {
         let (source, reach) = (chain.source, count(depth, "arrow"));
         let target = chain.nodes[0];
         let cause = if chain.link == 1 {
-            let name = if self.rules.axioms.as_density().is_some() {
-                "[[density|Density]]"
-            } else {
-                "The axiom"
-            };
-            format!("{name} puts an endless chain of worlds behind the arrow {source} → {target}.")
+            let name =
+                if self.rules.axioms.as_density().is_some() { "[[density]]" } else { "the axiom" };
+            let middle = chain.nodes[1];
+            format!(
+                "By {name}, the arrow {source} → {target} needs a detour: here through {middle}. So does {source} → {middle}, and so on without end."
+            )
         } else {
             let path = chain.nodes[..=chain.link].iter().rev().map(WorldId::to_string);
             format!(

@@ -18,7 +18,7 @@ impl Narrator<'_> {
             let checked = chain.nodes[self.now.window_number(slot.chain) * chain.link];
             let name = self.name(world);
             return Some(format!(
-                "World {checked} has passed, so the window slides one link and takes in {name}. That"
+                "World {checked} has no diamond left to meet, so the window slides one link and takes in {name}. That"
             ));
         }
         let (Cause::Diamond(diamond), 0) = (chain.cause, slot.position) else { return None };
@@ -97,6 +97,14 @@ impl Narrator<'_> {
 
     /// If filling `world` has laid out a subwindow, a sentence on it that begins with a space.
     fn new_subwindow(&self, world: WorldId) -> String {
+        // The picture leaves out disjunctions, but a box inside one counts for the depth.
+        let store = self.rules.store;
+        let set = self.now.set(world).into_iter().flat_map(Set::iter);
+        let deepest = set.rev().max_by_key(|formula| store.depth(formula.formula));
+        let deepest = deepest.filter(|formula| store.depth(formula.formula) > 0);
+        let reason = deepest.map_or_else(String::new, |formula| {
+            format!(", and ${}$ has a modality", show(self.rules, formula, 24))
+        });
         let slot = self.now.record[world].slot;
         let below = slot.and_then(|slot| {
             self.now.below(Slot { position: slot.position.checked_sub(1)?, ..slot })
@@ -104,7 +112,7 @@ impl Narrator<'_> {
         match below.map(|chain| &self.now.record[chain]).filter(|chain| chain.born == self.now.step)
         {
             Some(chain) => format!(
-                " Its arrow to {} needs detours too, so a [[subwindow]] is laid out below it.",
+                " Its arrow to {} needs detours too{reason}, so a [[subwindow]] is laid out below it.",
                 chain.nodes[0]
             ),
             None => String::new(),

@@ -166,16 +166,17 @@ fn equal_windows(run: &Run, id: ChainId) -> Option<Table> {
     let has_subwindows =
         now.window(id, number).any(|position| now.below(Slot { chain: id, position }).is_some());
     let notes = [
-        (other != id).then_some("Their sources hold the same set."),
+        (other != id).then_some("Their worlds $u$ hold the same set too."),
         has_subwindows.then_some("Their subwindows are equal too."),
         has_grown
             .then_some("The earlier one is shown as it stood then; a world of it has grown since."),
     ];
     let name = |number: usize| format!("No. {}", number + 1);
-    let earlier = if other == id { name(equal) } else { "Checked before".to_owned() };
+    let earlier =
+        if other == id { format!("{}, then", name(equal)) } else { "Checked before".to_owned() };
     Some(Table {
         title: "The two equal windows".to_owned(),
-        head: vec![String::new(), earlier, String::new(), name(number)],
+        head: vec![String::new(), earlier, String::new(), format!("{}, now", name(number))],
         rows: worlds(other, equal)
             .zip(worlds(id, number))
             .enumerate()

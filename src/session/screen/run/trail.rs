@@ -17,6 +17,8 @@ pub(crate) struct Trail {
     pub crumbs: Vec<Option<Crumb>>,
     /// The windows of the chain in view so far, in the same way.
     pub strip: Vec<Option<StripWindow>>,
+    /// "Windows" or "Subwindows".
+    pub strip_title: &'static str,
     /// Whether to offer the small model beside the run's own.
     pub offers_small_model: bool,
 }
@@ -72,6 +74,10 @@ impl Trail {
             },
             crumbs: abridged(chains.len(), MAX_CRUMBS, current).map(|i| i.map(crumb)).collect(),
             strip: in_view.map(|chain| strip(stepper, chain)).unwrap_or_default(),
+            strip_title: match in_view.map(|chain| now.record[chain].cause) {
+                Some(Cause::Arrow(_)) => "Subwindows",
+                _ => "Windows",
+            },
             offers_small_model: run.model().is_some(),
         }
     }
