@@ -24,8 +24,8 @@ use crate::session::lens::{Steer, Viewport};
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;
 const ZOOM_STEP: f32 = 1.3;
-/// A legible figure is reduced by this much at most, which leaves its text 12 px.
-const MIN_LEGIBLE: f32 = 0.8;
+/// A legible figure is reduced by this much at most, which leaves its smallest text over 11 px.
+const MIN_LEGIBLE: f32 = 0.87;
 /// A figure with more dots than this gets its areas only once it has stood still for a moment.
 const MANY_DOTS: usize = 80;
 const STILL_MS: u32 = 90;

@@ -185,15 +185,19 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<App>, _: bool) {
-        if std::mem::take(&mut self.had_focus) && !keys::has_focus() {
-            keys::regain_focus();
-        }
+        let had_focus = std::mem::take(&mut self.had_focus);
         // In a frame, revealing would scroll the page around it.
-        self.to_reveal
-            .take()
-            .filter(|_| self.history.is_some())
-            .into_iter()
-            .for_each(browser::reveal);
+        let to_reveal = self.to_reveal.take().filter(|_| self.history.is_some());
+        // The views inside this one may not have been drawn yet.
+        let when_drawn = move || {
+            if had_focus && !keys::has_focus() {
+                keys::regain_focus();
+            }
+            to_reveal.into_iter().for_each(browser::reveal);
+        };
+        if had_focus || to_reveal.is_some() {
+            Timeout::new(0, when_drawn).forget();
+        }
     }
 
     fn view(&self, _: &Context<App>) -> Html {

@@ -96,8 +96,10 @@ test("a run can be made by touch", async () => {
   await page.locator(".option").last().tap();
   await page.locator("[data-id='world 2']").tap();
   await sees(page, ".card", "a choice in p ∨ q");
-  const [card, buttons] = [await page.locator(".card").boundingBox(), await page.locator(".buttons").boundingBox()];
-  assert(card.y >= 0 && card.y + card.height <= buttons.y + 1, "the card is clear of the buttons");
+  await page.waitForFunction(() => {
+    const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+    return box(".card").top >= 0 && box(".card").bottom <= box(".buttons").top + 1;
+  });
   await page.getByRole("button", { name: "To the end" }).tap();
   await verdictIs(page, "satisfiable");
 });
