@@ -194,6 +194,11 @@ impl Builder {
         }
     }
 
+    /// For a file with at most one modality, which then gets index 0.
+    pub(super) fn forget_modality_names(&mut self) {
+        self.modalities.iter_mut().for_each(String::clear);
+    }
+
     /// The formulas read, with numbers as indices if the modalities have them, and else letters.
     pub(super) fn finish(self) -> Translation {
         let number = |name: &String| match name.as_str() {

@@ -2,7 +2,7 @@
 //!
 //! The whole file is one problem, the set of all formulas in its `sos` lists. Its logic is
 //! multimodal K with the axioms of lines such as `set(box 1, ref, four).` As in KSP, case does not
-//! matter except in `L` and `M`, and implications group to the left.
+//! matter except in `L` and `M`, implications group to the left, and `[]` is `[1]`.
 //!
 //! Invariant: what holds at every world, the `usable` lists and all clauses, is refused. To read it
 //! as holding at one world would be another problem.
@@ -111,6 +111,11 @@ fn next_piece<'a>(words: &'a [&'a str]) -> Option<(Piece<'a>, &'a [&'a str])> {
     ))
 }
 
+/// KSP's name for a modality that is written with this index, or with none.
+fn modality(index: &str) -> &str {
+    if index.is_empty() { "1" } else { index }
+}
+
 /// The file so far.
 #[derive(Default)]
 struct Problem {
@@ -118,6 +123,8 @@ struct Problem {
     formulas: Vec<Formula>,
     /// The name of a modality, and axioms that it has.
     axioms: Vec<(String, AxiomLetters)>,
+    /// Whether a formula has a modality that is written with an index.
+    has_indices: bool,
     skipped: Vec<Skipped>,
 }
 
@@ -133,7 +140,11 @@ impl Problem {
                 return Err(FileError::beyond(line(), "clauses with the constant “start”"));
             }
             let stray = || malformed(&format!("{} cannot stand here", quoted(word)));
-            let (piece, rest) = next_piece(words).ok_or_else(stray)?;
+            let (mut piece, rest) = next_piece(words).ok_or_else(stray)?;
+            if let Piece::Box(index) | Piece::Diamond(index) = &mut piece {
+                self.has_indices |= !index.is_empty();
+                *index = modality(index);
+            }
             self.builder.push(piece).map_err(|cause| malformed(&cause))?;
             words = rest;
         }
@@ -172,7 +183,7 @@ impl Problem {
         };
         let letters =
             names.iter().filter(|&&name| name != ",").map(letter).collect::<Result<_, _>>()?;
-        self.axioms.push((index.to_owned(), letters));
+        self.axioms.push((modality(index).to_owned(), letters));
         Ok(())
     }
 }
@@ -212,12 +223,16 @@ pub(super) fn read(text: &str) -> Result<Contents, FileError> {
              elsewhere Lucarne groups them to the right, so add brackets",
         )
     });
+    // Without indices the file is monomodal, and must stay readable in `--logic mono`.
+    if !problem.has_indices {
+        problem.builder.forget_modality_names();
+    }
     let translation = problem.builder.finish();
     let axioms_of = |name: &str| {
         problem
             .axioms
             .iter()
-            .filter(|(index, _)| index == name)
+            .filter(|(index, _)| index == modality(name))
             .map(|(_, axioms)| axioms.as_str())
             .collect()
     };

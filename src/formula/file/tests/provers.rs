@@ -38,7 +38,10 @@ fn a_ksp_file_is_one_problem_in_the_logic_that_it_sets() {
     assert_means(&list("L P. /* a. b */ pos ~p + {q}. % c."), "[0]p, <0>~p | q", Some("K"));
     assert_means(&list("box 2 a <- <1>b."), "<1>b -> [2]a", Some("K"));
     assert_means(&list("[bob]a & dia ann (a)."), "[bob]a & <ann>a", Some("K"));
-    assert_means(&list("[]a & [0]a."), "[i]a & [i0]a", Some("K"));
+    assert_means(&list("[]a & [0]a."), "[1]a & [0]a", Some("K"));
+    assert_means(&list("[]a & dia 1 ~a."), "[1]a & <1>~a", Some("K"));
+    assert_means(&format!("set(box 1,ref). {}", list("[]a.")), "[0]a", Some("KT"));
+    assert_means(&format!("set(box,ref). {}", list("[1]a.")), "[1]a", Some("KT"));
     assert_means(&format!("set(box,ref,four). {}", list("[]a.")), "[0]a", Some("S4"));
     let mixed = format!("set(ordered).\nset(box 1,ser).\n{}", list("[1][2]a."));
     assert_means(&mixed, "[1][2]a", Some("K, <1>true"));
