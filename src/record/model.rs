@@ -206,5 +206,5 @@ pub(crate) fn left_out(rules: Rules<'_>) -> Option<String> {
         (false, true) => "The shortcuts that 4 gives",
         (true, true) => "The loops that T gives and the shortcuts that 4 gives",
     };
-    Some(format!("{implied} belong to the model too, but are drawn only for a selected world."))
+    Some(format!("{implied} belong to the model too. Select a world to see its own."))
 }

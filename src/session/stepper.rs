@@ -55,6 +55,7 @@ pub(crate) enum Look {
     /// Goes to a chain of the trail, or back to the step's own.
     Visit(Option<ChainId>),
     Steer(Steer),
+    ShowImplied(bool),
     /// Lists this many of the choices tried, the latest first.
     ListChoices(usize),
 }
@@ -195,6 +196,7 @@ impl Stepper {
                 );
                 self.pose.visited.take_if(|_| steer == Steer::Fit);
             }
+            Look::ShowImplied(shows_implied) => self.pose.shows_implied = shows_implied,
             Look::ListChoices(count) => self.listed_choices = count,
         }
     }

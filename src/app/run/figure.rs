@@ -126,6 +126,9 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
                     { for trail.strip.iter().map(|each| each.as_ref().map_or_else(gap, window)) }
                 </ol>
             }
+            if let Some(is_shown) = trail.shows_implied {
+                { dispatch.checkbox("Implied edges".into(), is_shown, Action::Look(Look::ShowImplied(!is_shown))) }
+            }
             if trail.offers_small_model {
                 { dispatch.button("quiet", "Switch to the small model", Action::Tab(Tab::Model)) }
             }

@@ -25,7 +25,7 @@ impl Picture<'_> {
         }
         if let Some(model) = self.model {
             edges = self.model_edges(model, visible);
-            scene.text.extend(left_out(self.rules));
+            scene.text.extend(left_out(self.rules).filter(|_| !self.pose.shows_implied));
         }
         let lit = self.lit_arrows();
         let mut router = Router { picture: self, visible, scene, drawn: BTreeMap::new() };
@@ -40,11 +40,13 @@ impl Picture<'_> {
     }
 
     /// The model's edges between the worlds in view. Those that T and 4 imply would bury the rest,
-    /// so they are drawn only for the selected world.
+    /// so they are drawn only for the selected world, unless the user asks for all.
     fn model_edges(&self, model: &RunModel, visible: &Visible) -> Vec<(Edge, Tone)> {
         let own = visible.worlds.iter().flat_map(|shown| model.edges_from(shown.world));
-        let selected = self.pose.selected.filter(|&world| visible.get(world).is_some());
-        let implied = selected.into_iter().flat_map(|world| model.implied_from(self.rules, world));
+        let is_wanted =
+            |&world: &WorldId| self.pose.shows_implied || self.pose.selected == Some(world);
+        let sources = visible.worlds.iter().map(|shown| shown.world).filter(is_wanted);
+        let implied = sources.flat_map(|world| model.implied_from(self.rules, world));
         let mut edges: Vec<(Edge, Reason)> =
             own.chain(implied).filter(|&((.., to), _)| visible.get(to).is_some()).collect();
         // The arrows of the windows come first, and so stay straight, as they were.

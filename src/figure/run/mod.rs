@@ -43,6 +43,8 @@ pub(crate) struct Pose {
     pub opened: BTreeMap<ChainId, bool>,
     /// The chain that the user has gone to, away from the step's own.
     pub visited: Option<ChainId>,
+    /// Whether the model has all the edges that T and 4 imply, and not only the selected world's.
+    pub shows_implied: bool,
 }
 
 /// What a target of the picture stands for.

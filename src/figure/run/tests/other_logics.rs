@@ -1,9 +1,7 @@
 //! Pictures of runs in random logics with paths, or with D, T and 4.
 
-use std::convert::Infallible;
-
 use super::{LAPTOP, PHONE, advance, assert_legible, draw, model_in};
-use crate::certificate::{check_model, close};
+use crate::certificate::check_model;
 use crate::figure::run::Pose;
 use crate::figure::run::camera::Camera;
 use crate::session::run::Run;
@@ -32,16 +30,12 @@ fn the_last_picture_with_its_implied_edges_is_a_model() {
         _ = (0..400).all(|_| advance(&mut run));
         let Some(model) = run.model() else { continue };
         let opened = run.now().chains().map(|chain| (chain, true)).collect();
-        let pose = Pose { opened, ..Pose::default() };
+        let pose = Pose { opened, shows_implied: true, ..Pose::default() };
         let (camera, size) = Camera::around_all(run.now());
-        let mut drawn = model_in(&run, &run.picture(&pose, camera, size).draw().scene);
+        let drawn = model_in(&run, &run.picture(&pose, camera, size).draw().scene);
         accepted += 1;
         // A part that would touch another stays folded. The record's tests check those models.
         if drawn.worlds.len() == model.worlds.len() {
-            let unlimited = |_| Ok::<(), Infallible>(());
-            let Ok(edges) =
-                close(run.problem().axioms(), drawn.worlds.len(), drawn.edges, unlimited);
-            drawn.edges = edges;
             assert_eq!(check_model(run.problem(), &drawn), Ok(()), "{sample:?}");
             whole += 1;
         }

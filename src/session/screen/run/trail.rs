@@ -1,6 +1,7 @@
 //! Where in the run the picture stands: the calls that lead here, and the windows of this chain.
 
 use crate::figure::sets::show;
+use crate::record::model::left_out;
 use crate::record::{Cause, ChainId};
 use crate::session::narration::window_worlds;
 use crate::session::stepper::Stepper;
@@ -21,6 +22,8 @@ pub(crate) struct Trail {
     pub strip_title: &'static str,
     /// Whether to offer the small model beside the run's own.
     pub offers_small_model: bool,
+    /// The switch for the edges that T and 4 imply, if the picture is a model that has some.
+    pub shows_implied: Option<bool>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +82,10 @@ impl Trail {
                 _ => "Windows",
             },
             offers_small_model: run.model().is_some(),
+            shows_implied: run
+                .model()
+                .and(left_out(run.rules()))
+                .map(|_| stepper.pose.shows_implied),
         }
     }
 }
