@@ -10,7 +10,7 @@ use super::share::Address;
 use super::text::math;
 use super::widgets::{Dispatch, button, input_value, select};
 use crate::classroom::sheet::{MAX_EXERCISES, Sheet, SheetExercise};
-use crate::learn::exercises::{Kind, Task, for_sheets};
+use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::problem::Ask;
 use crate::session::classroom::ClassAction;
 use crate::session::link::Chapter;
@@ -58,13 +58,13 @@ fn field(
 
 pub(super) fn student(screen: &StudentScreen, dispatch: &Dispatch) -> Html {
     let sheet = &screen.sheet;
-    let item = |(i, state): (usize, &&str)| {
+    let item = |(i, state): (usize, &String)| {
         let open = Action::Begin(Chapter::Sheet(sheet.clone(), Some(i)));
         html! {
             <li>
                 { dispatch.button("quiet", &sheet.heading(i), open) }
                 <span class="faint">{ sheet.exercises[i].statement.kind.title() }</span>
-                <em>{ *state }</em>
+                <em>{ state }</em>
             </li>
         }
     };
@@ -123,9 +123,10 @@ pub(super) fn writing(screen: &WritingScreen, dispatch: &Dispatch) -> Html {
     let sheet = &screen.sheet;
     let changes = Changes { sheet, dispatch };
     let class = |label, action| dispatch.button("quiet", label, Action::Class(action));
-    let built_in = ["Add a built-in exercise…"].into_iter().chain(for_sheets().map(|e| e.title));
+    let built_in =
+        ["Add a built-in exercise…"].into_iter().chain(EXERCISES.iter().map(|e| e.title));
     let add_built_in = changes.on(0, |sheet, _, option: usize| {
-        sheet.exercises.extend(for_sheets().nth(option.wrapping_sub(1)).map(SheetExercise::from));
+        sheet.exercises.extend(EXERCISES.get(option.wrapping_sub(1)).map(SheetExercise::from));
     });
     let exercise = |(i, reading)| exercise(&changes, i, reading);
     html! {
@@ -194,7 +195,9 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
             <legend>{ format!("Exercise {}", i + 1) }</legend>
             <p class="row">
                 { select("Task", kinds.into_iter().map(Kind::title).collect(), chosen, set_kind) }
-                { select("Question", asks, usize::from(statement.ask == Ask::Valid), set_ask) }
+                if statement.kind != Kind::WhichAxiom {
+                    { select("Question", asks, usize::from(statement.ask == Ask::Valid), set_ask) }
+                }
                 { button("quiet", "Move up".into(), None, move_up) }
                 { button("quiet", "Remove".into(), None, Some(remove)) }
             </p>
@@ -213,8 +216,9 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
 
 /// The tasks that the form offers. Any other comes with a file or a built-in exercise.
 fn kinds(current: Kind) -> Vec<Kind> {
-    let mut kinds: Vec<Kind> =
-        Task::ALL.map(Kind::Task).into_iter().chain((1..=4).map(Kind::Loop)).collect();
+    let mut kinds: Vec<Kind> = Task::ALL.map(Kind::Task).into();
+    kinds.push(Kind::WhichAxiom);
+    kinds.extend((1..=4).map(Kind::Loop));
     if !kinds.contains(&current) {
         kinds.push(current);
     }

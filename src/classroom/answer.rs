@@ -3,12 +3,14 @@
 use std::fmt;
 
 use crate::figure::model::Drawing;
+use crate::learn::which_axiom::Candidate;
 use crate::moment::Moment;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Answer {
     /// To the question as it was put: is it satisfiable, is it valid, is it a continuation?
     YesOrNo(bool),
+    Axiom(Candidate),
     Model(Drawing),
     /// Where the run stands, and the choices that led to each earlier dead end.
     Run {
@@ -24,6 +26,7 @@ impl fmt::Display for Answer {
         };
         match self {
             Answer::YesOrNo(is_yes) => f.write_str(if *is_yes { "yes" } else { "no" }),
+            Answer::Axiom(candidate) => f.write_str(candidate.name),
             Answer::Model(drawing) => f.write_str(&drawing.json()),
             Answer::Run { moment, dead_ends } => {
                 write!(f, "s={} c={}", moment.step, digits(&moment.choices))?;
@@ -34,16 +37,12 @@ impl fmt::Display for Answer {
 }
 
 impl Answer {
-    pub fn yes_or_no(&self) -> Option<bool> {
-        if let Answer::YesOrNo(is_yes) = *self { Some(is_yes) } else { None }
-    }
-
     /// `None` if the text is damaged.
     pub fn read(text: &str) -> Option<Answer> {
         match text {
             "yes" | "no" => Some(Answer::YesOrNo(text == "yes")),
             _ if text.starts_with('{') => Drawing::read(text).ok().map(Answer::Model),
-            _ => read_run(text),
+            _ => Candidate::named(text).map(Answer::Axiom).or_else(|| read_run(text)),
         }
     }
 }

@@ -9,6 +9,7 @@
 pub(crate) mod answer;
 pub(crate) mod form;
 pub(crate) mod hand_in;
+pub(crate) mod key;
 pub(crate) mod marks;
 pub(crate) mod note;
 pub(crate) mod sheet;

@@ -5,7 +5,7 @@
 
 use super::form::{Field, Form, FormError, write_field};
 use super::statement::{Statement, StatementError};
-use crate::learn::exercises::{Exercise, for_sheets};
+use crate::learn::exercises::{EXERCISES, Exercise};
 
 pub(crate) const MAX_EXERCISES: usize = 100;
 
@@ -87,12 +87,8 @@ fn read_section(
     let mut note = Vec::new();
     // The other fields change a built-in exercise, wherever they stand.
     if let Some(field) = fields.iter().find(|field| field.key == "builtin") {
-        let built_in = for_sheets().find(|exercise| exercise.id == field.value);
-        exercise = built_in
-            .ok_or_else(|| {
-                field.must_be("the id of a built-in exercise, other than one of naming an axiom")
-            })?
-            .into();
+        let built_in = EXERCISES.iter().find(|exercise| exercise.id == field.value);
+        exercise = built_in.ok_or_else(|| field.must_be("the id of a built-in exercise"))?.into();
     }
     for (i, field) in fields.iter().enumerate() {
         let Field { line, key, value } = field;

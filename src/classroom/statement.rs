@@ -8,7 +8,7 @@ use std::fmt;
 use super::form::{Field, FormError, one_line, write_field};
 use crate::formula::ParseError;
 use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
-use crate::logic::RefusedLogic;
+use crate::logic::{Axioms, RefusedLogic};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::windows::Machine;
@@ -34,6 +34,8 @@ pub(crate) enum StatementError {
     Formula(ParseError),
     /// The task is about a run, and the logic has none.
     NoRun,
+    /// The task is to name an axiom to add to K, and the logic has some already.
+    NotInK,
 }
 
 impl fmt::Display for StatementError {
@@ -43,6 +45,9 @@ impl fmt::Display for StatementError {
             StatementError::Formula(error) => error.fmt(f),
             StatementError::NoRun => {
                 f.write_str("this logic has no run to make choices in; set another task")
+            }
+            StatementError::NotInK => {
+                f.write_str("naming an axiom starts from K, so the logic must be K or left out")
             }
         }
     }
@@ -71,12 +76,15 @@ impl Statement {
 
     pub fn question(&self) -> Result<Question, StatementError> {
         let logic = (!self.logic.trim().is_empty()).then(|| self.logic.parse());
-        Ok(Question {
-            text: self.formula.as_str().into(),
-            logic: logic.transpose().map_err(StatementError::Logic)?,
-            ask: self.ask,
-            length: self.length,
-        })
+        let mut logic: Option<Axioms> = logic.transpose().map_err(StatementError::Logic)?;
+        let mut ask = self.ask;
+        if self.kind == Kind::WhichAxiom {
+            if logic.is_some_and(|logic| logic.iter().len() > 0) {
+                return Err(StatementError::NotInK);
+            }
+            (logic, ask) = (Some(Axioms::default()), Ask::Valid);
+        }
+        Ok(Question { text: self.formula.as_str().into(), logic, ask, length: self.length })
     }
 
     pub fn problem(&self) -> Result<Problem, StatementError> {
@@ -86,7 +94,8 @@ impl Statement {
     /// The problem, if the task can be set on it.
     pub fn settable(&self) -> Result<Problem, StatementError> {
         let problem = self.problem()?;
-        let needs_run = !matches!(self.kind, Kind::Task(Task::Predict | Task::Model));
+        let needs_run =
+            matches!(self.kind, Kind::Task(Task::Run) | Kind::Loop(_) | Kind::Continuation(..));
         if needs_run && Machine::new(problem.clone(), 0).no_run().is_some() {
             return Err(StatementError::NoRun);
         }
@@ -116,7 +125,7 @@ impl Statement {
             ("ask", "valid") => self.ask = Ask::Valid,
             ("ask", _) => return Err(field.must_be("sat or valid")),
             ("task", _) => {
-                let expected = "predict, run, model, or loop with a length, as in “loop 2”";
+                let expected = "predict, run, model, axiom, or loop with a length, as in “loop 2”";
                 self.kind = read_kind(&word).ok_or_else(|| field.must_be(expected))?;
             }
             ("length", _) => {
@@ -143,6 +152,7 @@ impl Statement {
 
 fn read_kind(text: &str) -> Option<Kind> {
     match text.split_once(' ') {
+        None if text == "axiom" => Some(Kind::WhichAxiom),
         None => Task::from_key(text).map(Kind::Task),
         Some(("loop", length)) => {
             let length = length.trim().parse().ok()?;
@@ -161,7 +171,6 @@ fn write_kind(kind: Kind) -> String {
     match kind {
         Kind::Task(task) => task.key().to_owned(),
         Kind::Loop(length) => format!("loop {length}"),
-        // No sheet takes this kind, so it is not read back.
         Kind::WhichAxiom => "axiom".to_owned(),
         Kind::Continuation(..) => {
             let owner = EXERCISES.iter().find(|exercise| exercise.kind == kind);

@@ -7,7 +7,7 @@ use super::note::{NotePart, parts};
 use super::sheet::{Sheet, SheetExercise};
 use super::statement::Statement;
 use crate::common::for_all;
-use crate::learn::exercises::{Kind, Task, for_sheets};
+use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::problem::Ask;
 
 /// Stored by the first release that had sheets. They must open for ever.
@@ -56,30 +56,22 @@ fn a_mistake_in_a_sheet_is_named_with_its_line() {
 fn no_text_changes_the_shape_of_a_sheet_or_a_hand_in() {
     let pieces = ["\n", "\r", "exercise:", "end:", "answer: yes", "#", " ", "é", "$", "%25", "\0"];
     let text = prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..6);
-    for_all(
-        300,
-        (text.prop_map(|pieces| pieces.concat()), 0..for_sheets().count()),
-        |(text, i)| {
-            let statement = Statement::of(for_sheets().nth(i).unwrap());
-            let exercise = SheetExercise {
-                title: text.clone(),
-                note: text.clone(),
-                statement: statement.clone(),
-            };
-            let sheet =
-                Sheet { title: text.clone(), note: text.clone(), exercises: vec![exercise] };
-            let read = Sheet::read(&unpack(&pack(&sheet.write())).unwrap()).unwrap();
-            assert_eq!(read.title, one_line(&text));
-            assert_eq!(read.exercises.len(), 1);
-            assert_eq!(read.exercises[0].statement, statement);
+    for_all(300, (text.prop_map(|pieces| pieces.concat()), 0..EXERCISES.len()), |(text, i)| {
+        let statement = Statement::of(&EXERCISES[i]);
+        let exercise =
+            SheetExercise { title: text.clone(), note: text.clone(), statement: statement.clone() };
+        let sheet = Sheet { title: text.clone(), note: text.clone(), exercises: vec![exercise] };
+        let read = Sheet::read(&unpack(&pack(&sheet.write())).unwrap()).unwrap();
+        assert_eq!(read.title, one_line(&text));
+        assert_eq!(read.exercises.len(), 1);
+        assert_eq!(read.exercises[0].statement, statement);
 
-            let responses = vec![Response::new(&statement, Some(&Answer::YesOrNo(false)))];
-            let hand_in = HandIn { name: format!("A{text}"), sheet: text, responses };
-            let read = HandIn::read(&hand_in.write()).unwrap();
-            assert_eq!(read.name, one_line(&hand_in.name));
-            assert_eq!(read.responses, hand_in.responses);
-        },
-    );
+        let responses = vec![Response::new(&statement, Some(&Answer::YesOrNo(false)))];
+        let hand_in = HandIn { name: format!("A{text}"), sheet: text, responses };
+        let read = HandIn::read(&hand_in.write()).unwrap();
+        assert_eq!(read.name, one_line(&hand_in.name));
+        assert_eq!(read.responses, hand_in.responses);
+    });
 }
 
 #[test]

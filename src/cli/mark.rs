@@ -13,12 +13,12 @@ use super::{Failure, Status, complain, seconds};
 use crate::budget::Budget;
 use crate::classroom::answer::Answer;
 use crate::classroom::form::{Form, FormError};
+use crate::classroom::key::Key;
 use crate::classroom::marks::{Grade, Marks, Refusal};
 use crate::classroom::sheet::Sheet;
 use crate::decide::{Engine, Verdict, decide};
 use crate::formula::file::{MAX_BYTES, encoding};
-use crate::learn::exercises::{Kind, Task};
-use crate::question::Finding;
+use crate::question::{Finding, Question};
 use crate::session::grading::{Submission, marks};
 use crate::session::link::Link;
 
@@ -44,9 +44,9 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
     let sheet = read_sheet(&arguments.sheet)
         .map_err(|cause| Failure::Input(format!("{}: {cause}", arguments.sheet.display())))?;
-    let has_model = verdicts(&sheet, arguments.timeout);
+    let key = solved_key(&sheet, arguments.timeout);
     if arguments.hand_ins.is_empty() {
-        write_key(&sheet, &has_model, out)?;
+        write_key(&sheet, &key, out)?;
         return Ok(Status::Done);
     }
     let mut pile = Vec::new();
@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             Err(cause) => unreadable.push(Refusal { source, reason: cause.to_string() }),
         }
     }
-    let mut marks = marks(&sheet, &has_model, &pile);
+    let mut marks = marks(&sheet, &key, &pile);
     marks.refusals.extend(unreadable);
     if arguments.csv {
         let link = arguments.site.as_ref().map(|site| {
@@ -135,28 +135,29 @@ fn files(paths: &[PathBuf], sheet: &Path) -> Vec<PathBuf> {
     files
 }
 
-fn verdicts(sheet: &Sheet, timeout: Duration) -> Vec<Option<bool>> {
-    let has_model =
-        |problem| match decide(&problem, Engine::Solver, Budget::default().with_time(timeout))
-            .ok()?
-        {
+fn solved_key(sheet: &Sheet, timeout: Duration) -> Key {
+    let has_model = |question: &Question| {
+        let budget = Budget::default().with_time(timeout);
+        match decide(&question.problem().ok()?, Engine::Solver, budget).ok()? {
             Verdict::Sat(_) => Some(true),
             Verdict::Unsat(_) => Some(false),
             Verdict::Unknown(_) => None,
-        };
-    sheet.exercises.iter().map(|exercise| has_model(exercise.statement.problem().ok()?)).collect()
+        }
+    };
+    let mut key = Key::default().renewed(sheet);
+    while let Some(question) = key.awaited().cloned() {
+        key.receive(&question, has_model(&question));
+    }
+    key
 }
 
 /// What each exercise was read as, with its verdict, so that a sheet can be checked before it is set.
-fn write_key(
-    sheet: &Sheet,
-    has_model: &[Option<bool>],
-    out: &mut impl Write,
-) -> std::io::Result<()> {
+fn write_key(sheet: &Sheet, key: &Key, out: &mut impl Write) -> std::io::Result<()> {
     for (i, exercise) in sheet.exercises.iter().enumerate() {
         let Ok(problem) = exercise.statement.problem() else { continue };
-        let verdict =
-            has_model[i].map_or("undecided", |has_model| Finding::new(&problem, has_model).word());
+        let verdict = key
+            .has_model(&exercise.statement)
+            .map_or("undecided", |has_model| Finding::new(&problem, has_model).word());
         let formula = problem.store().plain(problem.formula());
         writeln!(
             out,
@@ -164,8 +165,8 @@ fn write_key(
             sheet.heading(i),
             problem.axioms().name()
         )?;
-        if exercise.statement.kind == Kind::Task(Task::Model) && has_model[i] == Some(false) {
-            writeln!(out, "  No such model exists, so nobody could solve this one.")?;
+        if let Some(remark) = key.remark(&exercise.statement) {
+            writeln!(out, "  {}", remark.text)?;
         }
     }
     out.flush()

@@ -71,12 +71,6 @@ pub(crate) struct Exercise {
     pub insight: &'static str,
 }
 
-/// The exercises that a sheet can take. A hand-in is marked with one verdict, and naming an axiom
-/// needs six.
-pub(crate) fn for_sheets() -> impl Iterator<Item = &'static Exercise> {
-    EXERCISES.iter().filter(|exercise| exercise.kind != Kind::WhichAxiom)
-}
-
 const PREDICT: Kind = Kind::Task(Task::Predict);
 const MODEL: Kind = Kind::Task(Task::Model);
 const TWO_BOXES: &str = "◇₀r ∧ □₀(□₁p ∨ □₁q)";

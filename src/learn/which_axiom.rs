@@ -1,7 +1,8 @@
-//! The exercise "which axiom makes it valid?". It is marked from the verdicts of the map of logics.
+//! The exercise "which axiom makes it valid?". It is marked from the verdict under each axiom.
 
 use super::marking::Mark;
 use crate::figure::map;
+use crate::question::Question;
 use crate::worker::Failure;
 
 /// An axiom that the student can name.
@@ -22,6 +23,24 @@ pub(crate) const CANDIDATES: [Candidate; 6] = [
 ];
 
 impl Candidate {
+    pub fn named(name: &str) -> Option<Candidate> {
+        CANDIDATES.into_iter().find(|candidate| candidate.name == name)
+    }
+
+    /// `question`, asked in K with this axiom alone.
+    pub fn question(self, question: &Question) -> Question {
+        Question { logic: Some(map::PLACES[self.place()].logic()), ..question.clone() }
+    }
+
+    /// The candidates under which the formula has no countermodel. `None` if a verdict is missing.
+    pub fn enough(has_model: impl Fn(Candidate) -> Option<bool>) -> Option<Vec<Candidate>> {
+        let mut enough = Vec::new();
+        for candidate in CANDIDATES {
+            enough.extend((!has_model(candidate)?).then_some(candidate));
+        }
+        Some(enough)
+    }
+
     /// The position of its logic on the map.
     pub fn place(self) -> usize {
         map::position(self.logic).expect("the map has each single axiom")
@@ -38,18 +57,20 @@ impl Candidate {
     /// The mark for naming this axiom. `verdicts` says, for each logic of the map so far, whether
     /// the formula has a countermodel. `None` until every candidate has its verdict.
     pub fn mark(self, verdicts: &[Result<bool, Failure>]) -> Option<Mark> {
-        let mut enough = Vec::new();
-        for candidate in CANDIDATES {
-            let has_countermodel = *verdicts.get(candidate.place())?.as_ref().ok()?;
-            enough.extend((!has_countermodel).then_some(candidate.name));
-        }
-        let is_right = enough.contains(&self.name);
+        let enough = Candidate::enough(|other| verdicts.get(other.place())?.clone().ok())?;
+        let is_right = enough.contains(&self);
         let own = if is_right { "a derivation" } else { "a countermodel" };
-        let all = match &enough[..] {
-            [] => "None of these axioms is enough alone".to_owned(),
-            [only] => format!("Of these axioms only {only} is enough"),
-            [others @ .., last] => format!("Each of {} and {last} is enough", others.join(", ")),
-        };
-        Some(Mark { is_right, reason: format!("In {} it has {own}. {all}.", self.logic) })
+        let reason = format!("In {} it has {own}. {}", self.logic, solution(&enough));
+        Some(Mark { is_right, reason })
+    }
+}
+
+/// The sentence that names every right answer.
+pub(crate) fn solution(enough: &[Candidate]) -> String {
+    let names: Vec<&str> = enough.iter().map(|candidate| candidate.name).collect();
+    match &names[..] {
+        [] => "None of the six axioms is enough alone.".to_owned(),
+        [only] => format!("Of the six axioms only {only} is enough."),
+        [others @ .., last] => format!("Each of {} and {last} is enough.", others.join(", ")),
     }
 }

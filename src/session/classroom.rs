@@ -13,6 +13,7 @@ use super::storage::Storage;
 use super::{Dialog, Session};
 use crate::classroom::form::{Form, FormError, checksum, one_line};
 use crate::classroom::hand_in::{HandIn, Response};
+use crate::classroom::key::Key;
 use crate::classroom::marks::Marks;
 use crate::classroom::sheet::{MAX_EXERCISES, Sheet, SheetExercise};
 use crate::question::Question;
@@ -53,8 +54,7 @@ pub(crate) struct Classroom {
     pub sheet: Rc<Sheet>,
     /// The own sheet before the last replacement.
     pub replaced: Option<Rc<Sheet>>,
-    /// For each exercise of the own sheet that can be read, its question and what is known of it.
-    verdicts: Vec<Option<(Question, Verdict)>>,
+    pub key: Key,
     /// What was given to be marked but is no hand-in. The hand-ins themselves are in the storage.
     damaged: Vec<Submission>,
     marks: OnceCell<Rc<Marks>>,
@@ -66,13 +66,6 @@ pub(crate) struct Classroom {
     pub last_reviewed: Option<(usize, usize)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Awaited,
-    HasModel(bool),
-    Undecided,
-}
-
 impl Classroom {
     /// Reads the own sheet from the storage, and drops what was worked out from the storage.
     pub(super) fn reload(&mut self, storage: &Storage) {
@@ -81,34 +74,13 @@ impl Classroom {
     }
 
     fn set_sheet(&mut self, sheet: Rc<Sheet>) {
-        let known = std::mem::take(&mut self.verdicts);
-        for SheetExercise { statement, .. } in &sheet.exercises {
-            let question = statement.problem().and_then(|_| statement.question()).ok();
-            self.verdicts.push(question.map(|question| {
-                let same = known.iter().flatten().find(|(asked, _)| *asked == question);
-                (question, same.map_or(Verdict::Awaited, |&(_, verdict)| verdict))
-            }));
-        }
+        self.key = self.key.renewed(&sheet);
         self.sheet = sheet;
         self.marks.take();
     }
 
-    pub fn verdict(&self, exercise: usize) -> Option<Verdict> {
-        Some(self.verdicts.get(exercise)?.as_ref()?.1)
-    }
-
-    /// The first question of the own sheet that the solver has yet to answer.
-    pub fn awaited_question(&self) -> Option<&Question> {
-        let mut verdicts = self.verdicts.iter().flatten();
-        verdicts.find(|(_, verdict)| *verdict == Verdict::Awaited).map(|(question, _)| question)
-    }
-
     pub(super) fn receive(&mut self, question: &Question, has_model: Option<bool>) {
-        for (_, verdict) in
-            self.verdicts.iter_mut().flatten().filter(|(asked, _)| asked == question)
-        {
-            *verdict = has_model.map_or(Verdict::Undecided, Verdict::HasModel);
-        }
+        self.key.receive(question, has_model);
         self.marks.take();
     }
 }
@@ -207,12 +179,7 @@ impl Session {
                 Submission { source: source.to_owned(), hand_in: HandIn::read(text) }
             });
             let pile: Vec<Submission> = stored.chain(classroom.damaged.iter().cloned()).collect();
-            let has_model = |i| match classroom.verdict(i)? {
-                Verdict::HasModel(has_model) => Some(has_model),
-                Verdict::Awaited | Verdict::Undecided => None,
-            };
-            let has_model: Vec<_> = (0..classroom.verdicts.len()).map(has_model).collect();
-            marks(&classroom.sheet, &has_model, &pile).into()
+            marks(&classroom.sheet, &classroom.key, &pile).into()
         })
     }
 
@@ -325,13 +292,11 @@ impl Session {
         lesson.reviewed_row = Some(row);
         let question = lesson.statement()?.question().ok()?;
         let mut link = Link { question, tab: lesson.first_tab(), ..Link::default() };
-        let is_yes = answer.as_deref().and_then(|answer| {
-            link.set_answer(answer.clone());
-            answer.yes_or_no()
-        });
+        let unlinked = answer.as_deref().and_then(|answer| link.set_answer(answer.clone()));
         lesson.checked = link.model.as_ref().map(|drawing| drawing.model.clone());
         let set_aside = self.own_problem();
-        self.open_with(link, Some(lesson), is_yes);
+        self.open_with(link, Some(lesson), unlinked);
+        self.show_named_axiom();
         self.lessons.set_aside = set_aside;
         self.classroom.last_reviewed = Some((row, exercise));
         Some(())

@@ -68,7 +68,7 @@ impl Session {
             Kind::Task(Task::Predict) | Kind::Continuation(..) => {
                 Some(Answer::YesOrNo(lesson.guess? != self.flips_answer(lesson)))
             }
-            Kind::WhichAxiom => None,
+            Kind::WhichAxiom => lesson.named_axiom.map(Answer::Axiom),
             Kind::Task(Task::Model) => {
                 self.workbench.edited().cloned().map(Answer::Model).filter(|_| {
                     // One bare world can be an answer, once the student has had it checked.
@@ -108,15 +108,13 @@ impl Session {
     }
 
     /// Puts the lesson's draft into the link, unless the link has an answer of its own. The result
-    /// is a yes or a no, for which a link has no place.
-    pub(super) fn resume_draft(&self, link: &mut Link, lesson: &Lesson) -> Option<bool> {
+    /// is a draft for which a link has no place.
+    pub(super) fn resume_draft(&self, link: &mut Link, lesson: &Lesson) -> Option<Answer> {
         match self.draft(&exercise_id(lesson, &link.question)?)? {
-            Answer::YesOrNo(is_yes) => return Some(is_yes),
-            Answer::Model(_) if link.model.iter().any(|own| *own != Drawing::blank()) => {}
-            Answer::Run { .. } if link.moment != Moment::default() => {}
+            Answer::Model(_) if link.model.iter().any(|own| *own != Drawing::blank()) => None,
+            Answer::Run { .. } if link.moment != Moment::default() => None,
             answer => link.set_answer(answer),
         }
-        None
     }
 
     pub(super) fn save_versions(&mut self) {

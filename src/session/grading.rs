@@ -9,12 +9,14 @@ use super::run::Run;
 use crate::classroom::answer::Answer;
 use crate::classroom::form::{Form, FormError};
 use crate::classroom::hand_in::HandIn;
+use crate::classroom::key::Key;
 use crate::classroom::marks::{Cell, Grade, Marks, Refusal, Row};
 use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::learn::exercises::{Kind, Task};
-use crate::learn::marking::{self};
+use crate::learn::marking;
 use crate::learn::pair::Pair;
+use crate::learn::which_axiom::Candidate;
 use crate::moment::{Moment, Walk};
 use crate::problem::{Ask, Problem};
 
@@ -48,6 +50,7 @@ pub(crate) struct Grader<'a> {
     identity: String,
     problem: Option<Rc<Problem>>,
     has_model: Option<bool>,
+    enough_axioms: Option<Vec<Candidate>>,
 }
 
 pub(crate) enum Outcome {
@@ -57,11 +60,10 @@ pub(crate) enum Outcome {
     Unmarked(&'static str),
 }
 
-/// `has_model` has the solver's verdict on each exercise. Only predictions need one.
-pub(crate) fn marks(sheet: &Sheet, has_model: &[Option<bool>], pile: &[Submission]) -> Marks {
+pub(crate) fn marks(sheet: &Sheet, key: &Key, pile: &[Submission]) -> Marks {
     let statements = sheet.exercises.iter().map(|exercise| &exercise.statement);
-    let grader = |(i, statement)| Grader::new(statement, has_model.get(i).copied().flatten());
-    let graders: Vec<Grader<'_>> = statements.enumerate().map(grader).collect();
+    let graders: Vec<Grader<'_>> =
+        statements.map(|statement| Grader::new(statement, key)).collect();
     let exercises = (0..graders.len()).map(|i| sheet.heading(i)).collect();
     let mut marks = Marks { exercises, ..Marks::default() };
     for Submission { source, hand_in } in pile {
@@ -122,11 +124,16 @@ fn row(graders: &[Grader<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
     (unused.len() < hand_in.responses.len()).then_some(row)
 }
 
-impl Grader<'_> {
-    /// `has_model` is the solver's verdict. Only a prediction needs it.
-    pub fn new(statement: &Statement, has_model: Option<bool>) -> Grader<'_> {
-        let problem = statement.settable().ok().map(Rc::new);
-        Grader { statement, identity: statement.identity(), problem, has_model }
+impl<'a> Grader<'a> {
+    /// Models and runs are graded without the key.
+    pub fn new(statement: &'a Statement, key: &Key) -> Grader<'a> {
+        Grader {
+            statement,
+            identity: statement.identity(),
+            problem: statement.settable().ok().map(Rc::new),
+            has_model: key.has_model(statement),
+            enough_axioms: key.enough_axioms(statement),
+        }
     }
 
     pub fn grade(&self, answer: &Answer) -> Outcome {
@@ -135,6 +142,10 @@ impl Grader<'_> {
         let is_right = match (self.statement.kind, answer) {
             (Kind::Task(Task::Predict), &Answer::YesOrNo(is_yes)) => match self.has_model {
                 Some(has_model) => is_yes == (has_model == (problem.ask() == Ask::Sat)),
+                None => return Outcome::Unmarked("has no verdict from the solver"),
+            },
+            (Kind::WhichAxiom, Answer::Axiom(named)) => match &self.enough_axioms {
+                Some(enough) => enough.contains(named),
                 None => return Outcome::Unmarked("has no verdict from the solver"),
             },
             (Kind::Continuation(upper, lower), &Answer::YesOrNo(is_yes)) => {

@@ -121,7 +121,7 @@ impl Lesson {
         Pair::new(rules, first, second)
     }
 
-    /// Whether a yes or a no is only noted. A mark would give the answer away before it is handed in.
+    /// Whether a yes, a no or an axiom is only noted. A mark would give the answer away before it is handed in.
     pub fn is_homework(&self) -> bool {
         self.statement().is_some() && self.reviewed_row.is_none()
     }
@@ -135,6 +135,11 @@ impl Lesson {
             }
             Some(_) => !self.is_solved(),
         }
+    }
+
+    /// Whether one of a few fixed answers has been given.
+    pub fn has_picked(&self) -> bool {
+        self.guess.is_some() || self.named_axiom.is_some()
     }
 
     pub fn is_solved(&self) -> bool {
@@ -171,13 +176,20 @@ impl Session {
         }
     }
 
-    /// The map then shows the derivation or the countermodel under that axiom.
     pub(super) fn name_axiom(&mut self, candidate: Candidate) {
         let is_asked = |lesson: &&mut Lesson| {
             lesson.kind() == Some(Kind::WhichAxiom) && lesson.is_unanswered()
         };
         if let Some(lesson) = self.lessons.open.as_mut().filter(is_asked) {
             lesson.named_axiom = Some(candidate);
+            self.show_named_axiom();
+        }
+    }
+
+    /// Opens the map on the derivation or the countermodel under the axiom that was named.
+    pub(super) fn show_named_axiom(&mut self) {
+        let lesson = self.lessons.open.as_ref().filter(|lesson| !lesson.is_homework());
+        if let Some(candidate) = lesson.and_then(|lesson| lesson.named_axiom) {
             self.logics.comparison.select(Some(Alternative::OnMap(candidate.place())));
             self.view.tab = Tab::Comparison;
         }
@@ -212,7 +224,8 @@ impl Session {
             }
             _ if was_solved => return,
             (Some(Kind::WhichAxiom), _) => {
-                lesson.named_axiom.and_then(|named| named.mark(&self.logics.comparison.map))
+                let named = lesson.named_axiom.filter(|_| !lesson.is_homework());
+                named.and_then(|named| named.mark(&self.logics.comparison.map))
             }
             (Some(Kind::Task(Task::Run)), Some(stepper)) => lesson.mark_run(stepper, None),
             (Some(Kind::Loop(length)), Some(stepper)) => lesson.mark_run(stepper, Some(length)),

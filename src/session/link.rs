@@ -89,20 +89,24 @@ impl Link {
     pub fn to_answer(statement: &Statement, answer: &Answer) -> Option<Link> {
         let tab = if matches!(answer, Answer::Model(_)) { Tab::Model } else { Tab::Windows };
         let mut link = Link { question: statement.question().ok()?, tab, ..Link::default() };
+        if let Answer::Axiom(candidate) = answer {
+            link.question = candidate.question(&link.question);
+        }
         link.set_answer(answer.clone());
         Some(link)
     }
 
-    /// A link has no place for a yes or a no.
-    pub(super) fn set_answer(&mut self, answer: Answer) {
+    /// A link has no place for a yes, a no or an axiom, so such an answer is given back.
+    pub(super) fn set_answer(&mut self, answer: Answer) -> Option<Answer> {
         match answer {
-            Answer::YesOrNo(_) => {}
+            Answer::YesOrNo(_) | Answer::Axiom(_) => return Some(answer),
             Answer::Model(drawing) => self.model = Some(drawing),
             Answer::Run { moment, dead_ends } => {
                 self.moment = moment;
                 self.dead_ends = dead_ends;
             }
         }
+        None
     }
 
     /// The fragment, without `#`. `None` if it would be longer than [`MAX_LINK`].

@@ -6,6 +6,7 @@ use super::link::{Chapter, Link, fits_in_link};
 use super::run::Run;
 use super::stepper::Runs;
 use super::{Dialog, Session};
+use crate::classroom::answer::Answer;
 use crate::classroom::form::Form;
 use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
@@ -145,16 +146,16 @@ impl Session {
     }
 
     fn open(&mut self, mut link: Link, lesson: Option<Lesson>) {
-        let is_yes = lesson.as_ref().and_then(|lesson| self.resume_draft(&mut link, lesson));
-        self.open_with(link, lesson, is_yes);
+        let answer = lesson.as_ref().and_then(|lesson| self.resume_draft(&mut link, lesson));
+        self.open_with(link, lesson, answer);
     }
 
-    /// `is_yes` answers the lesson's question, if that is one of yes or no.
+    /// `answer` is the lesson's, if it is one for which a link has no place.
     pub(super) fn open_with(
         &mut self,
         link: Link,
         mut lesson: Option<Lesson>,
-        is_yes: Option<bool>,
+        answer: Option<Answer>,
     ) {
         let Link { question, moment, dead_ends, hide, strategy, tab, views, chapter: _, model } =
             link;
@@ -171,8 +172,12 @@ impl Session {
         self.view.tab = tab;
         self.view.dialog = views.refused.is_some().then_some(Dialog::Logic);
         self.logics.restore(views);
-        if let Some(lesson) = &mut lesson {
-            lesson.guess = is_yes.map(|is_yes| is_yes != self.flips_answer(lesson));
+        match (&mut lesson, answer) {
+            (Some(lesson), Some(Answer::YesOrNo(is_yes))) => {
+                lesson.guess = Some(is_yes != self.flips_answer(lesson));
+            }
+            (Some(lesson), Some(Answer::Axiom(candidate))) => lesson.named_axiom = Some(candidate),
+            _ => {}
         }
         let blank = lesson.as_ref().is_some_and(Lesson::builds_model).then(Drawing::blank);
         self.lessons.open = lesson;

@@ -33,7 +33,7 @@ impl Session {
         let job = match lane {
             Lane::File => {
                 if self.is_lecturing() {
-                    let question = self.classroom.awaited_question()?.clone();
+                    let question = self.classroom.key.awaited()?.clone();
                     return Some(Request { question, job: Job::Decide(SHEET_SECONDS) });
                 }
                 let question = self.listing.as_ref()?.asking.clone()?;

@@ -51,7 +51,7 @@ impl LessonScreen {
         };
         let begin = |chapter| Action::Begin(chapter);
         let show = |dialog| Action::Dialog(Some(dialog));
-        let is_done = !lesson.is_unanswered() || (lesson.is_homework() && lesson.guess.is_some());
+        let is_done = !lesson.is_unanswered() || (lesson.is_homework() && lesson.has_picked());
         let onward =
             |label, action: Option<Action>| Offer { is_primary: is_done, ..offer(label, action) };
         match (&lesson.chapter, lesson.exercise(), lesson.reviewed_row) {
@@ -148,7 +148,7 @@ impl LessonScreen {
                     .to_owned()
             }
             Kind::WhichAxiom => {
-                answers = axiom_answers(session, lesson);
+                answers = axiom_answers(lesson);
                 "The formula below is not [[valid]] in K. Name one axiom that makes it valid."
                     .to_owned()
             }
@@ -173,26 +173,31 @@ impl LessonScreen {
         if has_answer && !lesson.builds_model() && lesson.reviewed_row.is_none() {
             answers.push(offer("Start again", Action::Class(ClassAction::StartAgain)));
         }
-        let status = match (lesson.guess, &lesson.mark, &session.problem.answers.finding) {
+        let failure = match (kind, &session.problem.answers.finding) {
+            (_, Some(Err(failure))) => Some(failure),
+            (Kind::WhichAxiom, _) => {
+                let on_map = |named: &Candidate| session.logics.comparison.map.get(named.place());
+                CANDIDATES.iter().filter_map(on_map).find_map(|verdict| verdict.as_ref().err())
+            }
+            _ => None,
+        };
+        let status = match (lesson.has_picked(), &lesson.mark, failure) {
             _ if lesson.reviewed_row.is_some() && !has_answer => Some("Not answered.".to_owned()),
-            (None, ..) | (_, Some(_), _) => None,
+            (false, ..) | (_, Some(_), _) => None,
             _ if lesson.is_homework() => Some("Kept for your hand-in.".to_owned()),
-            (.., Some(Err(reason))) => Some(format!("This cannot be marked: {reason}.")),
+            (.., Some(reason)) => Some(format!("This cannot be marked: {reason}.")),
             _ => Some("The solver is still working…".to_owned()),
         };
         LessonScreen { text, answers, status, mark: lesson.mark.clone(), ..LessonScreen::default() }
     }
 }
 
-fn axiom_answers(session: &Session, lesson: &Lesson) -> Vec<Offer> {
+fn axiom_answers(lesson: &Lesson) -> Vec<Offer> {
     let answer = |candidate: Candidate| Offer {
         is_pressed: Some(lesson.named_axiom == Some(candidate)),
         ..offer(&candidate.label(), lesson.is_unanswered().then_some(Action::NameAxiom(candidate)))
     };
-    let has_failed = session.logics.comparison.map.iter().any(Result::is_err);
-    let again = (lesson.mark.is_some() || has_failed)
-        .then(|| offer("Start again", Action::Begin(lesson.chapter.clone())));
-    CANDIDATES.into_iter().map(answer).chain(again).collect()
+    CANDIDATES.map(answer).into()
 }
 
 /// After a loop of the wrong length. A dead end has its own way back.

@@ -5,12 +5,11 @@ use std::rc::Rc;
 use crate::classroom::answer::Answer;
 use crate::classroom::form::Form;
 use crate::classroom::hand_in::HandIn;
+use crate::classroom::key::{Key, Verdict};
 use crate::classroom::marks::Marks;
 use crate::classroom::sheet::{Sheet, SheetExercise};
-use crate::learn::exercises::{Kind, Task};
 use crate::question::Finding;
 use crate::session::Session;
-use crate::session::classroom::Verdict;
 use crate::session::grading::{Grader, Outcome};
 use crate::session::link::{Chapter, packed_link};
 
@@ -38,7 +37,7 @@ pub(crate) fn file_name(name: &str, ending: &str) -> String {
 pub(crate) struct StudentScreen {
     pub sheet: Rc<Sheet>,
     /// For each exercise, how far the student has come.
-    pub states: Vec<&'static str>,
+    pub states: Vec<String>,
     pub first_unanswered: Option<usize>,
     pub name: String,
     /// `None` until there is a name.
@@ -51,12 +50,13 @@ impl StudentScreen {
         let Chapter::Sheet(sheet, _) = &session.lessons.open.as_ref()?.chapter else { return None };
         let drafts = session.drafts(sheet);
         let state = |(exercise, draft): (&SheetExercise, &Option<Answer>)| match draft {
-            None => "not answered",
-            Some(Answer::YesOrNo(true)) => "your answer: yes",
-            Some(Answer::YesOrNo(false)) => "your answer: no",
-            Some(answer) => match Grader::new(&exercise.statement, None).grade(answer) {
-                Outcome::Right => "✓ solved",
-                _ => "begun, not solved",
+            None => "not answered".to_owned(),
+            Some(picked @ (Answer::YesOrNo(_) | Answer::Axiom(_))) => {
+                format!("your answer: {picked}")
+            }
+            Some(answer) => match Grader::new(&exercise.statement, &Key::default()).grade(answer) {
+                Outcome::Right => "✓ solved".to_owned(),
+                _ => "begun, not solved".to_owned(),
             },
         };
         let parcel = |hand_in: HandIn| {
@@ -100,7 +100,7 @@ impl WritingScreen {
     pub fn new(session: &Session) -> WritingScreen {
         let classroom = &session.classroom;
         let sheet = &classroom.sheet;
-        let reading = |(i, exercise)| Reading::new(exercise, classroom.verdict(i));
+        let reading = |exercise| Reading::new(exercise, &classroom.key);
         let is_ready = !sheet.exercises.is_empty() && sheet.first_fault().is_none();
         let mut next_exercise = SheetExercise::default();
         if let Some(last) = sheet.exercises.last() {
@@ -109,7 +109,7 @@ impl WritingScreen {
         WritingScreen {
             next_exercise,
             sheet: sheet.clone(),
-            readings: sheet.exercises.iter().enumerate().map(reading).collect(),
+            readings: sheet.exercises.iter().map(reading).collect(),
             can_restore: classroom.replaced.is_some(),
             complaint: classroom.complaint.clone(),
             parcel: is_ready.then(|| {
@@ -120,7 +120,7 @@ impl WritingScreen {
 }
 
 impl Reading {
-    fn new(SheetExercise { statement, .. }: &SheetExercise, verdict: Option<Verdict>) -> Reading {
+    fn new(SheetExercise { statement, .. }: &SheetExercise, key: &Key) -> Reading {
         if statement.formula.trim().is_empty() {
             let remark = "Type a formula, and its verdict appears here.".to_owned();
             return Reading { formula: String::new(), remark, is_fault: false };
@@ -136,22 +136,17 @@ impl Reading {
             }
         };
         let logic = problem.axioms().name();
-        let is_hopeless = verdict == Some(Verdict::HasModel(false))
-            && matches!(statement.kind, Kind::Task(Task::Model) | Kind::Loop(_));
-        let remark = match verdict {
+        let more = key.remark(statement);
+        let mut remark = match key.verdict(statement) {
             Some(Verdict::HasModel(has_model)) => {
-                let warning = if is_hopeless {
-                    " There is no model, so nobody could solve this one."
-                } else {
-                    ""
-                };
-                format!(" is {} in {logic}.{warning}", Finding::new(&problem, has_model).word())
+                format!(" is {} in {logic}.", Finding::new(&problem, has_model).word())
             }
             Some(Verdict::Undecided) => format!(" was not decided in time, in {logic}."),
             _ => format!(" in {logic}…"),
         };
+        remark.extend(more.iter().flat_map(|more| [" ", &more.text]));
         let formula = problem.store().abridged(problem.formula(), problem.axioms().notation(), 200);
-        Reading { formula, remark, is_fault: is_hopeless }
+        Reading { formula, remark, is_fault: more.is_some_and(|more| more.is_fault) }
     }
 }
 
@@ -185,7 +180,7 @@ impl MarksScreen {
             hand_ins: session.hand_in_count(),
             report: classroom.report.clone(),
             complaint: classroom.complaint.clone(),
-            table: match classroom.awaited_question() {
+            table: match classroom.key.awaited() {
                 _ if classroom.sheet.exercises.is_empty() => Table::NoSheet,
                 Some(_) => Table::Working,
                 None => Table::Ready(session.marks().clone()),

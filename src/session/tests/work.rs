@@ -12,10 +12,12 @@ use crate::classroom::sheet::Sheet;
 use crate::common::for_all;
 use crate::figure::model::{Drawing, Element};
 use crate::figure::tab::Tab;
+use crate::learn::which_axiom::{CANDIDATES, Candidate};
 use crate::session::classroom::ClassAction;
 use crate::session::editor::Edit;
 use crate::session::link::Chapter;
 use crate::session::screen::model::ModelScreen;
+use crate::session::screen::sheets::WritingScreen;
 use crate::session::workbench::Bench;
 use crate::session::{Action, Dialog, Move, Session};
 
@@ -52,7 +54,7 @@ fn random_action(random: &mut fastrand::Rng) -> Action {
     let world = random.usize(..3);
     let edge = (world, random.u8(..2), random.usize(..3));
     let edit = |edit| Action::Bench(Bench::Edit(edit));
-    match random.u8(..20) {
+    match random.u8(..21) {
         0 | 1 => edit(Edit::AddWorld(None)),
         2..=4 => edit(Edit::AddEdge(edge)),
         5 | 6 => edit(Edit::ToggleAtom(world, "p".to_owned())),
@@ -63,6 +65,7 @@ fn random_action(random: &mut fastrand::Rng) -> Action {
         12 => Action::Guess(random.bool()),
         13 | 14 => Action::Move(Move::Choose(world % 2)),
         15..=17 => Action::Move(Move::ToChoice),
+        19 => Action::NameAxiom(random.choice(CANDIDATES).unwrap()),
         18 => Action::Move(Move::WayBack),
         _ => Action::Move(Move::Back),
     }
@@ -71,8 +74,8 @@ fn random_action(random: &mut fastrand::Rng) -> Action {
 #[test]
 fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
     let sheet = Rc::new(Sheet::read(SHEET).unwrap());
-    let built_in =
-        ["twoworlds", "detour", "alternate", "lost"].map(|id| Chapter::Exercise(id.to_owned()));
+    let built_in = ["twoworlds", "detour", "alternate", "lost", "between"]
+        .map(|id| Chapter::Exercise(id.to_owned()));
     let homework = (0..5).map(|i| Chapter::Sheet(sheet.clone(), Some(i)));
     let chapters: Vec<Chapter> = built_in.into_iter().chain(homework).collect();
     let rights = std::cell::Cell::new(0);
@@ -90,7 +93,7 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
                     let shown = session.answer();
                     session = session.reloaded();
                     // A solved run comes back as it was solved, unless its address says more.
-                    let is_at_start = shown.is_none() || current >= 4;
+                    let is_at_start = shown.is_none() || current >= 5;
                     let wanted = if is_at_start { &expected[current].0 } else { &shown };
                     assert_eq!(&session.answer(), wanted);
                     assert_eq!(session.workbench.versions.write(), versions.write());
@@ -126,7 +129,7 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
             }
             rights.set(rights.get() + usize::from(session.is_marked_right() == Some(true)));
         }
-        let drafts: Vec<_> = expected[4..].iter().map(|(answer, _)| answer.clone()).collect();
+        let drafts: Vec<_> = expected[5..].iter().map(|(answer, _)| answer.clone()).collect();
         assert_eq!(session.drafts(&sheet), drafts);
     });
     assert!(rights.get() > 50);
@@ -261,4 +264,44 @@ fn another_tabs_draft_replaces_the_one_on_the_screen() {
     }
     assert_ne!(second.model(), Some(Drawing::blank()));
     assert_eq!(second.model(), first.model());
+}
+
+#[test]
+fn an_axiom_is_named_on_a_sheet_without_a_mark_and_marked_by_the_lecturer() {
+    let text = "lucarne sheet 1\nexercise:\ntask: axiom\nformula: [][]p -> []p\n";
+    let sheet = Sheet::read(text).unwrap();
+    let mut lecturer = open("");
+    for (name, axiom) in [("A", "T"), ("B", "4"), ("C", "density")] {
+        let mut student = open("");
+        student.drop_files(&[("sheet.txt", text)]);
+        for named in ["B", axiom] {
+            student.act(Action::NameAxiom(Candidate::named(named).unwrap()));
+        }
+        let mut student = student.reloaded();
+        assert_eq!((student.is_marked_right(), student.word()), (None, None));
+        student.act(Action::Class(ClassAction::Name(name.to_owned())));
+        let hand_in = student.hand_in(&sheet).unwrap().write();
+        lecturer.drop_files(&[(name, &hand_in), ("sheet.txt", text)]);
+    }
+    assert_eq!(lecturer.totals(), [1, 0, 1]);
+    lecturer.act(Action::Class(ClassAction::Review { row: 1, exercise: 0 }));
+    assert_eq!((lecturer.is_marked_right(), lecturer.tab()), (Some(false), Tab::Comparison));
+}
+
+#[test]
+fn the_lecturer_is_told_which_axioms_are_right_or_why_none_can_be_asked_for() {
+    for (lines, remark, is_fault) in [
+        ("formula: [][]p -> []p", "Each of T, 5 and density is enough.", false),
+        ("formula: [0][1]p -> [0]p", "is not valid in K. Of the six axioms only T", false),
+        ("formula: p", "None of the six", true),
+        ("formula: p -> p", "It needs no axiom", true),
+        ("formula: p\nlogic: S4", "must be K", true),
+    ] {
+        let mut session = open("");
+        session.act(Action::Dialog(Some(Dialog::WriteSheet)));
+        session.drop_files(&[("s", &format!("lucarne sheet 1\nexercise:\ntask: axiom\n{lines}"))]);
+        let reading = WritingScreen::new(&session).readings.remove(0);
+        assert!(reading.remark.contains(remark), "{}", reading.remark);
+        assert_eq!(reading.is_fault, is_fault, "{lines}");
+    }
 }
