@@ -40,9 +40,17 @@ impl Page {
         panic!("{selector} says “{}”, not “{expected}”", self.text(selector));
     }
 
+    /// Waits for the control to be enabled, since yew may spread a slow render over several tasks.
     async fn click(&self, selector: &str) {
-        self.find(selector).expect(selector).click();
-        TimeoutFuture::new(0).await;
+        for _ in 0..500 {
+            if let Some(control) = self.find(selector).filter(|c| !c.has_attribute("aria-disabled"))
+            {
+                control.click();
+                return TimeoutFuture::new(0).await;
+            }
+            TimeoutFuture::new(20).await;
+        }
+        panic!("{selector} cannot be clicked");
     }
 
     async fn enter(&self, formula: &str) {
