@@ -71,6 +71,13 @@ impl Problem {
         let Some(named) = parsed.logic.clone() else {
             return Ok(Problem::from_parsed(parsed, axioms, ask));
         };
+        // A logician who writes ⊢₄ means the axiom, and not π = 4.
+        if let number @ ("4" | "5" | "45") = named.text.as_str() {
+            let why = format!(
+                "“{number}” may be the axiom or π: write K{number}, or choose π as the logic"
+            );
+            return Err(named.refused(text, why));
+        }
         let own: Axioms = named.text.parse().map_err(|why| named.refused(text, why))?;
         let problem = Problem::from_parsed(parse_in(text, own.allowed_indices())?, Some(&own), ask);
         if let Some(chosen) = axioms {

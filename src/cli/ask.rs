@@ -176,11 +176,8 @@ impl Run<'_> {
     fn answer(&self, task: &Task<'_>, out: &mut impl Write) -> io::Result<Status> {
         let Task { text, place, .. } = task;
         let id = task.name.map(to_raw_value).transpose()?;
-        self.bar.suspend(|| {
-            task.warnings
-                .iter()
-                .for_each(|warning| warn(format_args!("{place}{}", helped(warning))));
-        });
+        let warnings = || task.warnings.iter().filter(|w| w.stands_in(task.logic.as_ref()));
+        self.bar.suspend(|| warnings().for_each(|w| warn(format_args!("{place}{}", helped(w)))));
         let problem = match Problem::parse_in(text, task.logic.as_ref(), self.ask) {
             Ok(problem) => problem,
             Err(error) => {
@@ -198,7 +195,7 @@ impl Run<'_> {
         self.bar.suspend(|| {
             match &answer.verdict {
                 _ if self.arguments.json => {
-                    let messages = task.warnings.iter().map(|warning| warning.message.clone());
+                    let messages = warnings().map(|warning| warning.message.clone());
                     let warnings = messages.chain(density.clone()).collect();
                     Record::new(&problem, &answer, true, warnings).write(id.as_deref(), out)?;
                 }

@@ -176,8 +176,9 @@ fn gave_up(why: impl std::fmt::Display, status: Status) -> Status {
 }
 
 fn read(question: &Question) -> Result<Problem, Failure> {
-    for warning in warnings(&question.text) {
-        warn(helped(&warning));
+    for warning in warnings(&question.text).iter().filter(|w| w.stands_in(question.logic.as_ref()))
+    {
+        warn(helped(warning));
     }
     question.problem().or_else(|error| refuse(underlined(&question.text, &error).to_string()))
 }

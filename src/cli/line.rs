@@ -172,6 +172,8 @@ impl<'a> Line<'a> {
     /// A sentence for each doubt about how the formula was read.
     pub(super) fn misreadings(&self) -> Vec<String> {
         let formula: String = self.required("formula").unwrap_or_default();
-        warnings(&formula).into_iter().map(|warning| warning.message).collect()
+        let logic: Option<Axioms> = self.optional("logic").ok().flatten();
+        let standing = warnings(&formula).into_iter().filter(|w| w.stands_in(logic.as_ref()));
+        standing.map(|warning| warning.message).collect()
     }
 }

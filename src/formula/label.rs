@@ -3,7 +3,7 @@
 //! Invariant: a label is only recognised here. `(a)` is a formula as well, so the caller decides
 //! from what follows whether to take it for a label.
 
-use super::normalise::is_blank;
+use super::{normalise::is_blank, turnstile::is_logic_name};
 
 /// The dashes that are read as negation, and that also serve as bullets.
 pub(super) const DASHES: [char; 4] = ['-', '–', '−', '‐'];
@@ -114,7 +114,7 @@ fn punctuated(line: &str) -> Option<Labelled<'_>> {
     let (name, rest) = split_name(opened.unwrap_or(line));
     let is_number = is_numbering(name);
     if let Some(rest) = rest.trim_start_matches(is_blank).strip_prefix(':') {
-        let is_named = !name.is_empty() && ends_label(rest);
+        let is_named = !name.is_empty() && !is_operator_word(name) && ends_label(rest);
         return (opened.is_none() && (is_number || is_named)).then(|| certain(Some(name), rest));
     }
     // A bare `2 p` may be a PDF's □p, so a number without punctuation needs more than a space.
@@ -126,7 +126,9 @@ fn punctuated(line: &str) -> Option<Labelled<'_>> {
         None => rest.strip_prefix('.').filter(|_| opened.is_none())?,
     };
     let is_letter = name.chars().count() == 1 || is_roman(name);
-    let is_axiom = opened.is_some() && name.len() <= 5 && name.starts_with(char::is_uppercase);
+    let is_capital = name.len() <= 5 && name.starts_with(char::is_uppercase);
+    let is_axiom =
+        (opened.is_some() || is_logic_name(name)) && is_capital && !is_operator_word(name);
     let is_label = is_number || (is_letter || is_axiom) && ends_label(rest);
     is_label.then_some(Labelled { name: Some(name), rest, is_formula: !is_number })
 }
@@ -144,6 +146,14 @@ fn split_name(text: &str) -> (&str, &str) {
 pub(super) fn is_numbering(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_digit())
         && name.chars().filter(|c| c.is_alphabetic()).count() <= 1
+}
+
+/// Whether `word` says something of the formula after it, as in `Possibly: p`.
+fn is_operator_word(word: &str) -> bool {
+    const STEMS: [&str; 6] = ["necessar", "possibl", "impossibl", "always", "never", "sometime"];
+    const WORDS: [&str; 9] = ["not", "neg", "box", "dia", "diamond", "nec", "pos", "poss", "false"];
+    let word = word.to_lowercase();
+    WORDS.contains(&word.as_str()) || STEMS.iter().any(|stem| word.starts_with(stem))
 }
 
 fn is_roman(name: &str) -> bool {

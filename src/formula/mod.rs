@@ -37,4 +37,5 @@ pub(crate) use parser::parse_in;
 pub use parser::{Parsed, parse};
 pub(crate) use print::{Notation, Piece, subscript};
 pub use store::{Atom, Formula, Index, Node, Store};
+pub(crate) use turnstile::styled_logic_name;
 pub(crate) use warning::{Warning, warnings};

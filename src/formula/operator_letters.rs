@@ -9,11 +9,12 @@ use std::ops::Range;
 
 use super::{
     mend::Fix,
-    scan::{Symbol, in_style, is_short_atom},
+    scan::{Symbol, in_style, is_short_atom, is_usual_atom},
+    turnstile::is_logic_name,
 };
 
-/// Necessity, knowledge, box or belief, necessity again, obligation, and "always".
-const BOXES: &str = "LKBNOG";
+/// Necessity, knowledge, box or belief, necessity again, obligation, "always will" and "always has".
+const BOXES: &str = "LKBNOGH";
 const DIAMONDS: &str = "MDPF";
 /// The letters that seldom begin a short name for any other reason.
 const TELLING: &str = "LMKBD";
@@ -47,20 +48,24 @@ fn is_operator(letter: char) -> bool {
     BOXES.contains(letter) || DIAMONDS.contains(letter)
 }
 
-/// Splits off the index that `text` begins with: `1`, `_a`, or the `a` of `KaKb p`.
-fn split_index(text: &str, precedes_operand: bool) -> (&str, &str) {
+/// Splits off the index that `text` begins with: `1`, `_a`, or the `a` of `KaKb p`. It follows `letter`.
+fn split_index(letter: char, text: &str, precedes_operand: bool) -> (&str, &str) {
     let bare = text.strip_prefix('_');
     let text = bare.unwrap_or(text);
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     let letters = text.bytes().take_while(u8::is_ascii_lowercase).count();
     let is_last = precedes_operand && letters == text.len();
-    let is_agent = letters == 1 && text.starts_with(|c| c <= 'k');
+    let is_small = text.starts_with(|c| ('a'..='k').contains(&c));
+    let is_agent = letters == 1 && is_small;
+    // `Kap` is no word, but `Map` and `Bar` are.
+    let is_before_atom =
+        is_small && is_usual_atom(&text[1..]) && (letter == 'K' || !text.is_ascii());
     text.split_at(match bare {
         _ if digits > 0 => digits,
         Some(_) if is_last => letters,
         Some(_) => letters.min(1),
         None if is_agent && (is_last || text[1..].starts_with(is_operator)) => 1,
-        None => 0,
+        None => usize::from(is_before_atom),
     })
 }
 
@@ -71,7 +76,7 @@ fn read<'a>(symbol: &'a Symbol<'_>) -> Option<Reading<'a>> {
         |rest: &str| if symbol.precedes_operand { rest.is_empty() } else { is_short_atom(rest) };
     while !is_done(rest) {
         let letter = rest.chars().next().filter(|&letter| is_operator(letter))?;
-        let (index, after) = split_index(&rest[1..], symbol.precedes_operand);
+        let (index, after) = split_index(letter, &rest[1..], symbol.precedes_operand);
         operators.push(Operator { letter, index });
         rest = after;
     }
@@ -90,7 +95,7 @@ impl Reading<'_> {
         let all_in = |letters: &str| self.operators.iter().all(|op| letters.contains(op.letter));
         if !self.atom.is_empty() {
             let is_small = self.atom.starts_with(char::is_lowercase);
-            let is_usual = self.atom.starts_with(['p', 'q', 'r', 'φ', 'ψ']);
+            let is_usual = is_usual_atom(self.atom);
             let is_word = WORDS.contains(&&source[self.span.clone()]);
             return atoms.contains(&self.atom)
                 || !is_word && (is_usual || is_small && all_in(TELLING));
@@ -115,6 +120,15 @@ impl Reading<'_> {
     }
 }
 
+/// Whether the text is like `⊨ K (p → p)`, in which the letter may as well name the logic.
+fn may_name_logic(symbols: &[Symbol<'_>]) -> bool {
+    let Some(turnstile) = symbols.iter().position(|symbol| symbol.token.is_turnstile()) else {
+        return false;
+    };
+    matches!(&symbols[turnstile + 1..], [name, _, inside @ .., _]
+        if is_logic_name(&name.text) && !inside.is_empty() && inside.iter().all(|symbol| symbol.depth > 0))
+}
+
 /// The operator letters among the `symbols` of `source`, if there are any.
 pub(super) fn find(source: &str, symbols: &[Symbol<'_>]) -> Option<OperatorLetters> {
     let names = symbols.iter().filter(|symbol| symbol.is_name());
@@ -123,7 +137,16 @@ pub(super) fn find(source: &str, symbols: &[Symbol<'_>]) -> Option<OperatorLette
     atoms.sort_unstable();
     atoms.dedup();
     let mut readings: Vec<Reading<'_>> = names.filter_map(read).collect();
-    let telling = readings.iter().filter(|reading| reading.is_telling(source, &atoms));
+    // In `LA ⊃ LLA` and `OA → PA` one schematic letter follows different operators.
+    let shares_capital = |reading: &Reading<'_>| {
+        let name = |reading: &Reading<'_>| &source[reading.span.clone()];
+        matches!(reading.atom, "A" | "B" | "P" | "Q")
+            && readings
+                .iter()
+                .take(50)
+                .any(|other| other.atom == reading.atom && name(other) != name(reading))
+    };
+    let telling = readings.iter().filter(|r| r.is_telling(source, &atoms) || shares_capital(r));
     let mut letters: Vec<char> = telling.flat_map(|r| &r.operators).map(|op| op.letter).collect();
     letters.sort_by_key(|&letter| (DIAMONDS.contains(letter), letter));
     letters.dedup();
@@ -138,7 +161,12 @@ pub(super) fn find(source: &str, symbols: &[Symbol<'_>]) -> Option<OperatorLette
         .map(|&letter| format!("{letter} for {}", if BOXES.contains(letter) { '□' } else { '◇' }));
     let count = |kind: &str| letters.iter().filter(|&&letter| kind.contains(letter)).count();
     let has_modality = symbols.iter().any(|symbol| symbol.token.is_modality());
-    let fix = (count(BOXES) <= 1 && count(DIAMONDS) <= 1 && !has_modality).then(|| {
+    // Each pair is a box and a diamond that are not duals, as the future's G and the past's P.
+    let is_one_modality = count(BOXES) <= 1
+        && count(DIAMONDS) <= 1
+        && !has_modality
+        && !matches!(letters[..], ['G', 'P'] | ['H', 'F'] | ['O', 'F']);
+    let fix = (is_one_modality && !may_name_logic(symbols)).then(|| {
         let edits = readings.iter().map(|r| (r.span.clone(), r.rewritten(source))).collect();
         Fix::new("Write □ and ◇ for the letters", edits)
     });

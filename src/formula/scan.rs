@@ -7,6 +7,7 @@ use std::{borrow::Cow, ops::Range};
 
 use super::{
     lexer::{Bracket, Token, Tokens, has_commands},
+    mend::Fix,
     turnstile::take_turnstile,
 };
 
@@ -82,6 +83,36 @@ fn skip_past(at: &mut Tokens<'_>, closer: Token) {
 /// Whether `name` is one letter and perhaps a number, as the atoms of a textbook are.
 pub(super) fn is_short_atom(name: &str) -> bool {
     name.strip_prefix(char::is_alphabetic).is_some_and(|n| n.bytes().all(|b| b.is_ascii_digit()))
+}
+
+/// Whether `name` is a short atom with one of the letters that textbooks use most.
+pub(super) fn is_usual_atom(name: &str) -> bool {
+    is_short_atom(name) && name.starts_with(['p', 'q', 'r', 'φ', 'ψ'])
+}
+
+/// The names that touch a □ or ◇ and may begin with its index, as in `□ap` and `□a(p ∧ q)`.
+pub(super) fn flattened_indices<'s, 'a>(symbols: &'s [Symbol<'a>]) -> Vec<&'s Symbol<'a>> {
+    let is_flattened = |modality: &Symbol<'_>, name: &Symbol<'_>| {
+        let rest = name.text.strip_prefix(|c| ('a'..='k').contains(&c));
+        matches!(modality.token, Token::Box | Token::Diamond)
+            && !modality.text.is_ascii()
+            && modality.span.end == name.span.start
+            && rest
+                .is_some_and(|rest| is_usual_atom(rest) || rest.is_empty() && name.precedes_operand)
+    };
+    symbols
+        .windows(2)
+        .filter(|pair| is_flattened(&pair[0], &pair[1]))
+        .map(|pair| &pair[1])
+        .collect()
+}
+
+/// The fix that makes the first letter of each of `names` a subscript.
+pub(super) fn lower_indices(names: &[&Symbol<'_>]) -> Fix {
+    let edit = |name: &&Symbol<'_>| {
+        (name.span.start..name.span.start + 1, format!("_{} ", &name.text[..1]))
+    };
+    Fix::new("Write the indices as subscripts", names.iter().map(edit).collect())
 }
 
 /// Of `[plain, unicode, latex]`, the spelling that suits the rest of `source`.

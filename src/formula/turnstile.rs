@@ -11,6 +11,7 @@ use super::{
     letters::raised,
     lexer::{self, Token, Tokens},
     mend::Fix,
+    normalise::normalise,
 };
 
 /// The logic that a text names at its turnstile.
@@ -116,6 +117,11 @@ fn flattened_length(text: &str) -> Option<usize> {
     let is_named = at.token == Token::Word && at.span().start == 0 && is_logic_name(at.text);
     (is_named && !text[at.span().end..].starts_with('(') && at.ahead().is_operand())
         .then_some(at.span().end)
+}
+
+/// The usual name of a logic that `text` is, if it is one in any style: `S4` for `\mathbf{S}_4`.
+pub(crate) fn styled_logic_name(text: &str) -> Option<String> {
+    Some(unstyled(&normalise(text))).filter(|name| is_logic_name(name))
 }
 
 /// A name without its styles, or a list of axioms without the brackets around it.

@@ -10,7 +10,7 @@ use super::axioms::Names;
 use super::recognise::recognise;
 use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
 use super::{Axioms, Logic, Property};
-use crate::formula::{Indices, Letters, parse_in};
+use crate::formula::{Indices, Letters, parse_in, styled_logic_name};
 
 /// Logics that a course may name and that Lucarne does not decide, in upper case.
 const OTHER_LOGICS: [&str; 14] = [
@@ -31,8 +31,9 @@ impl FromStr for Axioms {
         let mut letters = Letters::default();
         for (position, &item) in items.iter().enumerate() {
             let refused = |refusal: Refusal| refusal.within(&items, position);
-            if is_name(item) {
-                add_name(&mut names, item).map_err(refused)?;
+            let styled = styled_logic_name(item);
+            if styled.is_some() || is_name(item) {
+                add_name(&mut names, styled.as_deref().unwrap_or(item)).map_err(refused)?;
             } else {
                 let parsed = parse_in(item, Indices::Any)
                     .map_err(|error| refused(Refusal::unreadable(item, &error)))?;
@@ -79,10 +80,16 @@ fn add_name(names: &mut Names, item: &str) -> Result<(), Refusal> {
     let letters = match name.as_str() {
         "B" => return Err(Refusal::bare_b()),
         "MONO" => return Err(Refusal::mono_in_list()),
-        "KDE" => {
+        "DENSE" | "DENSITY" => return add_name(names, "KDe"),
+        dense if dense.ends_with("DE") && dense.starts_with('K') => {
             names.dense = true;
-            ""
+            &dense[1..dense.len() - "DE".len()]
         }
+        "SERIAL" => "D",
+        "REFLEXIVE" => "T",
+        "SYMMETRIC" => "B",
+        "TRANSITIVE" => "4",
+        "EUCLIDEAN" => "5",
         "D" | "T" => &name,
         "S4" => "T4",
         "S5" => "T5",

@@ -130,3 +130,19 @@ fn letters_assume_no_density() {
     assert_eq!(problem.axioms().to_string(), "K");
     assert_eq!(problem.axioms().iter().len(), 0);
 }
+
+#[test]
+fn a_name_is_read_in_any_style() {
+    for name in ["S_4", "S₄", r"\mathbf{S4}", r"\mathsf{S}_4", "𝐒𝟒"] {
+        assert_eq!(name.parse::<Axioms>().unwrap().to_string(), "S4", "{name}");
+    }
+}
+
+#[test]
+fn the_names_of_the_map_and_of_frame_conditions_are_read() {
+    for (text, plain) in
+        [("K4De", "K4, KDe"), ("K5, density", "K5, KDe"), ("reflexive, transitive", "S4")]
+    {
+        assert_eq!(text.parse::<Axioms>().unwrap().to_string(), plain);
+    }
+}

@@ -32,7 +32,8 @@ pub(crate) struct Answers {
 impl Posed {
     pub fn new(question: Question) -> Posed {
         let parsed = question.problem().map(Rc::new);
-        let warnings = if parsed.is_ok() { warnings(&question.text) } else { Vec::new() };
+        let mut warnings = if parsed.is_ok() { warnings(&question.text) } else { Vec::new() };
+        warnings.retain(|warning| warning.stands_in(question.logic.as_ref()));
         Posed { question, parsed, warnings, answers: Answers::default(), example: None }
     }
 

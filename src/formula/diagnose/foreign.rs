@@ -8,6 +8,7 @@ use crate::formula::{
     error::{Fault, quoted},
     file::LEGACY_ENCODING,
     lexer::{self, Token, Tokens},
+    turnstile::is_logic_name,
 };
 
 const QUANTIFIERS: &str = "quantifiers are not part of this logic, which is propositional";
@@ -20,6 +21,7 @@ const OTHER_MODALITY: &str =
     "this modality is not read: there are □ and ◇, and an index tells one pair from another";
 const NEGATED_TURNSTILE: &str = "a negated turnstile is not read: ask without \\not or the stroke, \
     and the verdict “not valid” confirms the claim";
+const MISPLACED_LOGIC: &str = "the name of a logic is no part of a formula: choose it as the logic, or write it as in |=_{S4}";
 const ELLIPSIS: &str = "dots cannot stand for formulas: write each one out";
 
 pub(in crate::formula) fn superscript(span: Range<usize>) -> Box<Fault> {
@@ -71,13 +73,20 @@ pub(super) fn misspelt_infix(at: &Tokens<'_>) -> Option<Box<Fault>> {
 pub(super) fn foreign(at: &Tokens<'_>, is_operand_due: bool) -> Option<Box<Fault>> {
     let fault = |message: &str| Fault::new(at.span(), message);
     let rest = &at.source()[at.span().start..];
+    let before = &at.source()[at.previous.clone()];
     Some(match at.token {
         Token::Command => unknown_command(at),
         Token::Superscript => superscript(at.span()),
         Token::Subscript | Token::LoweredLetters | Token::Underscore => misplaced_subscript(at),
         Token::FullStop if rest.starts_with("..") => fault(ELLIPSIS),
+        Token::FullStop if matches!(before, "[" | "<") => {
+            fault("TPTP's [.] and <.> are written [] and <>")
+        }
+        Token::FullStop if is_logic_name(before) => fault(MISPLACED_LOGIC),
         Token::FullStop => fault("“.” is not a connective: for a conjunction write &"),
-        _ if rest.starts_with("|/") => fault(NEGATED_TURNSTILE),
+        _ if rest.starts_with("|/") || before == "|" && rest.starts_with('≠') => {
+            fault(NEGATED_TURNSTILE)
+        }
         _ if rest.starts_with("-||-") || rest.starts_with("=||=") => fault(TWO_WAYS),
         _ if rest.starts_with("!=") => fault(EXCLUSIVE_OR),
         Token::Unknown => unknown_character(at, rest.chars().next()?, is_operand_due),
@@ -153,7 +162,12 @@ fn unknown_character(at: &Tokens<'_>, c: char, is_operand_due: bool) -> Box<Faul
     let (before, after) = (&at.source()[..span.start], &at.source()[span.end..]);
     let fault = |message: &str| Fault::new(span.clone(), message);
     let not_a_connective = || fault(&format!("“{c}” is not a connective"));
+    let is_after_logic = is_logic_name(before.trim());
     match c {
+        '+' | '⊕' if is_after_logic => fault(MISPLACED_LOGIC),
+        ':' if !after.starts_with('=') => {
+            fault("a colon may only end a label: an operator stands directly before its formula")
+        }
         '∀' | '∃' | '∄' => fault(QUANTIFIERS),
         '←' | '⇐' | '⟵' | '⟸' | '⊂' => converse(span),
         '¹' | '²' | '³' | '⁰'..='ⁿ' => superscript(span),
@@ -179,7 +193,10 @@ fn unknown_character(at: &Tokens<'_>, c: char, is_operand_due: bool) -> Box<Faul
             let fault = fault("a long dash may stand for one negation or for two: write ~ or ~~");
             if after.starts_with(' ') { fault } else { fault.write("~") }
         }
-        '=' if before.ends_with(':') || after.trim_start().starts_with(['_', 'd']) => {
+        '=' if is_after_logic
+            || before.ends_with(':')
+            || after.trim_start().starts_with(['_', 'd']) =>
+        {
             fault("definitions are not read: to compare two formulas, write <->")
         }
         '=' if after.trim_start().starts_with('>') => not_a_connective(),

@@ -19,7 +19,7 @@ use super::{
     lexer::{self, Bracket, Token, Tokens, spelt_infix},
     mend::Fix,
     operator_letters,
-    scan::{is_short_atom, symbols},
+    scan::{flattened_indices, is_short_atom, lower_indices, symbols},
 };
 
 const PREFIX_NOTATION: &str =
@@ -38,9 +38,7 @@ pub(super) fn missing_operand(at: &Tokens<'_>) -> Box<Fault> {
         }
         Token::Number if at.source()[..at.previous.end].ends_with("[-") => bad_index(at),
         Token::Number => number_as_operand(at),
-        Token::And if at.text == "^" && !before.is_empty() && at.ahead().token == Token::Number => {
-            superscript(at.span())
-        }
+        Token::And if at.text == "^" && is_raised(at) => superscript(at.span()),
         Token::And | Token::Or | Token::Implies | Token::Iff if is_prefix_notation(at, before) => {
             Fault::new(at.span(), PREFIX_NOTATION)
         }
@@ -52,6 +50,12 @@ pub(super) fn missing_operand(at: &Tokens<'_>) -> Box<Fault> {
             )
         }),
     }
+}
+
+/// Whether the `^` at `at` raises something, as in `□^2 p` and `\models^g`.
+fn is_raised(at: &Tokens<'_>) -> bool {
+    let touches = at.previous.end == at.span().start;
+    !at.previous.is_empty() && (touches || at.ahead().token == Token::Number)
 }
 
 /// Whether the connective at `at` opens a formula as in `and p q`, `(-> p q)` or `or(p, q)`.
@@ -79,7 +83,7 @@ fn number_as_operand(at: &Tokens<'_>) -> Box<Fault> {
     let fault =
         Fault::new(at.span(), format!("{found} is not a formula: an atom begins with a letter"));
     match at.text {
-        _ if next.is_operand() => fault,
+        _ if next.is_operand() || next.token.is_turnstile() => fault,
         "0" => fault.write("false"),
         "1" => fault.write("true"),
         _ => fault,
@@ -142,7 +146,13 @@ fn atom_as_operator(at: &Tokens<'_>, span: Range<usize>) -> Option<Box<Fault>> {
     if spelt_infix(&name.to_ascii_lowercase()).is_some() || matches!(name, "And" | "Or") {
         return Some(Fault::new(span, PREFIX_NOTATION));
     }
-    let letters = operator_letters::find(source, &symbols(source));
+    let symbols = symbols(source);
+    let flattened = flattened_indices(&symbols);
+    if flattened.iter().any(|index| index.span == span) {
+        let message = format!("{shown} was read as an atom, but may be an index: write □_{name}");
+        return Some(Fault::new(span, message).propose(lower_indices(&flattened)));
+    }
+    let letters = operator_letters::find(source, &symbols);
     if let Some(letters) = letters.filter(|letters| letters.places.contains(&span)) {
         let message =
             format!("{shown} was read as an atom, not an operator: some write {}", letters.meaning);
@@ -213,8 +223,12 @@ pub(super) fn wrong_closer(at: &Tokens<'_>, open: Option<Bracket>) -> Box<Fault>
 pub(super) fn inside_brackets(at: &Tokens<'_>) -> Box<Fault> {
     let after = at.ahead().ahead();
     let is_pair = matches!(after.token, Token::Close(_)) && after.ahead().token.is_turnstile();
+    let opened = at.source()[..at.previous.start].trim_end();
+    let is_modal_argument = opened.ends_with("box(") || opened.ends_with("dia(");
     let message = if at.token == Token::Comma && is_pair {
         "a model and a world cannot stand before a turnstile: only formulas can".to_owned()
+    } else if at.token == Token::Comma && is_modal_argument {
+        "a modality takes its index in brackets of its own: write [a]p or <a>p".to_owned()
     } else {
         format!("“{}” cannot stand inside brackets: is one left open?", at.text)
     };
@@ -226,7 +240,9 @@ pub(super) fn tie(span: Range<usize>) -> Box<Fault> {
     Fault::new(span.clone(), message).propose(Fix::one("Make it a space", span, " "))
 }
 
-pub(super) fn bar_dash(span: Range<usize>) -> Box<Fault> {
+pub(super) fn bar_dash(source: &str, mut span: Range<usize>) -> Box<Fault> {
+    // A dash that stands apart from the formula lengthens the turnstile, as in `p |-- q`.
+    span.end += usize::from(source[span.end..].starts_with("- "));
     let message = "“|-” with no space after it may be a turnstile or “or not”: write |= or | ~";
     Fault::new(span, message).write(" |= ")
 }

@@ -57,8 +57,10 @@ pub(super) fn read(lines: &[Line<'_>]) -> Result<Contents, FileError> {
             let Some(rest) = after_begin(text) else {
                 let is_last =
                     lines.get(position + 1).is_some_and(|l| after_begin(l.text).is_some());
-                let is_title =
-                    is_last && text.starts_with(char::is_alphabetic) && parse(text).is_err();
+                let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+                let is_title = is_last
+                    && text.starts_with(char::is_alphabetic)
+                    && (is_word && text.len() > 3 || parse(text).is_err());
                 outside.extend((!is_title).then_some(*line));
                 continue;
             };

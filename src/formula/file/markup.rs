@@ -21,6 +21,8 @@ pub(super) enum Part<'a> {
         is_numbered: bool,
     },
     CloseList,
+    /// A `tabular` begins, or with `false` ends.
+    Table(bool),
     Text(&'a str),
 }
 
@@ -46,7 +48,7 @@ pub(super) fn parts(line: &str) -> Vec<Part<'_>> {
     parts
 }
 
-/// What the `\begin{…}[…]` or `\end{…}` at the start of `text` does to lists, and the rest of `text`.
+/// What the `\begin{…}[…]` or `\end{…}` at the start of `text` does to lists and tables, and the rest of `text`.
 fn environment(text: &str) -> Option<(Option<Part<'static>>, &str)> {
     let opened = text.strip_prefix(r"\begin{");
     let (name, mut rest) = opened.or_else(|| text.strip_prefix(r"\end{"))?.split_once('}')?;
@@ -56,10 +58,40 @@ fn environment(text: &str) -> Option<(Option<Part<'static>>, &str)> {
     for (open, close) in [('[', ']'), ('{', '}')] {
         rest = rest.strip_prefix(open).and_then(|r| r.split_once(close)).map_or(rest, |(_, r)| r);
     }
+    if name.starts_with("tabular") || name == "longtable" {
+        return Some((Some(Part::Table(opened.is_some())), rest));
+    }
     let is_numbered = name.contains("enum") || matches!(name, "questions" | "parts");
     let is_list = is_numbered || matches!(name, "itemize" | "description");
     let part = if opened.is_some() { Part::OpenList { is_numbered } } else { Part::CloseList };
     Some((is_list.then_some(part), rest))
+}
+
+/// `text` with only the line breaks left of each `<!-- … -->`. `None` if it has no such comment.
+pub(super) fn without_html_comments(text: &str) -> Option<String> {
+    let mut bare = String::new();
+    let mut rest = text;
+    while let Some((before, opened)) = rest.split_once("<!--")
+        && let Some((comment, after)) = opened.split_once("-->")
+    {
+        bare.push_str(before);
+        bare.extend(comment.matches('\n'));
+        rest = after;
+    }
+    (rest.len() < text.len()).then(|| bare + rest)
+}
+
+/// The cells of a row of a `tabular`. An `&` between dollars or after a backslash ends none.
+pub(super) fn cells(row: &str) -> Vec<&str> {
+    let mut is_math = false;
+    let mut previous = ' ';
+    let ends_cell = |c: char| {
+        let is_escaped = std::mem::replace(&mut previous, c) == '\\';
+        is_math ^= c == '$' && !is_escaped;
+        c == '&' && !is_math && !is_escaped
+    };
+    let row = row.trim_end_matches(r"\hline").trim_end().trim_end_matches(r"\\");
+    row.trim_start_matches(r"\hline").split(ends_cell).map(str::trim).collect()
 }
 
 /// The position of the line after a LaTeX preamble, or 0.

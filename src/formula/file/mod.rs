@@ -19,7 +19,7 @@ mod tptp;
 
 use std::fmt;
 
-use super::{Warning, normalise::is_blank, warnings};
+use super::{Warning, normalise::is_blank, parse, warnings};
 
 /// The largest file that is read, in bytes.
 pub(crate) const MAX_BYTES: usize = 64_000_000;
@@ -65,6 +65,8 @@ impl Entry {
         let mut all = self.doubts.clone();
         if !self.is_from_prover {
             all.extend(warnings(&self.text));
+            let names_logic = || parse(&self.text).is_ok_and(|parsed| parsed.logic.is_some());
+            all.extend(Warning::of_label(&self.name).filter(|_| !names_logic()));
         }
         all
     }
@@ -146,6 +148,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Contents, FileError> {
     let mut text = encoding::decode(bytes)?;
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if let Some(bare) = markup::without_html_comments(&text) {
+        text = bare.into();
     }
     let numbered =
         (1..).zip(text.lines()).map(|(number, line)| Line { number, text: trimmed(line) });

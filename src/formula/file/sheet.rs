@@ -34,6 +34,9 @@ struct Sheet<'a> {
     lists: Vec<Option<u8>>,
     has_dash_bullets: bool,
     has_table: bool,
+    is_in_tabular: bool,
+    /// The line of the last rule, such as `-----`.
+    rule: Option<usize>,
     /// Some formula had a label or a bullet.
     has_items: bool,
     /// The label that waits for its formula. That of a bullet is empty.
@@ -61,11 +64,16 @@ pub(super) fn read(lines: &[Line<'_>]) -> Contents {
         sheet.skipped.push(Skipped::new(first.number, r"the preamble, up to \begin{document}"));
     }
     let is_layout = |text| markup::is_layout(text) || markup::definition(text).is_some();
-    for line in body.iter().filter(|line| !is_layout(line.text)) {
+    for line in body {
+        if is_layout(line.text) {
+            sheet.rule = line.text.chars().all(|c| "-_=".contains(c)).then_some(line.number);
+            continue;
+        }
         for part in markup::parts(&markup::expanded(line.text, &sheet.macros)) {
             match part {
                 Part::OpenList { is_numbered } => sheet.lists.push(is_numbered.then_some(0)),
                 Part::CloseList => drop(sheet.lists.pop()),
+                Part::Table(is_open) => sheet.is_in_tabular = is_open,
                 Part::Text(text) => sheet.take(Line { text, ..*line }),
             }
         }
@@ -128,7 +136,11 @@ fn is_prose(text: &str, is_item: bool) -> bool {
 impl Sheet<'_> {
     fn take(&mut self, line: Line<'_>) {
         if self.has_table && line.text.starts_with('|') {
-            return self.take_row(line);
+            let row = line.text.trim_matches('|').replace(r"\|", "∣");
+            return self.take_row(line, &row.split('|').map(str::trim).collect::<Vec<_>>());
+        }
+        if self.is_in_tabular {
+            return self.take_row(line, &markup::cells(line.text));
         }
         let text = self.take_labels(line);
         // In LaTeX a formula has its `$`, so a bare word is prose although it parses.
@@ -205,25 +217,19 @@ impl Sheet<'_> {
                     self.found
                         .push(Found { entry: Entry::new(&number, line, ""), is_incidental: false });
                 }
-                self.exercise.clear();
+                let has_parts = name.ends_with(|c: char| c.is_ascii_digit());
+                self.exercise = if has_parts { name.to_owned() } else { String::new() };
                 name.to_owned()
             }
             Some(name) => {
-                if let Some(number) =
-                    waiting.filter(|number| number.ends_with(|c: char| c.is_ascii_digit()))
-                {
-                    self.exercise = number;
-                }
                 let is_part = name.starts_with(char::is_lowercase) && name.len() <= 4;
                 if is_part { format!("{}{name}", self.exercise) } else { name.to_owned() }
             }
         });
     }
 
-    /// A row of a Markdown table. Its first cell is the label, if that holds no formula.
-    fn take_row(&mut self, line: Line<'_>) {
-        let row = line.text.trim_matches('|').replace(r"\|", "∣");
-        let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+    /// A row of a table. Its first cell is the label, if that holds no formula.
+    fn take_row(&mut self, line: Line<'_>, cells: &[&str]) {
         let is_formula = |cell: &&str| Makeup::of(cell).is_compound() && !is_prose(cell, false);
         let formulas: Vec<&str> = cells.iter().copied().filter(is_formula).collect();
         let name = cells.first().filter(|cell| !is_formula(cell)).copied().unwrap_or_default();
@@ -281,7 +287,15 @@ impl Sheet<'_> {
                 self.has_items |= label.is_some();
                 let mut entry =
                     Entry::new(label.as_deref().unwrap_or_default(), line.number, line.text);
-                if shape.start == Start::Turnstile && last.is_some_and(|last| !last.has_turnstile) {
+                let above = self.found.last().map(|found| found.entry.line + 1);
+                if last.is_some() && self.rule == above && above == Some(line.number - 1) {
+                    entry.doubts.push(Warning::new(
+                        "this line was read by itself: if it is the conclusion of the lines above \
+                         the rule, write A, B |= C on one line",
+                    ));
+                } else if shape.start == Start::Turnstile
+                    && last.is_some_and(|last| !last.has_turnstile)
+                {
                     entry.doubts.push(Warning::new(
                         "this turnstile was read with no premises: if the lines above are its \
                          premises, join them with commas and end the last with the turnstile",

@@ -226,7 +226,7 @@ impl Parser<'_> {
                 if rest.is_empty() || rest.starts_with(char::is_whitespace) || is_subscript {
                     return Ok(None);
                 } else if self.open_brackets == 0 && !self.after_turnstile {
-                    return Err(diagnose::bar_dash(self.at.span()));
+                    return Err(diagnose::bar_dash(self.at.source(), self.at.span()));
                 }
                 Infix::Or
             }

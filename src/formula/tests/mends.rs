@@ -31,6 +31,8 @@ fn mends_give_the_formula_that_was_meant() {
         ("p = q", "p <-> q"),
         ("p & 1", "p & true"),
         ("p|-q", "p |= q"),
+        ("p |-- q", "p  |=  q"),
+        ("□a(p → q) → □ap", "□_a (p → q) → □_a p"),
         ("a Λ ◊b", "a ∧ ◊b"),
         ("1. p > q  # why", "1. p -> q  # why"),
     ];
@@ -67,7 +69,8 @@ fn a_guess_is_not_offered() {
     let texts = [
         "p q", "p (q)", "A -> B ~C", "p . q", "p &", "□a → □", r"\Diamond", r"p \not\models q",
         r"\vec p", "□(p → q → r", "□p → q)", "P(x) -> Q(x)", "K(p) -> B(p)", "K(p) -> <>p",
-        "p very", "1 □p", "p = q &",
+        "p very", "1 □p", "p = q &", "K + T ⊢ □p", "T = □p → p", "M, 1 ⊨ □p", "⊨ K (p → p)",
+        "⊢D(p ∨ ¬p)", "Not: p ∧ ¬p", "Possibly: p",
     ];
     for text in texts {
         assert_eq!(parse(text).unwrap_err().mend(), None, "{text}");
@@ -107,4 +110,19 @@ fn every_offered_mend_parses_and_adds_no_conjunction() {
         }
     }
     assert!(of_errors > 1000 && of_warnings > 1000, "{of_errors} and {of_warnings} mends");
+}
+
+#[test]
+fn an_error_names_its_own_cause() {
+    for (text, cause) in [
+        ("S4.3 ⊢ □p", "name of a logic"),
+        ("□p |≠ p", "negated turnstile"),
+        ("box(a, p) -> p", "takes its index"),
+        (r"p \models^g \Box p", "superscripts"),
+        ("Necessarily: p", "colon"),
+        ("[.]p", "written [] and <>"),
+    ] {
+        let error = parse(text).unwrap_err();
+        assert!(error.message().contains(cause), "{text}: {error}");
+    }
 }

@@ -13,7 +13,7 @@ use crate::formula::{
     mend::{Edit, Fix},
     normalise::Origins,
     operator_letters::{self, is_modal_word},
-    scan::{in_style, is_short_atom},
+    scan::{flattened_indices, in_style, is_short_atom, lower_indices},
     wrapping::metavariable_marks,
 };
 
@@ -35,11 +35,22 @@ pub(super) fn operator_letters(text: &Text<'_>) -> Option<Doubt> {
     Doubt::new(message, found.fix)
 }
 
+/// `□ip`, which a PDF's text leaves of □ᵢp
+pub(super) fn flattened_index(text: &Text<'_>) -> Option<Doubt> {
+    let places = flattened_indices(&text.symbols);
+    let first = places.first()?;
+    let message = format!(
+        "{} was read as one atom, but its first letter may be an index",
+        quoted(&first.text)
+    );
+    Doubt::new(message, lower_indices(&places))
+}
+
 /// `CLpp`
 pub(super) fn polish_notation(text: &Text<'_>) -> Option<Doubt> {
     let (first, edits) = rewritten(text, |name| {
         let mut letters = name.chars();
-        let is_candidate = (3..=200).contains(&name.len()) && name != "Apr";
+        let is_candidate = (3..=200).contains(&name.len()) && !matches!(name, "Apr" | "App");
         let formula = from_polish(&mut letters).filter(|f| is_candidate && f.contains('('));
         formula.filter(|_| letters.next().is_none())
     })?;

@@ -3,12 +3,13 @@
 //!
 //! Invariant: an atom is doubted here only if it occurs once. If it occurs again, it is an atom.
 
-use super::{Doubt, Text};
+use super::{Doubt, Text, Warning};
 use crate::formula::{
     error::quoted,
     label,
-    lexer::{Token, Tokens},
-    mend::Fix,
+    lexer::{Token, Tokens, is_number},
+    mend::{Edit, Fix},
+    parse,
     scan::{Symbol, in_style, is_short_atom},
     turnstile::{is_logic_name, take_leading_logic},
     wrapping::comments,
@@ -26,13 +27,23 @@ pub(super) fn bullet(text: &Text<'_>) -> Option<Doubt> {
 fn sequent<'a>(text: &'a Text<'a>) -> Option<(&'a [Symbol<'a>], &'a Symbol<'a>)> {
     let is_turnstile = |symbol: &Symbol<'_>| symbol.token.is_turnstile() && symbol.depth == 0;
     let position = text.symbols.iter().position(is_turnstile)?;
-    Some((&text.symbols[..position], &text.symbols[position]))
+    let premises = match &text.symbols[..position] {
+        // The braces of a style, as in `\mathbf{S_4}`.
+        [open, name, _] if open.text == "{" => std::slice::from_ref(name),
+        premises => premises,
+    };
+    Some((premises, &text.symbols[position]))
 }
 
 /// `S4 ⊢ □p → □□p`, or `S4, □p ⊢ □□p`
 pub(super) fn logic_before_turnstile(text: &Text<'_>) -> Option<Doubt> {
     let (premises, turnstile) = sequent(text)?;
-    let name = premises.first().filter(|first| first.is_name() && is_logic_name(&first.text))?;
+    let name = premises.first().filter(|first| first.is_name())?;
+    let is_small = matches!(&*name.text, "s4" | "s5" | "k4" | "kt" | "kd45");
+    let logic = if is_small { name.text.to_uppercase() } else { name.text.to_string() };
+    if !is_logic_name(&logic) {
+        return None;
+    }
     let end = match premises.get(1) {
         None => turnstile.span.start,
         Some(comma) if comma.token == Token::Comma && name.text.len() > 1 => comma.span.end,
@@ -45,9 +56,82 @@ pub(super) fn logic_before_turnstile(text: &Text<'_>) -> Option<Doubt> {
         return None;
     }
     let under = turnstile.span.end..turnstile.span.end;
-    let edits = vec![(name.span.start..end, String::new()), (under, format!("_{{{}}}", name.text))];
+    let edits = vec![(start_of(text, name)..end, String::new()), (under, format!("_{{{logic}}}"))];
     let message = format!("{} was read as a premise, but may name the logic", quoted(&name.text));
-    Doubt::new(message, Fix::new(format!("Decide it in {}", name.text), edits))
+    Doubt::new(message, decide_in(&logic, edits))
+}
+
+/// Where the first name of `text` begins, with the style that it is set in.
+fn start_of(text: &Text<'_>, name: &Symbol<'_>) -> usize {
+    let before = &text.source[..name.span.start];
+    before.strip_suffix('{').map_or(before.len(), |style| style.rfind('\\').unwrap_or(style.len()))
+}
+
+/// `edits` name `logic` under a turnstile. They are no fix if that name would be refused there.
+fn decide_in(logic: &str, edits: Vec<Edit>) -> Option<Fix> {
+    (!matches!(logic, "B" | "GL" | "Grz")).then(|| Fix::new(format!("Decide it in {logic}"), edits))
+}
+
+/// The edit that writes `logic` under the turnstile, or else writes a turnstile for it.
+fn naming(text: &Text<'_>, logic: &str) -> Edit {
+    match sequent(text) {
+        Some((_, turnstile)) => (turnstile.span.end..turnstile.span.end, format!("_{{{logic}}} ")),
+        None => {
+            let start = text.symbols[0].span.start;
+            let turnstile = in_style(text.source, ["|=", "⊨", r"\models"]);
+            (start..start, format!("{turnstile}_{{{logic}}} "))
+        }
+    }
+}
+
+/// `S4: □p → □□p`, or `□p → □□p    (S4)`
+pub(super) fn logic_as_label(text: &Text<'_>) -> Option<Warning> {
+    let comments = comments(text.normal);
+    let is_blanked = |at: usize| {
+        text.source.as_bytes()[at] == b' ' && !comments.iter().any(|comment| comment.contains(&at))
+    };
+    let words = text.normal.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let mut labels =
+        words.filter(|word| is_blanked(word.as_ptr().addr() - text.normal.as_ptr().addr()));
+    let (logic, warning) = labels.find_map(|word| Some((word, Warning::of_label(word)?)))?;
+    if parse(text.given).ok()?.logic.is_some() {
+        return None;
+    }
+    let fix = decide_in(logic, vec![naming(text, logic)]);
+    Some(Warning { mend: fix.and_then(|fix| fix.verified(text.given)), ..warning })
+}
+
+/// `[1] □p → p`, or the check box of `- [ ] □p → p`
+pub(super) fn bracketed_label(text: &Text<'_>) -> Option<Doubt> {
+    let start = text.source.find('[')?;
+    let (inside, rest) = text.source[start + 1..].split_once("] ")?;
+    let is_first = text.source[..start].trim_matches([' ', '-']).is_empty();
+    let is_label = inside == " " || is_number(inside);
+    // A writer who means a box by the brackets has no □ beside them.
+    let is_other_style = !rest.contains('[')
+        && text.symbols.iter().any(|symbol| {
+            symbol.span.start > start
+                && matches!(symbol.token, Token::Box | Token::Diamond)
+                && !symbol.text.starts_with(['<', '['])
+        });
+    let span = start..text.source.len() - rest.len();
+    let message = format!("“[{inside}]” was read as a box, but may be a label or a check box");
+    Doubt::new(message, Fix::one("Remove it", span, ""))
+        .filter(|_| is_first && is_label && is_other_style)
+}
+
+/// `Therefore, □q`
+pub(super) fn therefore(text: &Text<'_>) -> Option<Doubt> {
+    const WORDS: [&str; 5] = ["therefore", "hence", "thus", "so", "ergo"];
+    let word = text.names().find(|name| {
+        WORDS.contains(&name.text.to_lowercase().as_str())
+            && text.source[name.span.end..].starts_with(',')
+    })?;
+    let message = format!(
+        "{} was read as an atom: to ask whether a conclusion follows, write A, B |= C on one line",
+        quoted(&word.text)
+    );
+    Doubt::new(message, None)
 }
 
 /// `M, w ⊨ □p`, or a label as in `(a) ⊨ □p`
@@ -59,9 +143,19 @@ pub(super) fn model_before_turnstile(text: &Text<'_>) -> Option<Doubt> {
             && symbol.text.starts_with(|c| letters.contains(c))
             && text.occurrences(&symbol.text) == 1
     };
+    let is_forcing = ["⊩", r"\Vdash", "||-"].contains(&&*turnstile.text);
     let doubt = match premises {
         [model] if is_one_of(model, "MF") => "a premise, but may name a model or a frame",
-        [world] if is_one_of(world, "wWu") => "a premise, but may name a world",
+        [class] if is_one_of(class, "C") && text.occurrences("A") == 0 => {
+            "a premise, but may name a class of frames"
+        }
+        [set] if is_one_of(set, "ΓΔΣΦ") => "one atom, but may stand for a set of premises",
+        [world] if is_one_of(world, "wWu") || is_forcing && is_one_of(world, "vstxyz") => {
+            "a premise, but may name a world"
+        }
+        [worlds, _, relation] if is_one_of(worlds, "W") && is_one_of(relation, "R") => {
+            "premises, but may name a frame"
+        }
         [model, comma, world]
             if comma.token == Token::Comma
                 && is_one_of(model, "MNFKm")
@@ -72,7 +166,7 @@ pub(super) fn model_before_turnstile(text: &Text<'_>) -> Option<Doubt> {
         [open, name, _] if open.text == "(" && name.is_name() => "a premise, but may be a label",
         _ => return None,
     };
-    let span = premises[0].span.start..turnstile.span.start;
+    let span = start_of(text, &premises[0])..turnstile.span.start;
     let message = format!("{} was read as {doubt}", quoted(text.source[span.clone()].trim_end()));
     Doubt::new(message, Fix::one("Ask whether the formula is valid", span, ""))
 }
@@ -95,28 +189,23 @@ pub(super) fn frame_conditions(text: &Text<'_>) -> Option<Doubt> {
         text.symbols[bars..].iter().filter(|s| !matches!(s.token, Token::Or | Token::Comma));
     let axioms: String = words.map(|word| axioms_of(&word.text)).collect::<Option<_>>()?;
     let logic: String = "KDTB45".chars().filter(|&c| c == 'K' || axioms.contains(c)).collect();
-    let start = text.symbols[0].span.start;
-    let naming = match sequent(text) {
-        Some((_, turnstile)) => (turnstile.span.end..turnstile.span.end, format!("_{{{logic}}} ")),
-        None => {
-            let turnstile = in_style(text.source, ["|=", "⊨", r"\models"]);
-            (start..start, format!("{turnstile}_{{{logic}}} "))
-        }
-    };
     let conditions = text.symbols[bars].span.start..text.symbols.last()?.span.end;
     let message = format!(
         "{} was read as a disjunction with an atom, but may name a frame condition",
         quoted(&text.source[conditions.clone()])
     );
-    let edits = vec![naming, (conditions, String::new())];
+    let edits = vec![naming(text, &logic), (conditions, String::new())];
     let fix = edits[0].0.end <= edits[1].0.start;
     Doubt::new(message, fix.then(|| Fix::new(format!("Ask whether it is valid in {logic}"), edits)))
 }
 
 /// `p, p → q ⇒ q`
 pub(super) fn sequent_arrow(text: &Text<'_>) -> Option<Doubt> {
+    let has_comma = text.symbols.iter().any(|symbol| symbol.token == Token::Comma);
     let is_double = |symbol: &&Symbol<'_>| {
-        symbol.token == Token::Implies && symbol.text.contains(['=', '⇒', '⟹', 'R', 'L'])
+        let is_long = has_comma && matches!(&*symbol.text, r"\implies" | "-->" | "⟶");
+        symbol.token == Token::Implies
+            && (is_long || symbol.text.contains(['=', '⇒', '⟹', 'R', 'L']))
     };
     let mut doubles = text.symbols.iter().filter(is_double);
     let arrow = doubles.next().filter(|arrow| arrow.depth == 0)?;
@@ -134,11 +223,13 @@ pub(super) fn sequent_arrow(text: &Text<'_>) -> Option<Doubt> {
     Doubt::new(message, Fix::one(format!("Write “{turnstile}”"), arrow.span.clone(), turnstile))
 }
 
-/// `p # q`, where other provers have # and % as operators
+/// `p # q`, where other provers have # and % as operators, or `p // q`, with a conclusion
 pub(super) fn formula_in_comment(text: &Text<'_>) -> Option<Doubt> {
     let comment =
         comments(text.normal).into_iter().map(|span| &text.normal[span]).find(|comment| {
-            let Some(body) = comment.strip_prefix(['#', '%']) else { return false };
+            let Some(body) = comment.strip_prefix(['#', '%']).or(comment.strip_prefix("//")) else {
+                return false;
+            };
             let mut at = Tokens::new(body);
             let is_operand = at.is_operand();
             while at.token != Token::End && (at.token != Token::Word || is_short_atom(at.text)) {

@@ -1,14 +1,17 @@
 //! Warns where a text parses, but its writer may have meant something else.
 //!
 //! Each check looks for one habit of textbooks, forums or other provers. `atoms` has those that
-//! hide an operator or a constant in a name, and `context` those that put something around the
-//! formula which is no part of it.
+//! hide an operator or a constant in a name, `context` those that put something around the formula
+//! which is no part of it, and `layout` those that lay several things out in one text.
 //!
 //! Invariant: a warning never changes the reading. It says what was read, and offers the other
 //! reading as a mend.
 
 mod atoms;
 mod context;
+mod layout;
+
+use std::fmt::Display;
 
 use super::{
     Indices, Mend,
@@ -16,6 +19,7 @@ use super::{
     normalise::normalise,
     parser::read_source,
     scan::{self, Symbol, symbols},
+    turnstile::is_logic_name,
     wrapping::unwrapped,
 };
 
@@ -25,12 +29,28 @@ pub(crate) struct Warning {
     /// A sentence, without a capital or a full stop, as a [`ParseError`](super::ParseError) has.
     pub(crate) message: String,
     pub(crate) mend: Option<Mend>,
+    /// The logic that the writer may have meant, if that is all that is in doubt.
+    meant_logic: Option<String>,
 }
 
 impl Warning {
     /// A warning with no mend.
     pub(crate) fn new(message: impl Into<String>) -> Warning {
-        Warning { message: message.into(), mend: None }
+        Warning { message: message.into(), mend: None, meant_logic: None }
+    }
+
+    /// The doubt about a formula whose label is `name`, if that is the name of a logic.
+    pub(super) fn of_label(name: &str) -> Option<Warning> {
+        // One letter is the usual label of an axiom.
+        (name.len() > 1 && is_logic_name(name)).then(|| Warning {
+            meant_logic: Some(name.to_owned()),
+            ..Warning::new(format!("“{name}” was taken for a label, but may name the logic"))
+        })
+    }
+
+    /// Whether there is still a doubt when the formula is decided in `logic`.
+    pub(crate) fn stands_in(&self, logic: Option<&impl Display>) -> bool {
+        self.meant_logic.is_none() || self.meant_logic != logic.map(ToString::to_string)
     }
 }
 
@@ -67,13 +87,19 @@ impl Text<'_> {
     }
 }
 
-const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 12] = [
+const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 18] = [
     context::bullet,
     context::logic_before_turnstile,
     context::model_before_turnstile,
     context::frame_conditions,
     context::sequent_arrow,
     context::formula_in_comment,
+    context::bracketed_label,
+    context::therefore,
+    layout::between_dollars,
+    layout::column_mark,
+    layout::chain_of_rows,
+    atoms::flattened_index,
     atoms::operator_letters,
     atoms::polish_notation,
     atoms::joined_connectives,
@@ -97,7 +123,9 @@ pub(crate) fn warnings(text: &str) -> Vec<Warning> {
     let Some(source) = source else { return Vec::new() };
     let scanned = Text { given: text, normal: &normal, source: &source, symbols: symbols(&source) };
     let doubts = CHECKS.iter().filter_map(|check| check(&scanned));
-    doubts
-        .map(|Doubt { message, fix }| Warning { message, mend: fix.and_then(|f| f.verified(text)) })
-        .collect()
+    let warning = |Doubt { message, fix }| Warning {
+        mend: fix.and_then(|fix| fix.verified(text)),
+        ..Warning::new(message)
+    };
+    doubts.map(warning).chain(context::logic_as_label(&scanned)).collect()
 }

@@ -89,3 +89,22 @@ fn only_comments_that_look_like_formulas_get_a_warning() {
     assert_eq!(count("# (a & b) > # a\nq"), 1);
     assert_eq!(count("# p -> q\n## Part A & B\n%% ---\n#Sheet 1\nq"), 0);
 }
+
+#[test]
+fn columns_comments_and_titles_are_no_part_of_a_formula() {
+    let table = "\\begin{tabular}{ll}\nD & $\\Box p \\to q$ \\\\ \\hline\n$p \\& q$ & serial \\\\\n\\end{tabular}\na & b";
+    assert_eq!(readings(table), ["D: [0]p -> q", "line 3: p & q", "line 5: a & b"]);
+    assert_eq!(readings("1. □p\n<!--\n2. ◇p\n-->\n□q → q"), ["1: [0]p", "line 5: [0]q -> q"]);
+    assert_eq!(readings("k_test\nbegin\n1: box p0\nend"), ["1: [0]p0"]);
+    assert_eq!(readings("2. □q\na. ◇p\n3. q\na. ◇q"), ["2: [0]q", "2a: <0>p", "3: q", "3a: <0>q"]);
+}
+
+#[test]
+fn a_conclusion_under_a_rule_and_a_logic_as_a_label_are_doubted() {
+    let doubts = |file: &str| -> Vec<usize> {
+        read(file.as_bytes()).unwrap().entries.iter().map(|entry| entry.warnings().len()).collect()
+    };
+    assert_eq!(doubts("□(p → q)\n□p\n------\n□q"), [0, 0, 1]);
+    assert_eq!(doubts("□p\n\n------\n\n□q"), [0, 0]);
+    assert_eq!(doubts("T: □p → p\nS4: □p → □□p\nS5: ⊢_{S5} p"), [0, 1, 0]);
+}
