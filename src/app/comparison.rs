@@ -35,11 +35,11 @@ pub(super) fn ComparisonFigure(Props { screen, dispatch }: &Props) -> Html {
 
 fn evidence(shown: &ShownLogic, dispatch: &Dispatch) -> Html {
     let body = match &shown.evidence {
-        Ok(ShownEvidence::Model { scene, fault, implied }) => html! {
+        Ok(ShownEvidence::Model { scene, fault }) => html! {
             <Canvas key={shown.heading.as_str()} scene={scene.clone()} name="model" is_legible=true>
                 <p class="caption">
                     { fault.as_ref().map(|fault| dispatch.prose(fault)) }
-                    { *implied }
+                    { for scene.notes.iter().flat_map(|note| [" ", note]) }
                 </p>
             </Canvas>
         },

@@ -176,7 +176,12 @@ impl Component for App {
         if matches!(action, Action::Tick | Action::Move(_)) {
             self.tick = None;
         }
+        let is_marked = |session: &Session| session.lessons.open.iter().any(|l| l.mark.is_some());
+        let was_marked = is_marked(&self.session);
         self.session.reduce(action);
+        if is_marked(&self.session) && !was_marked {
+            self.to_reveal = Some(".lesson .mark");
+        }
         if let Some(history) = self.history.as_mut().filter(|_| is_navigation) {
             history.arrive(&self.session);
         }

@@ -64,10 +64,14 @@ pub(super) fn pane(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) ->
 /// The figure and its sentence, with no editor.
 pub(super) fn still(screen: Result<ModelScreen, NoModel>, dispatch: &Dispatch) -> (Html, Html) {
     match screen {
-        Ok(ModelScreen { scene, summary, .. }) => (
-            html! { <Canvas key="model" {scene} name="model" /> },
-            dispatch.paragraph("sentence", &summary),
-        ),
+        Ok(ModelScreen { scene, summary, caption, faults, .. }) => {
+            let sentences = [summary, caption].into_iter().chain(faults);
+            let text = sentences.collect::<Vec<_>>().join(" ");
+            (
+                html! { <Canvas key="model" {scene} name="model" /> },
+                dispatch.paragraph("sentence", &text),
+            )
+        }
         Err(_) => (pane(screen, dispatch).0, Html::default()),
     }
 }
@@ -200,10 +204,7 @@ fn tools(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
                 Some(Element::World(to)) if to != from => format!(" To {}?", world_name(to)),
                 _ => String::new(),
             };
-            let text = format!(
-                "An edge from {}: click its target, or reach it with the arrows and press Enter.{selected}",
-                world_name(from)
-            );
+            let text = format!("An edge from {}: pick its target.{selected}", world_name(from));
             html! { <p class="row">{ text }{ cancel() }</p> }
         }
         Tools::PickIndex { question, edges } => {
@@ -271,7 +272,7 @@ fn side(screen: &ModelScreen, dispatch: &Dispatch) -> Html {
     html! {
         <>
             <div class="findings" aria-live="polite">
-                { dispatch.paragraph("sentence", &screen.summary) }
+                { dispatch.paragraph("sentence", &format!("{} {}", screen.whose, screen.summary)) }
                 { screen.all_clear.map(|text| dispatch.paragraph("good", &format!("✓ {text}"))) }
                 { for screen.faults.iter().map(|text| dispatch.paragraph("bad", &format!("× {text}"))) }
                 { screen.can_repair.then(|| dispatch.button("", "Repair", edit(Edit::Repair))) }

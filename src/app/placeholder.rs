@@ -19,7 +19,7 @@ pub(super) fn Placeholder(Props { pending, dispatch }: &Props) -> Html {
             html! { <p>{ "The figure appears as soon as the formula can be read." }</p> }
         }
         Pending::ExerciseOpen => {
-            html! { <p>{ "This opens once you have answered the exercise." }</p> }
+            html! { <p>{ "This would give away the answer to the exercise." }</p> }
         }
         Pending::VerdictHidden => html! {
             <>

@@ -178,7 +178,7 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
     let chosen = kinds.iter().position(|&kind| kind == statement.kind).unwrap_or(0);
     let set_kind = changes.on(i, |sheet, i, option: usize| {
         let statement = &mut sheet.exercises[i].statement;
-        statement.kind = self::kinds(statement.kind)[option];
+        statement.set_kind(self::kinds(statement.kind)[option]);
     });
     let set_ask = changes.on(i, |sheet, i, option: usize| {
         sheet.exercises[i].statement.ask = [Ask::Sat, Ask::Valid][option];

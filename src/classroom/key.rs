@@ -3,8 +3,10 @@
 use super::sheet::Sheet;
 use super::statement::Statement;
 use crate::learn::exercises::{Kind, Task};
+use crate::learn::marking::can_close_loop;
 use crate::learn::which_axiom::{CANDIDATES, Candidate, solution};
 use crate::question::Question;
+use crate::windows::Machine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -78,7 +80,12 @@ impl Key {
     pub fn remark(&self, statement: &Statement) -> Option<Remark> {
         let fault = |text: &str| Some(Remark { text: text.to_owned(), is_fault: true });
         match (statement.kind, self.has_model(statement)?) {
-            (Kind::Task(Task::Model) | Kind::Loop(_), false) => {
+            (Kind::Loop(length), _) => {
+                let machine = Machine::new(statement.problem().ok()?, statement.length.into());
+                (!can_close_loop(machine, length)?).then_some(())?;
+                fault("No choices close a loop of this length, so nobody could solve this one.")
+            }
+            (Kind::Task(Task::Model), false) => {
                 fault("No such model exists, so nobody could solve this one.")
             }
             (Kind::WhichAxiom, false) => fault("It needs no axiom, so every answer is right."),

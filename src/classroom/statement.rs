@@ -87,6 +87,15 @@ impl Statement {
         Ok(Question { text: self.formula.as_str().into(), logic, ask, length: self.length })
     }
 
+    /// Changes the task. Naming an axiom starts from K, so it takes no logic over.
+    pub fn set_kind(&mut self, kind: Kind) {
+        self.kind = kind;
+        if kind == Kind::WhichAxiom {
+            self.logic.clear();
+            self.ask = Ask::Valid;
+        }
+    }
+
     pub fn problem(&self) -> Result<Problem, StatementError> {
         self.question()?.problem().map_err(StatementError::Formula)
     }
@@ -140,7 +149,8 @@ impl Statement {
     pub(super) fn write(&self, text: &mut String) {
         write_field(text, "task", &write_kind(self.kind));
         write_field(text, "formula", &self.formula);
-        write_field(text, "ask", if self.ask == Ask::Sat { "sat" } else { "valid" });
+        let asks_sat = self.ask == Ask::Sat && self.kind != Kind::WhichAxiom;
+        write_field(text, "ask", if asks_sat { "sat" } else { "valid" });
         if !self.logic.is_empty() {
             write_field(text, "logic", &self.logic);
         }

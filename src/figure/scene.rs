@@ -338,6 +338,8 @@ pub(crate) struct Scene {
     pub logic: Option<Axioms>,
     /// Names with their sets. Exports set them below the figure.
     pub table: Vec<(String, String)>,
+    /// Short sentences without which the figure would be misread. Every view and export shows them.
+    pub notes: Vec<String>,
     pub clusters: Vec<Cluster>,
     pub bands: Vec<Band>,
     pub regions: Vec<Region>,

@@ -17,6 +17,7 @@ const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
 
 const FONT_FAMILY: &str = r#"font-family="'Lucarne Math','STIX Two Math',serif""#;
 const TABLE_TEXT: f32 = 15.0;
+const NOTE_TEXT: f32 = 13.0;
 const TABLE_LINE: f32 = 21.0;
 const TABLE_INDENT: f32 = 56.0;
 
@@ -48,7 +49,7 @@ pub(crate) fn standalone(scene: &Scene, print: Print) -> String {
     )
 }
 
-/// The scene's table, with sets broken at their commas, and the bounds of the figure and it.
+/// The scene's table, with sets broken at their commas, then its notes, and the bounds of it all.
 fn table(scene: &Scene) -> (String, Rect) {
     let mut bounds = scene.bounds();
     let left = bounds.min.x + 12.0;
@@ -75,6 +76,16 @@ fn table(scene: &Scene) -> (String, Rect) {
             bounds.max.x = bounds.max.x.max(x + text_width(&line, TABLE_TEXT) + 12.0);
             bounds.max.y += TABLE_LINE;
         }
+    }
+    for note in &scene.notes {
+        let y = bounds.max.y + 8.0;
+        text += &format!(
+            r#"<text x="{left:.0}" y="{y:.0}" font-size="{NOTE_TEXT}">{}</text>"#,
+            escape(note)
+        );
+        bounds.max.x =
+            bounds.max.x.max(left + 0.5 * NOTE_TEXT * note.chars().count() as f32 + 12.0);
+        bounds.max.y += TABLE_LINE;
     }
     (format!(r#"<g {FONT_FAMILY} font-size="{TABLE_TEXT}">{text}</g>"#), bounds)
 }

@@ -38,8 +38,8 @@ const STYLES: [(&str, &str); 9] = [
 pub(crate) fn document(scene: &Scene, print: Print) -> String {
     let legend_top = scene.bounds().max.y;
     let scene = print.finish(scene.clone());
-    let (kind, table) =
-        if scene.table.is_empty() { ("h", String::new()) } else { ("v", table(&scene)) };
+    let is_bare = scene.table.is_empty() && scene.notes.is_empty();
+    let (kind, table) = if is_bare { ("h", String::new()) } else { ("v", table(&scene)) };
     format!(
         r"\documentclass{{article}}
 \usepackage{{amssymb,tikz}}
@@ -59,7 +59,7 @@ pub(crate) fn document(scene: &Scene, print: Print) -> String {
     )
 }
 
-/// As paragraphs, which unlike a `tabular` break across lines and pages.
+/// The table and the notes as paragraphs, which unlike a `tabular` break across lines and pages.
 fn table(scene: &Scene) -> String {
     let mut text = "\\par\\medskip\n{\\raggedright\\small\n".to_owned();
     let has_two_columns = scene.table.iter().all(|(_, set)| set.chars().count() <= SHORT_SET);
@@ -69,6 +69,9 @@ fn table(scene: &Scene) -> String {
             true => writeln!(text, "\\makebox[0.48\\linewidth][l]{{{row}}}"),
             false => writeln!(text, "\\hangindent=3em {row}\\par"),
         };
+    }
+    for note in &scene.notes {
+        let _ = writeln!(text, "\\par {}", tex::words(note));
     }
     text + "\\par}%\n"
 }

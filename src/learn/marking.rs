@@ -79,13 +79,40 @@ pub(crate) fn fault_sentence(axioms: &Axioms, fault: &Fault) -> String {
     }
 }
 
+/// The length of the loop that this step closes.
+fn closed_loop(state: &State) -> Option<usize> {
+    match (&state.event, state.top()) {
+        (Event::Repeat(position), Frame::SatW(call)) => Some(call.earlier.len() - position),
+        _ => None,
+    }
+}
+
 /// The step at which the run so far first closed a loop, and that loop's length.
 pub(crate) fn first_loop(machine: &Machine) -> Option<(usize, usize)> {
-    let closed = |(step, state): (usize, &State)| match (&state.event, state.top()) {
-        (Event::Repeat(position), Frame::SatW(call)) => Some((step, call.earlier.len() - position)),
-        _ => None,
-    };
+    let closed = |(step, state)| Some((step, closed_loop(state)?));
     machine.states()[..=machine.position()].iter().enumerate().find_map(closed)
+}
+
+/// Whether some choices make the first loop of the run this long. `None` if there are too many to try.
+pub(crate) fn can_close_loop(mut machine: Machine, length: usize) -> Option<bool> {
+    const MAX_STEPS: usize = 1000;
+    // Each untried option, with the position of its choice. The latest comes first, as in any search in depth.
+    let mut untried: Vec<(usize, usize)> = Vec::new();
+    for _ in 0..MAX_STEPS {
+        let closed = closed_loop(machine.state());
+        if closed == Some(length) {
+            return Some(true);
+        }
+        if closed.is_none() && machine.step() {
+            continue;
+        }
+        let options = if closed.is_none() { machine.options().len() } else { 0 };
+        untried.extend((0..options).map(|option| (machine.position(), option)));
+        let Some((position, option)) = untried.pop() else { return Some(false) };
+        machine.seek(position);
+        machine.choose(option);
+    }
+    None
 }
 
 /// The mark for a run as it stands, once there is something to mark.
@@ -103,6 +130,7 @@ pub(crate) fn run(
         }
         // Where the task may be to exhaust the choices, a dead end is no mistake.
         (Status::DeadEnd, Some(_), _) => mark(false, "These choices lead to a [[dead end]]; the note beside the figure says why. Go back and choose again.".to_owned()),
+        (Status::Accepted, Some(_), _) => mark(false, "The run has ended, and no window came again. Go back and choose differently.".to_owned()),
         (_, None, _) if is_exhausted => {
             mark(true, "Every choice fails, so the search is finished.".to_owned())
         }

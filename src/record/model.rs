@@ -195,16 +195,7 @@ fn successors(rules: Rules<'_>, end: Snapshot<'_>, chain: ChainId) -> Vec<WorldI
         .collect()
 }
 
-/// A sentence on the edges that [`RunModel::edges`] leaves out, if the logic implies any.
-pub(crate) fn left_out(rules: Rules<'_>) -> Option<String> {
-    let indices = || rules.axioms.indices();
-    let has_t = indices().any(|k| rules.calculus.is_reflexive(k));
-    let has_4 = indices().any(|k| rules.calculus.is_transitive(k));
-    let implied = match (has_t, has_4) {
-        (false, false) => return None,
-        (true, false) => "The loops that T gives",
-        (false, true) => "The shortcuts that 4 gives",
-        (true, true) => "The loops that T gives and the shortcuts that 4 gives",
-    };
-    Some(format!("{implied} belong to the model too. Select a world to see its own."))
+/// Whether the logic implies edges that [`RunModel::edges`] leaves out.
+pub(crate) fn has_implied_edges(Rules { axioms, calculus, .. }: Rules<'_>) -> bool {
+    axioms.indices().any(|k| calculus.is_reflexive(k) || calculus.is_transitive(k))
 }

@@ -19,6 +19,7 @@ use crate::classroom::sheet::{MAX_EXERCISES, Sheet, SheetExercise};
 use crate::question::Question;
 
 const OWN_SHEET: &str = "lucarne-own-sheet";
+const REPLACED_SHEET: &str = "lucarne-replaced-sheet";
 /// Followed by the title.
 const OPENED_SHEET: &str = "lucarne-sheet ";
 const HAND_IN: &str = "lucarne-hand-in ";
@@ -69,8 +70,9 @@ pub(crate) struct Classroom {
 impl Classroom {
     /// Reads the own sheet from the storage, and drops what was worked out from the storage.
     pub(super) fn reload(&mut self, storage: &Storage) {
-        let stored = storage.get(OWN_SHEET).and_then(|text| Sheet::read(text).ok());
-        self.set_sheet(stored.unwrap_or_default().into());
+        let stored = |key| storage.get(key).and_then(|text| Sheet::read(text).ok());
+        self.replaced = stored(REPLACED_SHEET).map(Rc::new);
+        self.set_sheet(stored(OWN_SHEET).unwrap_or_default().into());
     }
 
     fn set_sheet(&mut self, sheet: Rc<Sheet>) {
@@ -144,6 +146,8 @@ impl Session {
         let old = self.classroom.sheet.clone();
         if *old != sheet {
             self.classroom.replaced = (*old != Sheet::default()).then_some(old);
+            let kept = self.classroom.replaced.as_deref().map(Sheet::write);
+            self.storage.set(REPLACED_SHEET, kept);
             self.set_own_sheet(sheet.into());
         }
     }

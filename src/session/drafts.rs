@@ -13,6 +13,7 @@ use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::figure::model::Drawing;
 use crate::learn::exercises::{Kind, Task};
+use crate::learn::marking;
 use crate::moment::Moment;
 use crate::problem::Ask;
 use crate::question::Question;
@@ -117,6 +118,18 @@ impl Session {
         }
     }
 
+    /// Marks the model that was just opened, if it is the student's own draft and is right.
+    pub(super) fn recall_solved_model(&mut self) {
+        let draft = self.open_exercise_id().and_then(|id| self.draft(&id));
+        if let (Some(Answer::Model(draft)), Some(lesson), Ok(problem)) =
+            (draft, &mut self.lessons.open, &self.problem.parsed)
+            && self.workbench.edited() == Some(&draft)
+            && marking::model(problem, &draft.model).is_right
+        {
+            lesson.checked = Some(draft.model);
+        }
+    }
+
     pub(super) fn save_versions(&mut self) {
         if self.lessons.open.as_ref().is_none_or(|lesson| lesson.reviewed_row.is_none()) {
             let key = format!("{VERSIONS}{}", self.open_exercise_id().unwrap_or_default());
@@ -134,8 +147,12 @@ impl Session {
         if opened.as_ref().is_some_and(|drawing| versions.go_to(drawing)) {
             return versions;
         }
-        // What a link displaces, and nothing else would bring back, is one Undo away.
         let unlinked = self.workbench.edited().filter(|drawing| !fits_in_link(drawing));
+        // A model that was dropped stays one Undo away.
+        if opened.is_none() && unlinked.is_none() && versions.present().is_none() {
+            return versions;
+        }
+        // What a link displaces, and nothing else would bring back, is one Undo away.
         match (id.and(stored), unlinked) {
             (Some(_), _) if opened.is_none() => {}
             (Some(_), _) => versions.push(opened),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::run::Run;
 use crate::classroom::answer::Answer;
-use crate::classroom::form::{Form, FormError};
+use crate::classroom::form::{Form, FormError, one_line};
 use crate::classroom::hand_in::HandIn;
 use crate::classroom::key::Key;
 use crate::classroom::marks::{Cell, Grade, Marks, Refusal, Row};
@@ -67,7 +67,9 @@ pub(crate) fn marks(sheet: &Sheet, key: &Key, pile: &[Submission]) -> Marks {
     let exercises = (0..graders.len()).map(|i| sheet.heading(i)).collect();
     let mut marks = Marks { exercises, ..Marks::default() };
     for Submission { source, hand_in } in pile {
-        let reason = match hand_in.as_ref().map(|hand_in| (hand_in, row(&graders, source, hand_in)))
+        let reason = match hand_in
+            .as_ref()
+            .map(|hand_in| (hand_in, row(sheet, &graders, source, hand_in)))
         {
             Ok((_, Some(row))) => {
                 let name = row.name.to_lowercase();
@@ -76,7 +78,7 @@ pub(crate) fn marks(sheet: &Sheet, key: &Key, pile: &[Submission]) -> Marks {
                 continue;
             }
             Ok((HandIn { name, sheet, .. }, None)) => {
-                format!("{name} answered another sheet, “{sheet}”, with none of these exercises")
+                format!("{name} answered another sheet, “{sheet}”")
             }
             Err(error) => error.to_string(),
         };
@@ -92,8 +94,9 @@ pub(crate) fn marks(sheet: &Sheet, key: &Key, pile: &[Submission]) -> Marks {
     marks
 }
 
-/// `None` if the hand-in has no exercise of the sheet.
-fn row(graders: &[Grader<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
+/// `None` if the hand-in is to another sheet: it has none of these exercises, or it has another title
+/// and not the same exercises. Last week's sheet may well share one with this week's.
+fn row(sheet: &Sheet, graders: &[Grader<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
     let mut unused: Vec<_> = hand_in.responses.iter().collect();
     let mut remarks = Vec::new();
     let mut cells = Vec::new();
@@ -120,8 +123,15 @@ fn row(graders: &[Grader<'_>], source: &str, hand_in: &HandIn) -> Option<Row> {
     if !unused.is_empty() {
         remarks.push(format!("{} of its exercises are not on this sheet.", unused.len()));
     }
+    let is_retitled = hand_in.sheet != one_line(&sheet.title);
+    let matched = hand_in.responses.len() - unused.len();
+    if is_retitled {
+        remarks.insert(0, format!("It names the sheet “{}”.", hand_in.sheet));
+    }
+    let is_same =
+        if is_retitled { unused.is_empty() && matched == graders.len() } else { matched > 0 };
     let row = Row { name: hand_in.name.clone(), source: source.to_owned(), cells, remarks };
-    (unused.len() < hand_in.responses.len()).then_some(row)
+    is_same.then_some(row)
 }
 
 impl<'a> Grader<'a> {

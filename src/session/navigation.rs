@@ -148,6 +148,7 @@ impl Session {
     fn open(&mut self, mut link: Link, lesson: Option<Lesson>) {
         let answer = lesson.as_ref().and_then(|lesson| self.resume_draft(&mut link, lesson));
         self.open_with(link, lesson, answer);
+        self.recall_solved_model();
     }
 
     /// `answer` is the lesson's, if it is one for which a link has no place.

@@ -136,7 +136,7 @@ test("play shows the model that it follows, and the small model is behind a swit
   await sees(page, ".guide", /World 2 follows w\S+: all that it holds is true there/);
   await press(page, "To the end");
   await sees(page, ".trail", "The run's model");
-  await press(page, "Switch to the small model");
+  await press(page, "Small model");
   await sees(page, ".tabs [aria-pressed=true]", "Model");
 });
 

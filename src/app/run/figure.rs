@@ -130,7 +130,7 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
                 { dispatch.checkbox("Implied edges".into(), is_shown, Action::Look(Look::ShowImplied(!is_shown))) }
             }
             if trail.offers_small_model {
-                { dispatch.button("quiet", "Switch to the small model", Action::Tab(Tab::Model)) }
+                { dispatch.button("quiet", "Small model", Action::Tab(Tab::Model)) }
             }
         </div>
     }

@@ -287,6 +287,13 @@ impl Component for Surface {
                 let factor = 1.0 - (event.delta_y() as f32 / 500.0).clamp(-0.25, 0.2);
                 Message::Zoom(factor, Some(event.clone().into()))
             }),
+            // A quick drag would count as a fling, and Chromium ignores the tap that follows one.
+            EventListener::new_with_options(
+                &stage,
+                "touchmove",
+                EventListenerOptions::enable_prevent_default(),
+                Event::prevent_default,
+            ),
         ];
     }
 }

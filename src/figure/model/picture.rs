@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use super::arrange::{Graph, arrange};
 use super::route::route;
-use super::visible::Line;
+use super::visible::{Line, implied_note};
 use super::{Drawing, Edge, EdgeFilter, Element, Place, edge_text, valuation, world_name};
 use crate::certificate::{Fault, Frame, Outline};
 use crate::figure::print::Print;
@@ -35,6 +35,8 @@ pub(crate) struct ModelFigure {
     pub selected: Option<Element>,
     /// For each world, whether the formula in hand is true there. Empty if there is none.
     pub truth: Vec<bool>,
+    /// That formula, for the key of an export.
+    pub ticked_formula: String,
     pub filter: EdgeFilter,
 }
 
@@ -47,6 +49,7 @@ impl ModelFigure {
             axioms: axioms.clone(),
             selected: None,
             truth: Vec::new(),
+            ticked_formula: String::new(),
             filter: EdgeFilter::default(),
         }
     }
@@ -123,7 +126,20 @@ impl ModelFigure {
             lines.truncate(MAX_ARROWS);
         }
         if !outline.implied.is_empty() {
-            scene.text.push("Edges that the logic implies are left out.".to_owned());
+            scene.notes.push(implied_note(&self.axioms));
+        }
+        if !scene.clusters.is_empty() {
+            scene.notes.push("The worlds in a box all see each other.".to_owned());
+        }
+        for &k in &self.filter.hidden_relations {
+            scene.notes.push(format!("{} is not drawn.", self.axioms.relation(k)));
+        }
+        if !self.is_whole() {
+            scene.notes.push(format!("{}.", scene.title));
+        }
+        scene.text.extend(scene.notes.iter().cloned());
+        if !self.truth.is_empty() && !print.is_clean {
+            scene.table.push(("✓".to_owned(), self.ticked_formula.clone()));
         }
         self.add_arrows(&mut scene, &worlds, &lines);
         self.add_stubs(&mut scene, &worlds);

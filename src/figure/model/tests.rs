@@ -138,3 +138,20 @@ fn users_text_stays_text_in_every_format() {
     let dot = dot(&figure.drawing, &Default::default());
     assert!(dot.contains(r#"label="w0\n</text>\"&amp;\\x{% ""#));
 }
+
+#[test]
+fn an_export_says_which_edges_it_leaves_out() {
+    use crate::figure::{print::Print, svg, tikz};
+    let json =
+        r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":[]}],"edges":[[0,0,0],[0,0,1],[1,0,1]]}"#;
+    let mut figure = ModelFigure::new(Drawing::read(json).unwrap(), &"S4".parse().unwrap());
+    for shows_implied in [false, true] {
+        figure.filter.shows_implied = shows_implied;
+        let print = Print { is_clean: true, ..Print::default() };
+        let scene = figure.print(print);
+        let drawn = svg::standalone(&scene, print).split("</desc>").nth(1).unwrap().to_owned();
+        for text in [drawn, tikz::document(&scene, print)] {
+            assert_eq!(text.contains("make it reflexive and transitive"), !shows_implied);
+        }
+    }
+}

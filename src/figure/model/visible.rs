@@ -9,7 +9,7 @@ use super::picture::ModelFigure;
 use super::{Edge, Element};
 use crate::certificate::Outline;
 use crate::formula::Index;
-use crate::logic::Property;
+use crate::logic::{Axioms, Property};
 
 /// A larger model is drawn only around one world, unless the user has placed its worlds.
 pub(crate) const READABLE_WORLDS: usize = 24;
@@ -36,6 +36,16 @@ pub(super) struct Line {
     pub edge: Edge,
     /// Whether it stands for the converse edge too.
     pub is_two_way: bool,
+}
+
+/// The note for a figure that leaves out the edges that T, B, 4 or 5 imply.
+pub(crate) fn implied_note(axioms: &Axioms) -> String {
+    let is_asked = |&property: &Property| {
+        property != Property::Serial && axioms.indices().any(|k| axioms.has(k, property))
+    };
+    let adjectives: Vec<&str> =
+        Property::ALL.into_iter().filter(is_asked).map(Property::adjective).collect();
+    format!("Not drawn: the edges that make it {}.", adjectives.join(" and "))
 }
 
 impl ModelFigure {

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::Picture;
 use super::visible::{Shown, Visible};
+use super::{Picture, Wording};
+use crate::figure::model::implied_note;
 use crate::figure::scene::{Arrow, Point, Rect, Scene, Stub, Tone, point};
-use crate::record::model::{Edge, Reason, RunModel, left_out};
+use crate::record::model::{Edge, Reason, RunModel, has_implied_edges};
 use crate::record::{Cause, ChainId, Slot, WorldId};
 
 /// Draws edges one after another, bending each that would hide another or cross a world.
@@ -25,7 +26,10 @@ impl Picture<'_> {
         }
         if let Some(model) = self.model {
             edges = self.model_edges(model, visible);
-            scene.text.extend(left_out(self.rules).filter(|_| !self.pose.shows_implied));
+            if has_implied_edges(self.rules) && !self.pose.shows_implied {
+                scene.notes.push(implied_note(self.rules.axioms));
+                scene.text.push(implied_note(self.rules.axioms));
+            }
         }
         let lit = self.lit_arrows();
         let mut router = Router { picture: self, visible, scene, drawn: BTreeMap::new() };
@@ -137,6 +141,14 @@ impl Router<'_> {
     fn add(&mut self, (from, index, to): Edge, tone: Tone) {
         self.scene.text.push(format!("{from} {} {to}.", self.picture.rules.axioms.relation(index)));
         let ((a, a_radius), (b, b_radius)) = (self.end(from), self.end(to));
+        // On paper nothing shows where the view ended, so a long arrow would come from nowhere.
+        if self.picture.wording != Wording::Abridged && (a_radius == 0.0 || b_radius == 0.0) {
+            let (near, radius, far) =
+                if a_radius == 0.0 { (b, b_radius, a) } else { (a, a_radius, b) };
+            let stub =
+                Stub { from: near.towards(far, radius), to: near.towards(far, radius + 24.0) };
+            return self.scene.stubs.extend((radius > 0.0).then_some(stub));
+        }
         let drawn = self.drawn.entry((from.min(to), from.max(to))).or_default();
         let rank = f32::from(*drawn);
         *drawn += 1;

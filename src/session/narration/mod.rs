@@ -7,10 +7,11 @@ mod chains;
 mod filling;
 
 use super::run::Run;
+use crate::figure::model::implied_note;
 use crate::figure::run::role;
 use crate::figure::sets::{show, show_all};
 use crate::problem::Ask;
-use crate::record::model::{RunModel, left_out};
+use crate::record::model::{RunModel, has_implied_edges};
 use crate::record::origin::Origin;
 use crate::record::{ChainId, Slot, Snapshot, WorldId};
 use crate::windows::Set;
@@ -138,7 +139,8 @@ impl Narrator<'_> {
                 .values()
                 .any(|reason| reason.is_added())
                 .then_some(" Arrows on a green glow were added now.");
-            let implied = left_out(self.rules).map(|sentence| format!(" {sentence}"));
+            let implied = has_implied_edges(self.rules)
+                .then(|| format!(" {}", implied_note(self.rules.axioms)));
             copies.into_iter().chain(added).chain(implied.as_deref()).collect::<String>()
         };
         format!(

@@ -73,9 +73,8 @@ pub(crate) struct ShownLogic {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ShownEvidence {
-    /// `fault` says where the model breaks an axiom that was left out, and `implied` that some
-    /// edges are not drawn.
-    Model { scene: Rc<Scene>, fault: Option<String>, implied: Option<&'static str> },
+    /// `fault` says where the model breaks an axiom that was left out.
+    Model { scene: Rc<Scene>, fault: Option<String> },
     /// `rules` has the name and the statement of each rule that is cited.
     Proof { proof: Rc<Proof>, rules: Vec<(String, String)> },
 }
@@ -244,11 +243,9 @@ fn drawn(model: &Rc<Model>, logic: &Axioms, own: &Axioms) -> ShownEvidence {
     // No edge is implied by a condition that the model breaks.
     let filter = EdgeFilter { shows_implied: fault.is_some(), ..EdgeFilter::default() };
     let figure = ModelFigure { selected, filter, ..ModelFigure::new(model.clone(), logic) };
-    let implied = (fault.is_none() && figure.has_implied_edges())
-        .then_some("Edges that follow from the frame conditions are not drawn.");
     let fault = fault.map(|fault| {
         let place = sentence(&fault.describe(logic, world_name));
         format!("The axiom ${}$ rules this model out. {place}", written(own, fault.axiom))
     });
-    ShownEvidence::Model { scene: Rc::new(figure.draw()), fault, implied }
+    ShownEvidence::Model { scene: Rc::new(figure.draw()), fault }
 }

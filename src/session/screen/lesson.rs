@@ -149,8 +149,13 @@ impl LessonScreen {
             }
             Kind::WhichAxiom => {
                 answers = axiom_answers(lesson);
-                "The formula below is not [[valid]] in K. Name one axiom that makes it valid."
-                    .to_owned()
+                let scope = match problem.axioms().highest_index() {
+                    0 => "",
+                    _ => " It is added for each index by itself, and never relates two indices.",
+                };
+                format!(
+                    "Name one axiom that, added to K, makes the formula below [[valid]].{scope}"
+                )
             }
             Kind::Task(Task::Model) => {
                 let check = offer("Check my model", Action::Submit);
@@ -183,7 +188,14 @@ impl LessonScreen {
         };
         let status = match (lesson.has_picked(), &lesson.mark, failure) {
             _ if lesson.reviewed_row.is_some() && !has_answer => Some("Not answered.".to_owned()),
-            (false, ..) | (_, Some(_), _) => None,
+            (_, Some(_), _) => None,
+            (false, ..) if lesson.reviewed_row.is_some() => {
+                Some("Not finished, which counts as not right.".to_owned())
+            }
+            (false, ..) if lesson.checked.is_some() => {
+                Some("The model has changed since it was checked.".to_owned())
+            }
+            (false, ..) => None,
             _ if lesson.is_homework() => Some("Kept for your hand-in.".to_owned()),
             (.., Some(reason)) => Some(format!("This cannot be marked: {reason}.")),
             _ => Some("The solver is still working…".to_owned()),

@@ -43,6 +43,7 @@ pub(crate) struct ModelScreen {
     /// Whether implied edges are shown, if there are any.
     pub shows_implied: Option<bool>,
     /// This and the sentences below are in the markup of [`crate::learn::prose`].
+    pub whose: &'static str,
     pub summary: String,
     pub faults: Vec<String>,
     /// What is said if there are no faults, unless the logic asks nothing of frames.
@@ -138,6 +139,8 @@ impl ModelScreen {
         if let Some((truth, formula)) = truth.as_ref().zip(lit) {
             figure.truth =
                 (0..model.worlds.len()).map(|world| truth.holds(formula, world)).collect();
+            figure.ticked_formula =
+                subject.store().abridged(formula, axioms.notation(), MAX_SUBFORMULA);
         }
         let whose = match bench.edited() {
             _ if session.lessons.open.iter().any(|lesson| lesson.reviewed_row.is_some()) => {
@@ -148,11 +151,10 @@ impl ModelScreen {
         };
         let what = if probed.is_some() { "The formula to evaluate" } else { "The formula" };
         let summary = match &truth {
-            Some(truth) => format!(
-                "{whose} {what} is {} at the root.",
-                truth.holds(subject.formula(), model.root)
-            ),
-            None => format!("{whose} It is too large to evaluate here."),
+            Some(truth) => {
+                format!("{what} is {} at the root.", truth.holds(subject.formula(), model.root))
+            }
+            None => "The model is too large to evaluate here.".to_owned(),
         };
 
         let unfolded = match figure.selected {
@@ -169,11 +171,7 @@ impl ModelScreen {
         let listed = all_subformulas.iter().take(bench.listed_subformulas);
         let is_unfolded = unfolded.is_some();
         let scene = unfolded.unwrap_or_else(|| figure.draw());
-        let caption = match scene.clusters.is_empty() {
-            _ if !figure.is_whole() => format!("{}.", scene.title),
-            false => "The worlds in a frame all see each other.".to_owned(),
-            true => String::new(),
-        };
+        let caption = scene.notes.join(" ");
         Ok(ModelScreen {
             is_unfolded,
             scene: scene.into(),
@@ -187,6 +185,7 @@ impl ModelScreen {
                 && !session.lessons.open.iter().any(|l| l.builds_model()),
             relations: indices.into_iter().map(relation).collect(),
             shows_implied: figure.has_implied_edges().then_some(bench.filter.shows_implied),
+            whose,
             summary,
             can_repair: !faults.is_empty() && !session.is_exercise_open(),
             all_clear: all_clear(axioms).filter(|_| faults.is_empty()),

@@ -159,8 +159,12 @@ fn a_model_beside_the_map_says_when_edges_are_left_out() {
     for (place, has_implied) in [("K", false), ("S4", true)] {
         let session = open(&format!("f=<>p->[]<>p&ask=valid&tab=density&map={place}"));
         let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap().evidence;
-        let Ok(ShownEvidence::Model { implied, .. }) = shown else { panic!("it is not valid") };
-        assert_eq!(implied.is_some(), has_implied, "{place}");
+        let Ok(ShownEvidence::Model { scene, .. }) = shown else { panic!("it is not valid") };
+        assert_eq!(
+            scene.notes.iter().any(|note| note.starts_with("Not drawn")),
+            has_implied,
+            "{place}"
+        );
     }
 }
 

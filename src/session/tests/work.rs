@@ -305,3 +305,53 @@ fn the_lecturer_is_told_which_axioms_are_right_or_why_none_can_be_asked_for() {
         assert_eq!(reading.is_fault, is_fault, "{lines}");
     }
 }
+
+#[test]
+fn a_dropped_model_and_a_replaced_sheet_can_be_had_back_after_a_reload() {
+    let mut session = open("f=p&tab=model");
+    session.edit(Edit::AddWorld(None));
+    let drawn = session.model();
+    session.act(Action::Bench(Bench::Discard));
+    for sheet in [Sheet::read(SHEET).unwrap(), Sheet::default()] {
+        session.act(Action::Class(ClassAction::Replace(sheet)));
+    }
+    let mut session = session.reloaded();
+    session.act(Action::Bench(Bench::Undo));
+    session.act(Action::Class(ClassAction::Restore));
+    assert_eq!(session.model(), drawn);
+    assert_eq!(*session.classroom.sheet, Sheet::read(SHEET).unwrap());
+}
+
+#[test]
+fn a_right_model_is_still_marked_after_a_reload() {
+    let mut session = open("f=p&task=model");
+    session.edit(Edit::ToggleAtom(0, "p".to_owned()));
+    session.act(Action::Submit);
+    assert_eq!(session.reloaded().is_marked_right(), Some(true));
+}
+
+#[test]
+fn a_hand_in_to_last_weeks_sheet_gets_no_marks_for_an_exercise_that_came_again() {
+    let retitled = SHEET.replace("week 3", "week 4");
+    let changed = retitled.replace("<0>p -> <0><1>p", "p");
+    for (sheet, totals) in [(retitled, &[5][..]), (changed, &[])] {
+        let mut lecturer = open("");
+        lecturer.drop_files(&[("a", HAND_IN), ("sheet.txt", &sheet)]);
+        assert_eq!(lecturer.totals(), totals);
+    }
+}
+
+#[test]
+fn the_lecturer_is_told_of_a_loop_that_no_choices_close() {
+    for (lines, is_fault) in [
+        ("builtin: alternate", false),
+        ("task: loop 1\nformula: <0>p & [1]q", false),
+        ("task: loop 4\nformula: <0>p & [1]q", true),
+        ("task: loop 2\nformula: <>p\nlogic: S4", true),
+    ] {
+        let mut session = open("");
+        session.act(Action::Dialog(Some(Dialog::WriteSheet)));
+        session.drop_files(&[("s", &format!("lucarne sheet 1\nexercise:\n{lines}"))]);
+        assert_eq!(WritingScreen::new(&session).readings[0].is_fault, is_fault, "{lines}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Where in the run the picture stands: the calls that lead here, and the windows of this chain.
 
 use crate::figure::sets::show;
-use crate::record::model::left_out;
+use crate::record::model::has_implied_edges;
 use crate::record::{Cause, ChainId};
 use crate::session::narration::window_worlds;
 use crate::session::stepper::Stepper;
@@ -82,10 +82,8 @@ impl Trail {
                 _ => "Windows",
             },
             offers_small_model: run.model().is_some(),
-            shows_implied: run
-                .model()
-                .and(left_out(run.rules()))
-                .map(|_| stepper.pose.shows_implied),
+            shows_implied: (run.model().is_some() && has_implied_edges(run.rules()))
+                .then_some(stepper.pose.shows_implied),
         }
     }
 }
