@@ -46,6 +46,7 @@ struct Sheet<'a> {
     bare_number: Option<usize>,
     /// The number of the exercise whose parts are now being labelled with letters.
     exercise: String,
+    last_number: String,
     /// How the last line ended, if it was part of a formula.
     last: Option<Shape>,
 }
@@ -217,11 +218,16 @@ impl Sheet<'_> {
                     self.found
                         .push(Found { entry: Entry::new(&number, line, ""), is_incidental: false });
                 }
-                let has_parts = name.ends_with(|c: char| c.is_ascii_digit());
-                self.exercise = if has_parts { name.to_owned() } else { String::new() };
+                self.exercise.clear();
+                name.clone_into(&mut self.last_number);
                 name.to_owned()
             }
             Some(name) => {
+                // After a number with its own formula, only letters that start at a are its parts.
+                let number = waiting.or_else(|| (name == "a").then(|| self.last_number.clone()));
+                if let Some(number) = number.filter(|n| n.ends_with(|c: char| c.is_ascii_digit())) {
+                    self.exercise = number;
+                }
                 let is_part = name.starts_with(char::is_lowercase) && name.len() <= 4;
                 if is_part { format!("{}{name}", self.exercise) } else { name.to_owned() }
             }
