@@ -290,7 +290,7 @@ impl Component for Surface {
             // A quick drag would count as a fling, and Chromium ignores the tap that follows one.
             EventListener::new_with_options(
                 &stage,
-                "touchmove",
+                "touchstart",
                 EventListenerOptions::enable_prevent_default(),
                 Event::prevent_default,
             ),
