@@ -86,6 +86,7 @@ enum Message {
     Act(Action),
     Key(KeyboardEvent),
     Lane(Lane, lanes::Event),
+    FollowAddress,
     WriteAddress,
 }
 
@@ -96,6 +97,8 @@ struct App {
     lanes: [WorkerLane; 3],
     /// `None` if the page is embedded in another.
     history: Option<History>,
+    /// Brings the address up to date with a long formula.
+    long_link: Option<Timeout>,
     tick: Option<Timeout>,
     /// The next frame of a glide of the camera.
     frame: Option<Timeout>,
@@ -142,6 +145,7 @@ impl Component for App {
             dispatch: Dispatch { send: link.callback(Message::Act) },
             lanes,
             history,
+            long_link: None,
             tick: None,
             frame: None,
             had_focus: false,
@@ -157,6 +161,11 @@ impl Component for App {
             Message::Act(action) => Some(action),
             Message::Key(event) => keys::action(&self.session, &event),
             Message::Lane(lane, event) => self.lanes[lane as usize].handle(lane, event),
+            Message::FollowAddress => {
+                self.long_link = None;
+                self.history.iter_mut().for_each(|history| history.follow(&self.session));
+                None
+            }
             Message::WriteAddress => {
                 self.history.iter_mut().for_each(History::flush);
                 None
@@ -279,7 +288,13 @@ impl Component for App {
 impl App {
     fn follow_session(&mut self, context: &Context<App>) {
         if let Some(history) = &mut self.history {
-            history.follow(&self.session);
+            if self.session.problem.question.text.len() <= problem::LONG_TEXT {
+                history.follow(&self.session);
+            } else {
+                let link = context.link().clone();
+                let follow = move || link.send_message(Message::FollowAddress);
+                self.long_link.get_or_insert_with(|| Timeout::new(0, follow));
+            }
             browser::save_storage(&mut self.session.storage);
         }
         let session = &self.session;

@@ -13,8 +13,8 @@ use crate::question::Question;
 use crate::session::screen::problem::{EntryScreen, Excerpt, Reading, Remark, SharedProblem};
 use crate::session::{Action, Dialog};
 
-/// The browser is slow to lay out a text of more characters than this, so it is read in a later task.
-const LONG_TEXT: u32 = 20_000;
+/// Laying out a longer text, copying it, parsing it and linking to it each get a task of their own.
+pub(super) const LONG_TEXT: usize = 20_000;
 
 const SYMBOLS: [(&str, &str); 14] = [
     ("¬", "not"),
@@ -68,10 +68,14 @@ fn text_box(screen: &EntryScreen, dispatch: &Dispatch) -> Html {
     let send = dispatch.send.clone();
     let oninput = move |event: InputEvent| {
         let area: HtmlTextAreaElement = event.target_unchecked_into();
-        let is_long = area.text_length() > LONG_TEXT;
+        if area.text_length() as usize <= LONG_TEXT {
+            return send.emit(Action::Type(area.value()));
+        }
         let send = send.clone();
-        let read = move || send.emit(Action::Type(area.value()));
-        if is_long { drop(Timeout::new(0, read).forget()) } else { read() }
+        later(move || {
+            let text = area.value();
+            later(move || send.emit(Action::Type(text)));
+        });
     };
     let onkeydown = |event: KeyboardEvent| {
         // Enter hands the keyboard to the stepper; Shift+Enter makes a new line.
@@ -98,6 +102,10 @@ fn text_box(screen: &EntryScreen, dispatch: &Dispatch) -> Html {
             <div class="symbols math" role="group" aria-label="Symbols">{ for SYMBOLS.iter().map(symbol) }</div>
         </div>
     }
+}
+
+fn later(task: impl FnOnce() + 'static) {
+    Timeout::new(0, task).forget();
 }
 
 /// Puts `text` at the caret, and returns all that is in the box.

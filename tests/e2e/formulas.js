@@ -20,3 +20,6 @@ export const TRAP = "<0>~p & [0]([1]p | [1]q)";
 
 /** Windows of length 32, nested 32 deep. */
 export const TOWER = `<0>q & ${range(32).map((k) => `[${k}]`).join("")}p`;
+
+/** A satisfiable formula of a little over 100 KB. */
+export const LONG = Array.from({ length: 5000 }, (_, n) => `([1]p${n} | <0>~q)`).join(" & ");

@@ -1,6 +1,6 @@
 // Times the built page in Chromium. This is a benchmark, not a test: run `npm run measure`.
-import { counter, pigeons } from "./formulas.js";
-import { LAPTOP, launch, link, press, sees, serve } from "./site.js";
+import { counter, LONG, pigeons } from "./formulas.js";
+import { LAPTOP, launch, link, press, sees, serve, verdictIs } from "./site.js";
 
 const [host, browser] = [await serve(), await launch()];
 
@@ -46,7 +46,7 @@ async function drawing() {
   const page = await open(link(counter(9), "&logic=2&n=4"));
   await press(page, "To the end");
   await sees(page, "[role=status]", "The run's model was checked");
-  for (const step of [3000, 10_000]) {
+  for (const step of [6500, 10_000]) {
     await page.getByLabel("Timeline").fill(String(step));
     for (const kind of ["step", "scrub"]) {
       const samples = await page.evaluate(frames, kind);
@@ -106,6 +106,26 @@ async function maps() {
   report(`The whole map for each of the ${times.length} examples`, times);
 }
 
+/** The longest task of the main thread, from pasting into a fresh page to the verdict. */
+async function pasting() {
+  const times = [];
+  for (let i = 0; i < 20; i++) {
+    const page = await open(link("p & ~p"));
+    await verdictIs(page, "unsatisfiable");
+    await page.getByLabel("Formula").selectText();
+    await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
+    await page.keyboard.insertText(LONG);
+    await page.waitForTimeout(1000);
+    const events = JSON.parse(await browser.stopTracing()).traceEvents;
+    await verdictIs(page, "satisfiable");
+    const main = events.find((event) => event.name === "Layout");
+    const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === main.pid && tid === main.tid);
+    times.push(Math.max(...tasks.map((task) => (task.dur ?? 0) / 1000)));
+    await page.close();
+  }
+  report("The longest task on pasting 100 KB", times);
+}
+
 async function searching() {
   const page = await open(link(pigeons(13), "&play=search"));
   await press(page, "To the end");
@@ -120,7 +140,7 @@ async function searching() {
 }
 
 try {
-  for (const measure of [drawing, examples, maps, searching]) await measure();
+  for (const measure of [drawing, examples, maps, pasting, searching]) await measure();
 } finally {
   await browser.close();
   host.close();
