@@ -109,6 +109,7 @@ async function maps() {
 /** The longest task of the main thread, from pasting into a fresh page to the verdict. */
 async function pasting() {
   const times = [];
+  const ownTimes = [];
   for (let i = 0; i < 20; i++) {
     const page = await open(link("p & ~p"));
     await verdictIs(page, "unsatisfiable");
@@ -121,9 +122,12 @@ async function pasting() {
     const main = events.find((event) => event.name === "Layout");
     const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === main.pid && tid === main.tid);
     times.push(Math.max(...tasks.map((task) => (task.dur ?? 0) / 1000)));
+    // With few cores, a task also waits while the worker and the browser's compiler run.
+    ownTimes.push(Math.max(...tasks.map((task) => (task.tdur ?? 0) / 1000)));
     await page.close();
   }
-  report("The longest task on pasting 100 KB", times);
+  report("The longest task on pasting 100 KB, in elapsed time", times);
+  report("The same, in the thread's processor time", ownTimes);
 }
 
 async function searching() {

@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use dot::dot;
 pub(crate) use drawing::{Drawing, DrawingError, Place, stray_atom};
 pub(crate) use picture::ModelFigure;
-pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_note};
+pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_edges, implied_note};
 
 pub(crate) use crate::certificate::Edge;
 use crate::certificate::World;

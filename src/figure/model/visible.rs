@@ -40,12 +40,17 @@ pub(super) struct Line {
 
 /// The note for a figure that leaves out the edges that T, B, 4 or 5 imply.
 pub(crate) fn implied_note(axioms: &Axioms) -> String {
+    format!("Not drawn: {}.", implied_edges(axioms))
+}
+
+/// Such as "the edges that make it reflexive and transitive".
+pub(crate) fn implied_edges(axioms: &Axioms) -> String {
     let is_asked = |&property: &Property| {
         property != Property::Serial && axioms.indices().any(|k| axioms.has(k, property))
     };
     let adjectives: Vec<&str> =
         Property::ALL.into_iter().filter(is_asked).map(Property::adjective).collect();
-    format!("Not drawn: the edges that make it {}.", adjectives.join(" and "))
+    format!("the edges that make it {}", adjectives.join(" and "))
 }
 
 impl ModelFigure {

@@ -7,7 +7,7 @@ mod chains;
 mod filling;
 
 use super::run::Run;
-use crate::figure::model::implied_note;
+use crate::figure::model::implied_edges;
 use crate::figure::run::role;
 use crate::figure::sets::{show, show_all};
 use crate::problem::Ask;
@@ -140,7 +140,7 @@ impl Narrator<'_> {
                 .any(|reason| reason.is_added())
                 .then_some(" Arrows on a green glow were added now.");
             let implied = has_implied_edges(self.rules)
-                .then(|| format!(" {}", implied_note(self.rules.axioms)));
+                .then(|| format!(" It also has {}.", implied_edges(self.rules.axioms)));
             copies.into_iter().chain(added).chain(implied.as_deref()).collect::<String>()
         };
         format!(

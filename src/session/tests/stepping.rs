@@ -99,7 +99,7 @@ fn a_loop_in_the_depth_is_named_and_marked() {
 #[test]
 fn implied_edges_are_drawn_for_the_selected_world_only() {
     let mut run = run_of("<>(p & <>q)", "S4");
-    advance_to(&mut run, "Not drawn: the edges that make it");
+    advance_to(&mut run, "It also has the edges that make it");
     let edges = |selected| {
         let text = draw(&run, &Pose { selected, ..Pose::default() }).text;
         let mut edges: Vec<String> = text.into_iter().filter(|line| line.contains(" R ")).collect();
