@@ -106,45 +106,48 @@ async function maps() {
   report(`The whole map for each of the ${times.length} examples`, times);
 }
 
-/** The longest task of the main thread, from pasting into a fresh page to the verdict. */
+/** Runs in the page: from now on, notes each task of the main thread that takes over 50 ms. */
+function watchLongTasks() {
+  window.longTasks = [];
+  const note = (list) => window.longTasks.push(...list.getEntries().map((task) => task.duration));
+  new PerformanceObserver(note).observe({ type: "longtask" });
+}
+
 async function pasting() {
-  const times = [];
-  const ownTimes = [];
+  const longest = [];
   for (let i = 0; i < 20; i++) {
     const page = await open(link("p & ~p"));
     await verdictIs(page, "unsatisfiable");
     await page.getByLabel("Formula").selectText();
-    await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
+    // A person pastes into a page that has come to rest.
+    await page.waitForTimeout(1000);
+    await page.evaluate(watchLongTasks);
     await page.keyboard.insertText(LONG);
     await page.waitForTimeout(1000);
-    const events = JSON.parse(await browser.stopTracing()).traceEvents;
+    longest.push(Math.max(0, ...(await page.evaluate(() => window.longTasks))));
     await verdictIs(page, "satisfiable");
-    const main = events.find((event) => event.name === "Layout");
-    const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === main.pid && tid === main.tid);
-    times.push(Math.max(...tasks.map((task) => (task.dur ?? 0) / 1000)));
-    // With few cores, a task also waits while the worker and the browser's compiler run.
-    ownTimes.push(Math.max(...tasks.map((task) => (task.tdur ?? 0) / 1000)));
     await page.close();
   }
-  report("The longest task on pasting 100 KB, in elapsed time", times);
-  report("The same, in the thread's processor time", ownTimes);
+  const over = longest.filter((time) => time > 0);
+  console.log(`Pastes of 100 KB with a task over 50 ms: ${over.length} of ${longest.length} (${over.join(", ")})`);
 }
 
 async function searching() {
   const page = await open(link(pigeons(13), "&play=search"));
   await press(page, "To the end");
   await sees(page, ".count", "Searching");
-  const tasks = await page.evaluate(async () => {
-    const tasks = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
-    await new Promise((resolve) => setTimeout(resolve, 5000));
-    return tasks.length;
-  });
+  await page.evaluate(watchLongTasks);
+  await page.waitForTimeout(5000);
+  const tasks = await page.evaluate(() => window.longTasks.length);
   console.log(`Tasks over 50 ms in 5 s, with both workers searching: ${tasks}`);
 }
 
 try {
-  for (const measure of [drawing, examples, maps, pasting, searching]) await measure();
+  for (const measure of [drawing, examples, maps, pasting, searching]) {
+    await measure();
+    // An earlier page would take processor time from the next.
+    await Promise.all(browser.contexts().map((context) => context.close()));
+  }
 } finally {
   await browser.close();
   host.close();
