@@ -1,13 +1,14 @@
 //! Turns a proposed fix into a mend: the whole text, changed so that it is a formula.
 //!
 //! The parser stops at its first fault. So the fix is applied, the text is parsed again, and the
-//! next fault's fix is applied too, until the text parses or a fault has no fix.
+//! next fault's fix is applied too, until the text parses or a fault has no fix. A place such as
+//! `pvq` parses, so the parser never stops there: it is mended if a fix of its kind has been used.
 //!
 //! Invariant: every [`Mend::Text`] parses. [`Fix::verified`] is the only place that makes one.
 
 use std::ops::Range;
 
-use super::{Index, Indices, normalise::Origins, parser::read};
+use super::{Index, Indices, normalise::Origins, parser::read, warning::fixes_of_names};
 
 /// The most bytes that are parsed in search of one mend, after the first attempt. The page
 /// searches at every keystroke.
@@ -49,8 +50,12 @@ impl Fix {
         let mut mended = self.applied(text);
         let mut labels = vec![self.label];
         let mut work = 0;
-        while let Err(fault) = read(&mended, Indices::Any) {
-            let fix = fault.fix?;
+        loop {
+            let next = match read(&mended, Indices::Any) {
+                Err(fault) => Some(fault.fix?),
+                Ok(_) => fixes_of_names(&mended).into_iter().find(|f| labels.contains(&f.label)),
+            };
+            let Some(fix) = next else { break };
             mended = fix.applied(&mended);
             if !labels.contains(&fix.label) {
                 labels.push(fix.label);

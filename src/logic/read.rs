@@ -10,7 +10,7 @@ use super::axioms::Names;
 use super::recognise::recognise;
 use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
 use super::{Axioms, Logic, Property};
-use crate::formula::{Indices, Letters, parse_in, styled_logic_name};
+use crate::formula::{Index, Indices, Letters, Parsed, parse_in, styled_logic_name, warnings};
 
 /// Logics that a course may name and that Lucarne does not decide, in upper case.
 const OTHER_LOGICS: [&str; 14] = [
@@ -35,8 +35,7 @@ impl FromStr for Axioms {
             if styled.is_some() || is_name(item) {
                 add_name(&mut names, styled.as_deref().unwrap_or(item)).map_err(refused)?;
             } else {
-                let parsed = parse_in(item, Indices::Any)
-                    .map_err(|error| refused(Refusal::unreadable(item, &error)))?;
+                let parsed = read_axiom(item).map_err(refused)?;
                 letters = Letters::default()
                     .extended(letters.iter().chain(parsed.store.letters().iter()));
                 formulas.push(item);
@@ -67,6 +66,32 @@ fn items(text: &str) -> Result<Vec<&str>, Refusal> {
         return Err(Refusal::too_many());
     }
     if items.contains(&"") { Err(Refusal::empty()) } else { Ok(items) }
+}
+
+/// Parses an item that is no name. A formula may carry a logic's name, as a label or under a
+/// turnstile, and a list must not lose that name.
+fn read_axiom(item: &str) -> Result<Parsed, Refusal> {
+    let parsed = parse_in(item, Indices::Any).map_err(|error| match spelt_pi(item) {
+        Some(pi) => Refusal::spelt_pi(item, pi),
+        None => Refusal::unreadable(item, &error),
+    })?;
+    let at_turnstile = parsed.logic.as_ref().map(|logic| logic.text.clone());
+    let as_label = || warnings(item).iter().find_map(|w| w.meant_logic().map(str::to_owned));
+    match at_turnstile.or_else(as_label) {
+        Some(name) => {
+            let axiom = parsed.store.plain(parsed.formula).to_string();
+            Err(Refusal::name_on_axiom(item, &name, &axiom))
+        }
+        None => Ok(parsed),
+    }
+}
+
+/// The π that `item` gives in the paper's way, as in `KDe(2)` or `π = 2`.
+fn spelt_pi(item: &str) -> Option<Index> {
+    let compact = item.to_lowercase().replace(' ', "");
+    let argument = compact.strip_prefix("kde(").and_then(|rest| rest.strip_suffix(')'));
+    let value = ["π=", "pi="].iter().find_map(|key| argument.unwrap_or(&compact).strip_prefix(key));
+    value.or(argument)?.parse().ok()
 }
 
 /// Whether `item` is one word or number. An axiom has a connective, or spaces between keywords.

@@ -101,6 +101,20 @@ impl Refusal {
         ))
     }
 
+    pub(super) fn spelt_pi(item: &str, pi: Index) -> Refusal {
+        let message = format!("KDe(Π) is written as its π alone: for {}, write {pi}", quote(item));
+        Refusal { message, replacements: vec![pi.to_string()] }
+    }
+
+    pub(super) fn name_on_axiom(item: &str, name: &str, axiom: &str) -> Refusal {
+        let message = format!(
+            "{} has two readings: write a comma between {name} and the axiom for both, or the \
+             axiom alone",
+            quote(item)
+        );
+        Refusal { message, replacements: vec![format!("{name}, {axiom}"), axiom.to_owned()] }
+    }
+
     pub(super) fn other_logic(item: &str) -> Refusal {
         Refusal::new(format!("Lucarne does not decide the logic {}. {NAMES}", quote(item)))
     }

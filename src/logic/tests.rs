@@ -91,6 +91,19 @@ fn refusals_name_the_item_and_the_reason() {
     let readings = |text: &str| text.parse::<Axioms>().unwrap_err().readings().to_vec();
     assert_eq!(readings("K4 + B"), ["K4, KB", "K4, KTB"]);
     assert_eq!(readings("KD, 1"), ["KD, <0>p -> <0><1>p"]);
+    for (misspelt, meant) in [("KDe(2)", "2"), ("π = 3", "3"), ("KDe(Π=1)", "1")] {
+        assert_eq!(readings(misspelt), [meant]);
+    }
+}
+
+#[test]
+fn a_name_on_an_axiom_is_never_dropped() {
+    for text in ["S4: <>p -> <><>p", "<>p -> <><>p    (S4)", "|=_{S4} <>p -> <><>p"] {
+        let refused = text.parse::<Axioms>().expect_err(text);
+        assert_eq!(refused.readings(), ["S4, <0>p -> <0><0>p", "<0>p -> <0><0>p"]);
+    }
+    // One letter is the usual label of an axiom.
+    assert_eq!("(T) []p -> p".parse::<Axioms>(), "[]p -> p".parse());
 }
 
 #[test]

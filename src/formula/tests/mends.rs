@@ -4,6 +4,18 @@ use fastrand::Rng;
 
 use crate::formula::{Indices, Mend, parse, parse_in, warnings};
 
+/// Whether a warning about the mended text offers one of the changes that `mend` has made.
+fn leaves_a_place(mend: &Mend) -> bool {
+    let Mend::Text { label, text } = mend else { return false };
+    warnings(text).into_iter().any(|warning| match warning.mend {
+        // A second dash at the start is a negation, whatever the first one was.
+        Some(Mend::Text { label: again, .. }) if again != "Remove the dash" => {
+            label.to_lowercase().split(", ").any(|change| change == again.to_lowercase())
+        }
+        _ => false,
+    })
+}
+
 fn mended(mend: Option<&Mend>) -> Option<&str> {
     match mend? {
         Mend::Text { text, .. } => Some(text),
@@ -57,6 +69,7 @@ fn one_mend_changes_every_place() {
         (r"\Box~p \to \Box~q", r"\Box p \to \Box q"),
         ("2(p → q) → (2p → 23q)", "□(p → q) → (□p → □◇q)"),
         ("“p · q · r”", "p & q & r"),
+        ("□(AvB) → (□Av□B)", "□(A v B) → (□A v □B)"),
     ];
     for (wrong, right) in cases {
         assert_eq!(mended(parse(wrong).unwrap_err().mend()), Some(right));
@@ -78,7 +91,7 @@ fn a_guess_is_not_offered() {
 }
 
 #[test]
-fn every_offered_mend_parses_and_adds_no_conjunction() {
+fn every_offered_mend_parses_leaves_no_place_and_adds_no_conjunction() {
     let atoms =
         ["p", "q", "Lp", "Mq", "T", "avb", "S4", "φ", "ϕ", "𝑝", "1", "0", "p_i", "reflexivity"];
     let prefixes =
@@ -103,6 +116,10 @@ fn every_offered_mend_parses_and_adds_no_conjunction() {
             warnings.iter().filter_map(|w| mended(w.mend.as_ref())).collect();
         of_errors += usize::from(of_error.is_some());
         of_warnings += of_doubts.len();
+        let mends = warnings.iter().filter_map(|warning| warning.mend.as_ref());
+        for mend in mends.chain(error.as_ref().and_then(|error| error.mend())) {
+            assert!(!leaves_a_place(mend), "{text} was offered {mend:?}");
+        }
         for mended in of_doubts.into_iter().chain(of_error) {
             assert!(parse(mended).is_ok(), "{text} was offered {mended}");
             assert_ne!(mended, text);

@@ -116,7 +116,7 @@ pub(super) fn bracketed_label(text: &Text<'_>) -> Option<Doubt> {
         });
     let span = start..text.source.len() - rest.len();
     let message = format!("“[{inside}]” was read as a box, but may be a label or a check box");
-    Doubt::new(message, Fix::one("Remove it", span, ""))
+    Doubt::new(message, Fix::one("Remove the label", span, ""))
         .filter(|_| is_first && is_label && is_other_style)
 }
 

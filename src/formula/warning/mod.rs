@@ -48,6 +48,11 @@ impl Warning {
         })
     }
 
+    /// The logic that a label in the text may name.
+    pub(crate) fn meant_logic(&self) -> Option<&str> {
+        self.meant_logic.as_deref()
+    }
+
     /// Whether there is still a doubt when the formula is decided in `logic`.
     pub(crate) fn stands_in(&self, logic: Option<&impl Display>) -> bool {
         self.meant_logic.is_none() || self.meant_logic != logic.map(ToString::to_string)
@@ -87,7 +92,9 @@ impl Text<'_> {
     }
 }
 
-const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 18] = [
+type Check = fn(&Text<'_>) -> Option<Doubt>;
+
+const CHECKS_OF_SURROUNDINGS: [Check; 11] = [
     context::bullet,
     context::logic_before_turnstile,
     context::model_before_turnstile,
@@ -99,6 +106,9 @@ const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 18] = [
     layout::between_dollars,
     layout::column_mark,
     layout::chain_of_rows,
+];
+
+const CHECKS_OF_NAMES: [Check; 7] = [
     atoms::flattened_index,
     atoms::operator_letters,
     atoms::polish_notation,
@@ -110,22 +120,38 @@ const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 18] = [
 
 /// The warnings about `text`. There are none if it does not parse.
 pub(crate) fn warnings(text: &str) -> Vec<Warning> {
-    if text.len() > scan::MAX_BYTES {
-        return Vec::new();
-    }
-    let normal = normalise(text);
-    let parses = |source: &str| read_source(source, Indices::Any).is_ok();
-    let source = if parses(&normal) {
-        Some(normal.to_string())
-    } else {
-        Some(unwrapped(&normal)).filter(|s| parses(s))
-    };
-    let Some(source) = source else { return Vec::new() };
-    let scanned = Text { given: text, normal: &normal, source: &source, symbols: symbols(&source) };
-    let doubts = CHECKS.iter().filter_map(|check| check(&scanned));
     let warning = |Doubt { message, fix }| Warning {
         mend: fix.and_then(|fix| fix.verified(text)),
         ..Warning::new(message)
     };
-    doubts.map(warning).chain(context::logic_as_label(&scanned)).collect()
+    let check_all = |scanned: &Text<'_>| {
+        let checks = CHECKS_OF_SURROUNDINGS.iter().chain(&CHECKS_OF_NAMES);
+        let doubts = checks.filter_map(|check| check(scanned));
+        doubts.map(warning).chain(context::logic_as_label(scanned)).collect()
+    };
+    with_scanned(text, check_all).unwrap_or_default()
+}
+
+/// The fixes, not yet verified, for the names in `text` that may hide an operator or a constant.
+pub(super) fn fixes_of_names(text: &str) -> Vec<Fix> {
+    let check_names = |scanned: &Text<'_>| {
+        CHECKS_OF_NAMES.iter().filter_map(|check| check(scanned)?.fix).collect()
+    };
+    with_scanned(text, check_names).unwrap_or_default()
+}
+
+/// What `inspect` finds in `text`, if that parses and is short enough to search.
+fn with_scanned<T>(text: &str, inspect: impl FnOnce(&Text<'_>) -> T) -> Option<T> {
+    if text.len() > scan::MAX_BYTES {
+        return None;
+    }
+    let normal = normalise(text);
+    let parses = |source: &str| read_source(source, Indices::Any).is_ok();
+    let source = if parses(&normal) {
+        normal.to_string()
+    } else {
+        Some(unwrapped(&normal)).filter(|source| parses(source))?
+    };
+    let symbols = symbols(&source);
+    Some(inspect(&Text { given: text, normal: &normal, source: &source, symbols }))
 }
