@@ -58,9 +58,12 @@ async function stores(page, builds) {
   const expected = `activated ${builds}`;
   const look = () =>
     page.evaluate(async () => {
+      // A build stores its page last. Asking for that first keeps the old worker's state from passing for the new one's.
+      const names = await caches.keys();
+      if (!(await caches.match("./", { cacheName: names.at(-1) }))) return "filling";
       const { installing, waiting, active } = await navigator.serviceWorker.getRegistration();
       const state = (installing ?? waiting ?? active).state;
-      return `${state} ` + (await caches.keys()).map((name) => name.split(" ").at(-1)).join();
+      return `${state} ` + names.map((name) => name.split(" ").at(-1)).join();
     });
   for (let tries = 0; tries < 200 && (await look()) !== expected; tries++) await setTimeout(100);
   assert.equal(await look(), expected);
