@@ -102,7 +102,7 @@ struct App {
     tick: Option<Timeout>,
     /// The next frame of a glide of the camera.
     frame: Option<Timeout>,
-    /// Whether the keyboard was on some control before the last action.
+    /// Whether the keyboard was on some control before an action since the last `rendered`.
     had_focus: bool,
     /// What the last action brought up, which on a phone can lie off the screen.
     to_reveal: Option<&'static str>,
@@ -172,14 +172,16 @@ impl Component for App {
             }
         };
         let Some(action) = action else { return false };
-        self.had_focus = keys::has_focus();
+        // After a slow render yew yields before it calls `rendered`. An action of a timer or a
+        // worker can come in that gap, and must not cancel what the user's action asked for.
+        self.had_focus |= keys::has_focus();
         self.to_reveal = match action {
             Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack) => {
                 Some(".side:has(> .next:empty) > .sentence, .next:not(:empty)")
             }
             Action::Begin(_) => Some(".lesson"),
             Action::Look(Look::Pick(Some(Pick::World(_)))) => Some(".card"),
-            _ => None,
+            _ => self.to_reveal,
         };
         let is_navigation = matches!(action, Action::Navigate(_));
         if matches!(action, Action::Tick | Action::Move(_)) {

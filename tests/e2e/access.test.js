@@ -111,6 +111,26 @@ test("the keyboard's focus goes on to the next control when an option is taken",
   await sees(page, ":focus", "Step →");
 });
 
+test("the focus goes on even when another action follows a slow render", async () => {
+  const page = await site.open(link(TRAP, "&s=4"));
+  await page.keyboard.press("Tab");
+  const option = page.locator(".option").first();
+  await option.focus();
+  await option.evaluate((taken) => {
+    // With this clock yew yields wherever it may. A second action then comes as soon as the option has gone.
+    let now = Date.now();
+    Date.now = () => (now += 20);
+    const observer = new MutationObserver(() => {
+      if (taken.isConnected) return;
+      observer.disconnect();
+      window.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));
+    });
+    observer.observe(document.body, { childList: true, subtree: true });
+  });
+  await option.press("Enter");
+  await sees(page, ":focus", "Step →");
+});
+
 test("Firefox steps through a run with the real worker", async () => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: onPath("firefox-esr", "firefox") });
   try {
