@@ -38,4 +38,4 @@ pub use parser::{Parsed, parse};
 pub(crate) use print::{Notation, Piece, subscript};
 pub use store::{Atom, Formula, Index, Node, Store};
 pub(crate) use turnstile::styled_logic_name;
-pub(crate) use warning::{Warning, warnings};
+pub(crate) use warning::{Warning, logic_in_label, warnings};

@@ -10,7 +10,9 @@ use super::axioms::Names;
 use super::recognise::recognise;
 use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
 use super::{Axioms, Logic, Property};
-use crate::formula::{Index, Indices, Letters, Parsed, parse_in, styled_logic_name, warnings};
+use crate::formula::{
+    Index, Indices, Letters, Parsed, logic_in_label, parse_in, styled_logic_name,
+};
 
 /// Logics that a course may name and that Lucarne does not decide, in upper case.
 const OTHER_LOGICS: [&str; 14] = [
@@ -76,8 +78,7 @@ fn read_axiom(item: &str) -> Result<Parsed, Refusal> {
         None => Refusal::unreadable(item, &error),
     })?;
     let at_turnstile = parsed.logic.as_ref().map(|logic| logic.text.clone());
-    let as_label = || warnings(item).iter().find_map(|w| w.meant_logic().map(str::to_owned));
-    match at_turnstile.or_else(as_label) {
+    match at_turnstile.or_else(|| logic_in_label(item)) {
         Some(name) => {
             let axiom = parsed.store.plain(parsed.formula).to_string();
             Err(Refusal::name_on_axiom(item, &name, &axiom))

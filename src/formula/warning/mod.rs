@@ -48,11 +48,6 @@ impl Warning {
         })
     }
 
-    /// The logic that a label in the text may name.
-    pub(crate) fn meant_logic(&self) -> Option<&str> {
-        self.meant_logic.as_deref()
-    }
-
     /// Whether there is still a doubt when the formula is decided in `logic`.
     pub(crate) fn stands_in(&self, logic: Option<&impl Display>) -> bool {
         self.meant_logic.is_none() || self.meant_logic != logic.map(ToString::to_string)
@@ -130,6 +125,11 @@ pub(crate) fn warnings(text: &str) -> Vec<Warning> {
         doubts.map(warning).chain(context::logic_as_label(scanned)).collect()
     };
     with_scanned(text, check_all).unwrap_or_default()
+}
+
+/// The logic that a label of `text` may name, as in `S4: □p → p`.
+pub(crate) fn logic_in_label(text: &str) -> Option<String> {
+    with_scanned(text, context::logic_as_label)??.meant_logic
 }
 
 /// The fixes, not yet verified, for the names in `text` that may hide an operator or a constant.
