@@ -27,12 +27,14 @@
 )]
 
 // The groups are layers: a module imports only from the groups above its own.
-pub mod formula;
+mod store;
+mod syntax;
 
 pub mod budget;
 pub mod logic;
 
 pub mod problem;
+mod reading;
 
 pub mod certificate;
 mod moment;
@@ -62,6 +64,12 @@ pub mod app;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
+
+/// Modal formulas: a shared store, its printers, and the parser.
+pub mod formula {
+    pub use crate::store::{Atom, Formula, Index, Node, Store};
+    pub use crate::syntax::{ParseError, Parsed, parse};
+}
 
 pub use budget::Budget;
 pub use certificate::{Derivation, Model, Refutation, check_model, check_refutation};

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Indices, Node, ParseError, Parsed, Store, parse_in};
 use crate::logic::{Axiom, Axioms, Logic};
+use crate::store::{Formula, Indices, Node, Store};
+use crate::syntax::{ParseError, Parsed, parse_in};
 
 /// The question asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

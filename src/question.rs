@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{ParseError, parse};
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
+use crate::syntax::{ParseError, parse};
 
 /// A problem as the user put it, and the length of its windows.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

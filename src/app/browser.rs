@@ -8,7 +8,7 @@ use web_sys::{
 };
 use yew::Callback;
 
-use crate::formula::file::{FileError, MAX_BYTES};
+use crate::reading::file::{FileError, MAX_BYTES};
 use crate::session::Action;
 use crate::session::storage::{PREFIX, Storage};
 

@@ -6,7 +6,7 @@ use super::text::math;
 use crate::figure::scene::Scene;
 use crate::figure::style::colour_number;
 use crate::figure::svg::dash_array;
-use crate::formula::Index;
+use crate::store::Index;
 
 const MAX_INDICES: usize = 12;
 

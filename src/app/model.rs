@@ -4,22 +4,21 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::browser;
 use super::canvas::Canvas;
 use super::export::{ExportOptions, text_button};
-use super::panes;
 use super::surface::Surface;
 use super::text::math;
 use super::widgets::{Dispatch, button, fold, form_field, input_value, message, select};
+use super::{browser, panes};
 use crate::figure::model::{Edge, Element, ModelFigure, dot, world_name};
 use crate::figure::style::colour_number;
 use crate::figure::svg::dash_array;
 use crate::figure::tab::Tab;
-use crate::formula::Index;
 use crate::session::Action;
 use crate::session::editor::Edit;
 use crate::session::screen::model::{ModelScreen, NoModel, Subformula, Tools, WorldRow};
 use crate::session::workbench::Bench;
+use crate::store::Index;
 
 const HOW_TO_DRAW: &str = "Click or tap to add a world. Drag a world onto another for an edge, or \
     anywhere else to move it. The root is marked ▸.";

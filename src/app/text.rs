@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use super::widgets::Dispatch;
-use crate::formula::{Formula, Node, Notation, Piece, Store};
 use crate::learn::prose::{Span, spans};
 use crate::session::{Action, Dialog};
+use crate::store::{Formula, Node, Notation, Piece, Store};
 
 /// A longer or deeper formula is cut short on the screen.
 const MAX_PIECES: usize = 900;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Model;
-use crate::formula::{NotAnAtom, atom_name};
+use crate::syntax::{NotAnAtom, atom_name};
 
 impl Model {
     /// This model with each atom named as in a formula. Call it on every model that is loaded.

@@ -4,8 +4,8 @@
 //! logics in which that keeps the expansion axioms true.
 
 use super::{Edge, Frame};
-use crate::formula::Index;
 use crate::logic::{Axioms, Property};
+use crate::store::Index;
 
 /// The closure of `edges` on this many worlds, with some edges more than once. It can have as many
 /// edges as pairs of worlds, so `limit` is told of each batch, and may stop the work.

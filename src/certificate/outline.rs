@@ -6,8 +6,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Edge, Frame};
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms, Property};
+use crate::store::Index;
 
 /// A frame's clusters and implied edges.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

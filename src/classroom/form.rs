@@ -9,7 +9,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use percent_encoding::percent_decode_str;
 
-use crate::formula::file::split_lines;
+use crate::reading::file::split_lines;
 
 const VERSION: u32 = 1;
 const CHECKSUM_DIGITS: usize = 8;

@@ -2,7 +2,8 @@
 //!
 //! Invariant: nothing else in a note is markup, so the rest of it stays text.
 
-use crate::formula::{Notation, parse, subscript};
+use crate::store::{Notation, subscript};
+use crate::syntax::parse;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NotePart {

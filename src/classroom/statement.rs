@@ -6,11 +6,11 @@
 use std::fmt;
 
 use super::form::{Field, FormError, one_line, write_field};
-use crate::formula::ParseError;
 use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
 use crate::logic::{Axioms, RefusedLogic};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
+use crate::syntax::ParseError;
 use crate::windows::Machine;
 
 /// The longest loop that an exercise may ask for, and the greatest length of its windows.

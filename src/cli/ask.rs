@@ -13,24 +13,15 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::value::to_raw_value;
 
-use super::{
-    Answer, Failure, Search, Status, complain,
-    excerpt::{helped, underlined},
-    input, note,
-    record::{Record, Word},
-    report::Report,
-    warn,
-};
-use crate::{
-    decide::Verdict,
-    formula::{
-        Warning,
-        file::{Entry, Skipped},
-        warnings,
-    },
-    logic::Axioms,
-    problem::{Ask, Problem},
-};
+use super::excerpt::{helped, underlined};
+use super::record::{Record, Word};
+use super::report::Report;
+use super::{Answer, Failure, Search, Status, complain, input, note, warn};
+use crate::decide::Verdict;
+use crate::logic::Axioms;
+use crate::problem::{Ask, Problem};
+use crate::reading::file::{Entry, Skipped};
+use crate::syntax::{Warning, warnings};
 
 /// The most skipped lines of a file that are quoted.
 const QUOTED: usize = 10;

@@ -7,17 +7,12 @@ use std::{fmt, io::Write, path::PathBuf};
 
 use clap::Args;
 
-use super::{
-    Failure, Status, input,
-    line::{CLAIM_KEYS, Line, LineError},
-    record::Word,
-    warn,
-};
-use crate::{
-    certificate::{Model, Rejection, check_model, check_refutation},
-    formula::Notation,
-    problem::{Ask, Problem},
-};
+use super::line::{CLAIM_KEYS, Line, LineError};
+use super::record::Word;
+use super::{Failure, Status, input, warn};
+use crate::certificate::{Model, Rejection, check_model, check_refutation};
+use crate::problem::{Ask, Problem};
+use crate::store::Notation;
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -17,7 +17,6 @@ use crate::figure::run::Pose;
 use crate::figure::run::camera::Camera;
 use crate::figure::scene::Scene;
 use crate::figure::{svg, tikz};
-use crate::formula::warnings;
 use crate::learn::examples::Milestone;
 use crate::logic::{Axioms, Logic};
 use crate::moment::Walk;
@@ -27,9 +26,11 @@ use crate::session::MAX_USER_LENGTH;
 use crate::session::lens::Viewport;
 use crate::session::link::Link;
 use crate::session::run::{MAX_STEPS, Run};
+use crate::syntax::warnings;
+use crate::windows;
+use crate::windows::Machine;
 use crate::windows::guide::Guide;
 use crate::windows::state::Frame as Call;
-use crate::windows::{self, Machine};
 
 #[derive(Args)]
 pub(super) struct Arguments {

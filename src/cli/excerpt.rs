@@ -6,7 +6,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::formula::{Mend, ParseError, Warning};
+use crate::syntax::{Mend, ParseError, Warning};
 
 /// The characters shown on each side of the place, and of the place itself.
 const CONTEXT: usize = 32;

@@ -13,7 +13,8 @@ use std::{
 use serde_json::{Deserializer, value::RawValue};
 
 use super::Failure;
-use crate::formula::file::{self, Contents, FileError, encoding};
+use crate::reading::file;
+use crate::reading::file::{Contents, FileError, encoding};
 
 /// The longest JSON line, in bytes. Certificates can be much longer than their formulas.
 const MAX_LINE: usize = 1_000_000_000;

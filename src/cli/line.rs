@@ -11,11 +11,9 @@ use serde::{
 };
 use serde_json::value::RawValue;
 
-use crate::{
-    formula::{NotAnAtom, ParseError, file::LEGACY_ENCODING, warnings},
-    logic::Axioms,
-    problem::{Ask, Problem},
-};
+use crate::logic::Axioms;
+use crate::problem::{Ask, Problem};
+use crate::syntax::{LEGACY_ENCODING, NotAnAtom, ParseError, warnings};
 
 /// The keys that `batch` reads.
 pub(super) const PROBLEM_KEYS: &[&str] = &["id", "formula", "logic"];

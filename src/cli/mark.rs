@@ -17,8 +17,8 @@ use crate::classroom::key::Key;
 use crate::classroom::marks::{Grade, Marks, Refusal};
 use crate::classroom::sheet::Sheet;
 use crate::decide::{Engine, Verdict, decide};
-use crate::formula::file::{MAX_BYTES, encoding};
 use crate::question::{Finding, Question};
+use crate::reading::file::{MAX_BYTES, encoding};
 use crate::session::grading::{Submission, marks};
 use crate::session::link::Link;
 

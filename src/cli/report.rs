@@ -5,14 +5,12 @@
 use std::io::{self, Write};
 
 use super::record::Word;
-use crate::{
-    budget::StopReason,
-    certificate::{Derivation, Model, Refutation},
-    decide::Verdict,
-    formula::Notation,
-    problem::{Ask, Problem},
-    windows::calculus::Calculus,
-};
+use crate::budget::StopReason;
+use crate::certificate::{Derivation, Model, Refutation};
+use crate::decide::Verdict;
+use crate::problem::{Ask, Problem};
+use crate::store::Notation;
+use crate::windows::calculus::Calculus;
 
 /// Unasked, a certificate is shown only up to this many subformulas, lines, or worlds and edges.
 const READABLE: usize = 500;

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formula::{Formula, Store};
+use crate::store::{Formula, Store};
 
 /// A formula is long from this many atoms and connectives.
 const LONG: usize = 14;
@@ -70,8 +70,8 @@ fn count_outermost(store: &Store, own: usize, lines: &[Formula]) -> FxHashMap<Fo
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::Node;
     use crate::problem::{Ask, Problem};
+    use crate::store::Node;
 
     #[test]
     fn a_long_repeated_formula_gets_a_letter_that_is_no_atom() {

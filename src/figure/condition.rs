@@ -1,8 +1,8 @@
 //! The small picture of an axiom's frame condition: given the solid arrows, there are the others.
 
 use super::scene::{Arrow, Point, Tone, point};
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms, Property};
+use crate::store::Index;
 
 /// A picture at its natural size, from the origin to `size`.
 #[derive(Clone, Debug, PartialEq)]

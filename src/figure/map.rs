@@ -100,8 +100,8 @@ mod tests {
     use super::*;
     use crate::common::is_satisfiable;
     use crate::decide::Engine;
-    use crate::formula::Notation;
     use crate::problem::{Ask, Problem};
+    use crate::store::Notation;
 
     fn proves_all_of(logic: &MapPlace, other: &MapPlace) -> bool {
         let other = other.logic();

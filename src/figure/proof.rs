@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::abbreviation::abbreviate;
 use super::tex::{math, words};
 use crate::certificate::{Derivation, Rule};
-use crate::formula::Formula;
 use crate::problem::Problem;
+use crate::store::Formula;
 
 /// Lines past this many, and characters past this many in a line, are left to the command line.
 const MAX_LINES: usize = 2000;

@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Sub};
 
-use crate::formula::{Index, subscript};
 use crate::logic::Axioms;
+use crate::store::{Index, subscript};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {

@@ -1,7 +1,7 @@
 //! The ink of figures. The page's style sheet overrides the colours, by class, in dark mode.
 
 use super::scene::Tone;
-use crate::formula::Index;
+use crate::store::Index;
 
 const INDEX_COLOURS: [&str; 8] =
     ["#1f5c99", "#22201c", "#a84a10", "#74409c", "#0f6e6e", "#9c2d62", "#6b6310", "#4a5568"];

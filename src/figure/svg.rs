@@ -11,7 +11,7 @@ use super::scene::{
     Tone, point, text_width,
 };
 use super::style::{all_colours, colour_number, dashes, index_colour};
-use crate::formula::Index;
+use crate::store::Index;
 
 const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
 

@@ -4,7 +4,7 @@ use super::marking::Mark;
 use crate::figure::run::pair::{PairFigure, Verdicts};
 use crate::figure::scene::Scene;
 use crate::figure::sets::show;
-use crate::formula::subscript;
+use crate::store::subscript;
 use crate::windows::definitions::{Flaw, continuation_flaw};
 use crate::windows::draft::Path;
 use crate::windows::state::Rules;

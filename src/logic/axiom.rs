@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{Formula, Index, Letters, Node, Notation, Store};
+use crate::store::{Formula, Index, Letters, Node, Notation, Store};
 
 /// The indices b₁ … bₘ on the right of an expansion axiom. There is at least one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -13,7 +13,7 @@ use serde::{Serialize, Serializer};
 
 use super::refusal::{Refusal, RefusedLogic};
 use super::{Axiom, Logic, Path, Property};
-use crate::formula::{Index, Indices, Letters, Notation};
+use crate::store::{Index, Indices, Letters, Notation};
 
 /// A logic that Lucarne decides: multimodal K with expansion axioms and with D, T, B, 4 and 5.
 ///

@@ -4,7 +4,7 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::formula::{Index, Indices};
+use crate::store::{Index, Indices};
 
 /// A logic of density: KDe(Π) for some π, or the monomodal KDe.
 ///

@@ -10,9 +10,8 @@ use super::axioms::Names;
 use super::recognise::recognise;
 use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
 use super::{Axioms, Logic, Property};
-use crate::formula::{
-    Index, Indices, Letters, Parsed, logic_in_label, parse_in, styled_logic_name,
-};
+use crate::store::{Index, Indices, Letters};
+use crate::syntax::{Parsed, logic_in_label, parse_in, styled_logic_name};
 
 /// Logics that a course may name and that Lucarne does not decide, in upper case.
 const OTHER_LOGICS: [&str; 14] = [

@@ -6,7 +6,7 @@
 
 use super::refusal::Refusal;
 use super::{Axiom, Path, Property};
-use crate::formula::{Formula, Index, Node, Store};
+use crate::store::{Formula, Index, Node, Store};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Modality {

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{Axiom, Axioms, Path, Property};
-use crate::formula::{Formula, Index, Node, Notation, ParseError, Store};
+use crate::store::{Formula, Index, Node, Notation, Store};
+use crate::syntax::ParseError;
 
 /// The most axioms in a list.
 pub(super) const MAX_AXIOMS: usize = 256;
@@ -194,7 +195,7 @@ fn famous(store: &Store, formula: Formula) -> Option<&'static str> {
     // Formulas enter a store in the order of reading, so the same schema gives the same nodes.
     let nodes = |store: &Store| store.formulas().map(|f| store.node(f)).collect::<Vec<Node>>();
     let is_known = |text| {
-        crate::formula::parse(text)
+        crate::syntax::parse(text)
             .is_ok_and(|known| known.formula == formula && nodes(&known.store) == nodes(store))
     };
     KNOWN.into_iter().find_map(|(text, name)| is_known(text).then_some(name))

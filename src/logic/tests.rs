@@ -1,6 +1,6 @@
 use super::{Axiom, Axioms, Form, Logic, Property};
-use crate::formula::Notation;
 use crate::problem::{Ask, Problem};
+use crate::store::Notation;
 
 fn read(text: &str) -> Axioms {
     text.parse().unwrap_or_else(|refused| panic!("{text}: {refused}"))

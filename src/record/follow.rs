@@ -7,7 +7,7 @@ use super::place::{Extent, Place};
 use super::{
     Call, Cause, Chain, ChainId, End, Filling, Passed, Record, Slot, Step, Version, World, WorldId,
 };
-use crate::formula::Index;
+use crate::store::Index;
 use crate::windows::draft::Path;
 use crate::windows::set::Diamond;
 use crate::windows::state::{Entry, Event, Frame, Goal, Next, Rules, SatWCall, Stage, State};

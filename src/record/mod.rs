@@ -22,7 +22,7 @@ use std::ops::{Index as IndexInto, RangeInclusive};
 use place::{Extent, Place};
 use rustc_hash::FxHashMap;
 
-use crate::formula::Index;
+use crate::store::Index;
 use crate::windows::set::Diamond;
 use crate::windows::state::Goal;
 use crate::windows::{Set, Signed};

@@ -6,8 +6,9 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::{Cause, ChainId, Slot, Snapshot, WorldId};
-use crate::certificate::{self, Model};
-use crate::formula::{Index, Node};
+use crate::certificate;
+use crate::certificate::Model;
+use crate::store::{Index, Node};
 use crate::windows::Signed;
 use crate::windows::state::Rules;
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Cause, Filling, Slot, Snapshot, WorldId};
-use crate::formula::Index;
+use crate::store::Index;
 use crate::windows::Signed;
 use crate::windows::set::Shape;
 use crate::windows::state::Rules;

@@ -9,7 +9,7 @@
 //! scales may therefore meet; the picture folds the one that matters less.
 
 use super::{Cause, Chain, Record, Slot, WorldId};
-use crate::formula::Index;
+use crate::store::Index;
 use crate::windows::state::Rules;
 use crate::windows::{MAX_LENGTH, d};
 

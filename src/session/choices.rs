@@ -10,9 +10,9 @@
 
 use std::ops::Index;
 
-use crate::formula::Store;
 use crate::record::blame::{Blame, Tracer};
 use crate::record::{Record, WorldId};
+use crate::store::Store;
 use crate::windows::state::Next;
 use crate::windows::tableau::Choice;
 use crate::windows::{Machine, Set, Signed};

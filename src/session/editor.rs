@@ -7,9 +7,10 @@ use std::rc::Rc;
 
 use crate::certificate::{Model, World, repair};
 use crate::figure::model::{Drawing, DrawingError, Edge, ModelFigure, Place};
-use crate::formula::{Index, atom_name};
 use crate::logic::Axioms;
 use crate::problem::Problem;
+use crate::store::Index;
+use crate::syntax::atom_name;
 use crate::worker::jobs::{MAX_EDGES, MAX_WORLDS};
 
 /// How far a world that the program places stands from the others, across and down.

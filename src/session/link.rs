@@ -18,13 +18,13 @@ use crate::figure::frame::MAX_DEPTH;
 use crate::figure::map;
 use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
-use crate::formula::Index;
 use crate::learn::exercises::Task;
 use crate::learn::tour::{TOUR, position_of};
 use crate::logic::{Axioms, Logic};
 use crate::moment::Moment;
 use crate::problem::Ask;
 use crate::question::Question;
+use crate::store::Index;
 
 const VERSION: usize = 1;
 /// In characters. Browsers take longer addresses, but little else does.

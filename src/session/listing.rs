@@ -3,10 +3,10 @@
 //! Invariant: the entries are answered in order, so `answers[i]` is about `entries[i]`.
 
 use super::Session;
-use crate::formula::Warning;
-use crate::formula::file::{Contents, Entry, Skipped};
 use crate::problem::Ask;
 use crate::question::{Finding, Question};
+use crate::reading::file::{Contents, Entry, Skipped};
+use crate::syntax::Warning;
 use crate::worker::Failure;
 
 /// The most formulas of a file that the page lists.

@@ -5,9 +5,9 @@ use super::problem::Posed;
 use super::{Awaited, Dialog, Session};
 use crate::figure::map::PLACES;
 use crate::figure::tab::Tab;
-use crate::formula::ParseError;
 use crate::logic::Axioms;
 use crate::question::Question;
+use crate::syntax::ParseError;
 use crate::worker::comparison::Alternative;
 use crate::worker::messages::Evidence;
 

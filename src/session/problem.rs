@@ -4,9 +4,9 @@
 
 use std::rc::Rc;
 
-use crate::formula::{ParseError, Warning, warnings};
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
+use crate::syntax::{ParseError, Warning, warnings};
 use crate::worker::Failure;
 use crate::worker::messages::Evidence;
 

@@ -1,6 +1,6 @@
 //! The algorithm as the page prints it, with the line that a state is at.
 
-use crate::formula::Index;
+use crate::store::Index;
 use crate::windows::calculus::Calculus;
 use crate::windows::state::{Entry, Event, Frame, Rules, Stage, State};
 

@@ -11,9 +11,9 @@ use super::stepper::{Look, Move, Stepper};
 use super::workbench::Bench;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
-use crate::formula::file;
 use crate::learn::which_axiom::Candidate;
 use crate::question::Question;
+use crate::reading::file;
 use crate::worker::messages::{Evidence, Outcome, Request};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,12 +3,13 @@
 //! The user's model outlives changes of formula. Every change to it is a new version, so every one
 //! can be undone, starting afresh and dropping the model too.
 
-use super::editor::{self, Edit, EditError};
+use super::editor;
+use super::editor::{Edit, EditError};
 use super::undo::Versions;
 use crate::certificate::Model;
 use crate::figure::model::{Drawing, EdgeFilter, Element};
-use crate::formula::{Formula, Index};
 use crate::problem::Problem;
+use crate::store::{Formula, Index};
 
 /// How many subformulas are listed at first, and how many more on each request.
 const SUBFORMULAS: usize = 60;

@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::log::ClauseId;
 use super::meter::Meter;
 use crate::certificate::primitive::{Graph, Lit, Shape};
-use crate::formula::Index;
 use crate::logic::Axioms;
+use crate::store::Index;
 
 /// What a literal asks of a world.
 #[derive(Clone, Copy)]

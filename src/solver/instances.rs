@@ -18,8 +18,8 @@
 use super::formulas::Formulas;
 use super::log::{ClauseId, Log, Reason};
 use crate::certificate::primitive::Lit;
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms, Property};
+use crate::store::Index;
 
 /// Adds the instances for the boxes of the goal to `formulas`.
 pub(super) fn instantiate(axioms: &Axioms, formulas: &mut Formulas, log: &mut Log) {

@@ -14,7 +14,7 @@ use super::trail::Standing;
 use super::worlds::WorldId;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
-use crate::formula::Index;
+use crate::store::Index;
 
 /// How many known worlds are tried, newest first. An older one is still found when the SAT solver
 /// comes to the same onward fan.

@@ -18,7 +18,7 @@ use super::formulas::View;
 use super::log::{ClauseId, Reason};
 use super::relations::Rule;
 use crate::certificate::primitive::Lit;
-use crate::formula::Index;
+use crate::store::Index;
 
 impl Solver {
     /// The K rule: `core` refutes the fan's demands together with the body of `diamond`.

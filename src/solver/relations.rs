@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms};
+use crate::store::Index;
 
 /// Names a [`Relation`]. The relations of single indices come first, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -21,7 +21,7 @@ use super::trail::Goal;
 use super::worlds::WorldId;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
-use crate::formula::Index;
+use crate::store::Index;
 
 /// The search for further lemmas against a label ends after this many diamonds in a row give none.
 const PATIENCE: usize = 8;

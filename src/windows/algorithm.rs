@@ -13,7 +13,7 @@ use super::set::{Diamond, Set};
 use super::state::{Entry, Event, Frame, Goal, Next, Rules, SatCall, SatWCall, Stage, State};
 use super::tableau::Saturation;
 use super::window::Window;
-use crate::formula::Index;
+use crate::store::Index;
 
 impl State {
     /// The state after a step that needs no choice.

@@ -13,8 +13,8 @@
 use std::fmt;
 
 use super::set::{Diamond, Set, Shape, Signed};
-use crate::formula::{Index, Store};
 use crate::logic::{Axiom, Axioms, Logic, Property};
+use crate::store::{Index, Store};
 
 /// Why the machine cannot run a logic. The solver decides it all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use super::calculus::Calculus;
 use super::draft::{Draft, Path};
 use super::set::{Set, Signed, csf, d, is_ccs};
 use super::window::{Link, Window};
-use crate::formula::{Index, Store};
 use crate::logic::Logic;
+use crate::store::{Index, Store};
 
 /// Why a pair of windows is not a window and its continuation.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::calculus::Calculus;
 use super::set::Set;
 use super::window::{Chain, Window};
-use crate::formula::Index;
+use crate::store::Index;
 
 /// The address of a node: `[]` is the source u, `[i]` is vᵢ, `[i, m]` is node m of Wᵢ, and so on.
 ///

@@ -12,7 +12,7 @@ use super::set::{Set, Signed, d};
 use super::state::Rules;
 use super::window::{Chain, Link, Window};
 use super::{MAX_LENGTH, MAX_NODES};
-use crate::formula::Index;
+use crate::store::Index;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Filling {

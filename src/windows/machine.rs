@@ -10,9 +10,9 @@ use super::set::Set;
 use super::state::{Frame, Next, Rules, State};
 use super::window::Window;
 use crate::certificate::Model;
-use crate::formula::Index;
 use crate::moment::Walk;
 use crate::problem::Problem;
+use crate::store::Index;
 
 /// Where a [`Machine`] stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use super::set::{Set, Signed};
 use super::state::{Frame, Goal, Rules, State};
 use super::window::Window;
 use crate::certificate::{Edge, Model, World, close};
-use crate::formula::{Index, Node};
+use crate::store::{Index, Node};
 
 type Successors = FxHashMap<Set, Vec<(Index, Set)>>;
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::formula::{Formula, Index, Node, Store};
+use crate::store::{Formula, Index, Node, Store};
 
 /// A formula or its negation. Outer negations are folded into the sign, so ¬¬φ is φ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -14,9 +14,9 @@ use super::provisional::Provisional;
 use super::set::{Diamond, Set, Signed};
 use super::tableau::{Choice, Clash, Saturation, saturate};
 use super::window::Window;
-use crate::formula::{Index, Store};
 use crate::logic::Axioms;
 use crate::problem::Problem;
+use crate::store::{Index, Store};
 
 pub(super) type Shared = archery::RcK;
 pub(super) type Hasher = std::hash::BuildHasherDefault<rustc_hash::FxHasher>;

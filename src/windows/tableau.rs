@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::calculus::Calculus;
 use super::set::{Set, Shape, Signed};
-use crate::formula::Store;
+use crate::store::Store;
 
 /// With more branches than this, the choice is made one disjunction at a time.
 const MAX_OPTIONS: usize = 6;

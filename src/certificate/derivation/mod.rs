@@ -16,8 +16,8 @@ use self::sources::Sources;
 use self::writer::Writer;
 use super::primitive::Graph;
 use super::{Refutation, Rejection, check_refutation};
-use crate::formula::{Formula, Notation, Store};
 use crate::problem::{Ask, Problem};
+use crate::store::{Formula, Notation, Store};
 
 /// Theorems, each following from earlier ones. The last is the formula if validity was asked, and
 /// otherwise its negation. It is displayed as numbered lines, followed by the rules that they use.

@@ -1,7 +1,7 @@
 //! The rules and axioms that the lines of a derivation cite, by name and in full.
 
-use crate::formula::{Formula, Index, Letters, Node, Notation, Store};
 use crate::logic::{Axiom, Form, Path, Property};
+use crate::store::{Formula, Index, Letters, Node, Notation, Store};
 
 /// Why a line is a theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,8 +7,8 @@ use super::{Line, Rule, Style};
 use crate::certificate::Step;
 use crate::certificate::primitive::{Graph, Lit, Shape};
 use crate::certificate::trusted::checker::instantiated;
-use crate::formula::{Formula, Index, Node, Store};
 use crate::logic::{Axiom, Form, Path, Property};
+use crate::store::{Formula, Index, Node, Store};
 
 pub(super) struct Writer<'a> {
     store: Store,

@@ -4,9 +4,9 @@ use super::verdict;
 use crate::certificate::primitive::{Graph, Lit};
 use crate::certificate::{Derivation, Refutation, Rule, Verdict};
 use crate::common::{Kind, small_samples};
-use crate::formula::{Formula, Node, Store};
 use crate::logic::{Axioms, Form};
 use crate::problem::{Ask, Problem};
+use crate::store::{Formula, Node, Store};
 
 fn refuted(logic: &str, text: &str, ask: Ask) -> (Problem, Refutation) {
     let problem = Problem::parse_in(text, Some(&logic.parse().unwrap()), ask).unwrap();

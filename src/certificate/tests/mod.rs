@@ -7,9 +7,10 @@ use super::primitive::{Graph, Lit, Shape};
 use super::{Frame, Model, Truth, Verdict, World, check_model, shrink};
 use crate::budget::Budget;
 use crate::decide::{Engine, decide};
-use crate::formula::{Node, parse};
 use crate::logic::Logic;
 use crate::problem::{Ask, Problem};
+use crate::store::Node;
+use crate::syntax::parse;
 
 fn verdict(problem: &Problem) -> Verdict {
     decide(problem, Engine::Solver, Budget::default()).unwrap()

@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 use super::Rejection;
 use super::primitive::{Graph, Lit};
 use super::refutation::{Inference, Refutation, Step};
-use crate::formula::Index;
 use crate::logic::{Axiom, Property};
 use crate::problem::Problem;
+use crate::store::Index;
 
 /// Accepts a refutation whose steps all follow in the problem's logic, and end in the negation of
 /// its goal.

@@ -11,8 +11,8 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashMap;
 
 use super::frame::{Edge, Frame};
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms, Property};
+use crate::store::Index;
 
 /// A place where a frame breaks the condition of an axiom.
 #[derive(Clone, Debug, PartialEq, Eq)]

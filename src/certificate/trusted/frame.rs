@@ -3,7 +3,7 @@
 //! Invariant: each world's edges are sorted by index and then by target, without repeats.
 
 use super::Model;
-use crate::formula::Index;
+use crate::store::Index;
 
 /// An edge, as `(from, index, to)`.
 pub(crate) type Edge = (usize, Index, usize);

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::conditions::Fault;
 use super::truth::{Evaluator, Valuation, unlimited};
 use super::{Frame, Rejection};
-use crate::formula::{Index, Notation};
 use crate::logic::Axioms;
 use crate::problem::Problem;
+use crate::store::{Index, Notation};
 
 /// A world, given by its valuation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -9,7 +9,7 @@ use std::{ops::Not, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use crate::formula::{Index, Node, Store};
+use crate::store::{Index, Node, Store};
 
 /// A node of a [`Graph`], or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -11,8 +11,8 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::Rejection;
 use super::primitive::{Graph, Lit, Shape};
-use crate::formula::{Index, Notation};
 use crate::logic::{Axiom, Axioms};
+use crate::store::{Index, Notation};
 
 /// Version 1 knows only the paper's logics. Version 2 names the axiom at each step that uses one.
 const VERSIONS: [u32; 2] = [1, 2];

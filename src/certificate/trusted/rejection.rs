@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::formula::Index;
+use crate::store::Index;
 
 /// Why a checker refused a certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -18,7 +18,7 @@ use std::convert::Infallible;
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Model, World};
-use crate::formula::{Formula, Index, Node, Store};
+use crate::store::{Formula, Index, Node, Store};
 
 const BLOCK: usize = u64::BITS as usize;
 

@@ -9,7 +9,7 @@
 use super::{MAX_DEPTH, Unfolded, UnfoldedEdge, Unfolder};
 use crate::certificate::Edge;
 use crate::figure::scene::{Stub, point};
-use crate::formula::Index;
+use crate::store::Index;
 
 const ROW: f32 = 46.0;
 /// The width of a link of the top chain in the paper.

@@ -15,8 +15,8 @@ use super::model::world_name;
 use super::placement::{Caption, place};
 use super::scene::{Arrow, Dot, Point, Scene, Stub, Tone};
 use crate::certificate::{Edge, Frame};
-use crate::formula::{Index, subscript};
 use crate::logic::{Axiom, Axioms, Path};
+use crate::store::{Index, subscript};
 
 /// Each level at least doubles the width of a figure that never runs out of axioms.
 pub(crate) const MAX_DEPTH: usize = 6;

@@ -6,7 +6,7 @@
 use super::{Unfolded, UnfoldedEdge, Unfolder};
 use crate::certificate::Edge;
 use crate::figure::scene::{Stub, point};
-use crate::formula::Index;
+use crate::store::Index;
 
 /// The least width of the figure.
 const WIDTH: f32 = 440.0;

@@ -2,7 +2,7 @@
 
 use super::Drawing;
 use crate::figure::style::index_colour;
-use crate::formula::Letters;
+use crate::store::Letters;
 
 /// `neato` keeps the places of the worlds; `dot` finds its own.
 pub(crate) fn dot(drawing: &Drawing, letters: &Letters) -> String {

@@ -11,7 +11,8 @@ use std::rc::Rc;
 use serde::Deserialize;
 
 use crate::certificate::{Model, World};
-use crate::formula::{Index, atom_name};
+use crate::store::Index;
+use crate::syntax::atom_name;
 
 /// x and y in pixels, with y growing downwards.
 pub(crate) type Place = (i16, i16);

@@ -20,8 +20,8 @@ pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_edges, implied_not
 
 pub(crate) use crate::certificate::Edge;
 use crate::certificate::World;
-use crate::formula::subscript;
 use crate::logic::Axioms;
+use crate::store::subscript;
 
 /// A part of a model that can be selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,8 +16,8 @@ use crate::figure::print::Print;
 use crate::figure::scene::{
     Arrow, Capsule, Cluster, Dot, Point, Rect, Scene, Stub, Target, Tone, point,
 };
-use crate::formula::Index;
 use crate::logic::{Axiom, Axioms, Property};
+use crate::store::Index;
 
 const MAX_ARROWS: usize = 600;
 const MAX_FAULTS: usize = 10_000;

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use super::picture::ModelFigure;
 use super::{Edge, Element};
 use crate::certificate::Outline;
-use crate::formula::Index;
 use crate::logic::{Axioms, Property};
+use crate::store::Index;
 
 /// A larger model is drawn only around one world, unless the user has placed its worlds.
 pub(crate) const READABLE_WORLDS: usize = 24;

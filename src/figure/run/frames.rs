@@ -4,9 +4,9 @@ use super::Picture;
 use super::arrows::inside;
 use super::visible::Visible;
 use crate::figure::scene::{Band, Point, Scene, Tone};
-use crate::formula::subscript;
 use crate::record::place::Place;
 use crate::record::{Cause, ChainId, Snapshot, WorldId};
+use crate::store::subscript;
 use crate::windows::state::Event;
 
 /// What a frame in the picture means.

@@ -7,7 +7,7 @@ use super::labels::{ABOVE, BELOW, Placer};
 use super::text::Group;
 use crate::figure::scene::{Arrow, Disc, Label, Point, Rect, Scene, Stub, Tone, point, text_width};
 use crate::figure::sets::show_all;
-use crate::formula::subscript;
+use crate::store::subscript;
 use crate::windows::state::Rules;
 use crate::windows::{Set, Window};
 

@@ -3,11 +3,11 @@
 use super::condition::{Conditions, sentence};
 use crate::figure::condition::ConditionPicture;
 use crate::figure::map::PLACES;
-use crate::formula::{Index, Letters, Notation};
 use crate::logic::{Axiom, Axioms, Form, Logic, Path};
 use crate::problem::Problem;
 use crate::question::Question;
 use crate::session::Session;
+use crate::store::{Index, Letters, Notation};
 
 /// How many values of π have a button.
 const LISTED_PI: usize = 8;

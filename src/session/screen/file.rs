@@ -1,9 +1,10 @@
 //! The dialog's list of a file's formulas, with their verdicts and what was skipped.
 
 use super::problem::sentence;
-use crate::formula::{Warning, file::Entry};
 use crate::problem::Ask;
+use crate::reading::file::Entry;
 use crate::session::listing::{Answered, Listing};
+use crate::syntax::Warning;
 
 /// The characters of a formula that its row shows.
 const SHOWN: usize = 40;

@@ -10,12 +10,12 @@ use crate::figure::model::{
     Edge, Element, ModelFigure, atom_text, edge_text, stray_atom, valuation, world_name,
 };
 use crate::figure::scene::Scene;
-use crate::formula::{Formula, Index};
 use crate::learn::marking::fault_sentence;
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 use crate::session::Session;
 use crate::session::workbench::{OpenEdge, Workbench};
+use crate::store::{Formula, Index};
 
 /// Worlds and edges, times subformulas. Evaluating more would stall the page.
 const MAX_EVALUATION: usize = 20_000_000;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use crate::formula::{Mend, ParseError, Warning};
 use crate::logic::{Axioms, Logic};
 use crate::problem::{Ask, Problem};
 use crate::question::{Finding, Question};
 use crate::session::{Action, Basis, Lane, Session};
+use crate::syntax::{Mend, ParseError, Warning};
 
 /// The characters of a faulty text that are shown before the fault, of it, and after it.
 const BEFORE: usize = 20;

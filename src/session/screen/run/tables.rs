@@ -4,11 +4,11 @@
 
 use crate::figure::run::role;
 use crate::figure::sets::{show, show_all};
-use crate::formula::subscript;
 use crate::record::model::Reason;
 use crate::record::{Cause, ChainId, Filling, Slot, Snapshot, WorldId};
 use crate::session::narration::source;
 use crate::session::run::Run;
+use crate::store::subscript;
 use crate::windows::state::{Entry, Event};
 
 const MAX_FORMULAS: usize = 150;

@@ -1,0 +1,133 @@
+//! Reads the logic that a problem names: TPTP's `$modal == [$modalities == $modal_system_S4]`, or
+//! QMLTP's `modal([cumulative, rigid, local], [(a, s4), (b, s5)])`. With none it is K.
+//!
+//! Invariant: a system or an axiom that is not known here is refused, and never taken for K. What a
+//! specification says of domains and terms is passed over, since no propositional formula feels it.
+
+use super::{items, modality};
+use crate::reading::file::FileError;
+use crate::reading::file::builder::{AxiomLetters, Piece, Translation};
+use crate::syntax::error::quoted;
+
+#[derive(Default)]
+pub(super) struct Specification {
+    /// The line that holds it, if there is one.
+    line: Option<usize>,
+    /// For each modality that has none of its own.
+    common: AxiomLetters,
+    by_modality: Vec<(String, AxiomLetters)>,
+    /// Whether it has the older `$consequence == $local`, which makes every formula local.
+    pub(super) is_local: bool,
+}
+
+/// `words` without the `open` and `close` around them.
+fn inside<'a, 'b>(words: &'a [&'b str], open: &str, close: &str) -> &'a [&'b str] {
+    match words {
+        [first, inner @ .., last] if *first == open && *last == close => inner,
+        _ => words,
+    }
+}
+
+/// The two sides of `key == value`.
+fn equation<'a, 'b>(words: &'a [&'b str]) -> Option<(&'a [&'b str], &'a [&'b str])> {
+    let at = words.iter().position(|&word| matches!(word, "==" | ":=" | "="))?;
+    Some((&words[..at], &words[at + 1..]))
+}
+
+/// The axioms of a system or of a list of axioms. `U` marks the universal relation of S5U.
+fn axioms(words: &[&str], line: usize) -> Result<AxiomLetters, FileError> {
+    let mut letters = AxiomLetters::new();
+    for word in words.iter().filter(|word| !matches!(**word, "[" | "]" | ",")) {
+        let axiom = word.strip_prefix("$modal_axiom_");
+        let name =
+            axiom.or(word.strip_prefix("$modal_system_")).unwrap_or(word).to_ascii_uppercase();
+        letters.push_str(match name.as_str() {
+            "M" => "T",
+            "B" if axiom.is_none() => "TB",
+            "S4" => "T4",
+            "S5" => "T5",
+            "S5U" => "T5U",
+            "C4" => "C",
+            list if list.chars().all(|letter| "KDTB45".contains(letter)) => list,
+            _ => return Err(FileError::at(line, format!("{} is not decided", quoted(word)))),
+        });
+    }
+    Ok(letters)
+}
+
+impl Specification {
+    /// Takes the formula of a statement with the role `logic` or `set_logic`.
+    pub(super) fn take(&mut self, words: &[&str], line: usize) -> Result<(), FileError> {
+        const KINDS: [&str; 5] =
+            ["$modal", "$alethic_modal", "$deontic_modal", "$epistemic_modal", "$doxastic_modal"];
+        let unreadable = || FileError::at(line, "this specification of a logic cannot be read");
+        if self.line.replace(line).is_some() {
+            return Err(FileError::at(line, "the file names a logic twice"));
+        }
+        if let ["modal", "(", arguments @ .., ")"] = words {
+            let [_, pairs] = items(arguments)[..] else { return Err(unreadable()) };
+            for pair in items(inside(pairs, "[", "]")) {
+                let ["(", name, ",", system, ")"] = *pair else { return Err(unreadable()) };
+                self.by_modality.push((name.to_owned(), axioms(&[system], line)?));
+            }
+            return Ok(());
+        }
+        let (kind, properties) = equation(inside(words, "(", ")")).ok_or_else(unreadable)?;
+        if !matches!(kind, [kind] if KINDS.contains(kind)) {
+            return Err(FileError::beyond(
+                line,
+                &format!("logics of the kind {}", quoted(&kind.concat())),
+            ));
+        }
+        let mut has_modalities = false;
+        for property in items(inside(properties, "[", "]")) {
+            match equation(property).ok_or_else(unreadable)? {
+                (["$consequence"], scope) => self.is_local = scope == ["$local"],
+                (["$modalities"], value) => {
+                    has_modalities = true;
+                    self.take_modalities(value, line)?;
+                }
+                _ => {}
+            }
+        }
+        if has_modalities {
+            Ok(())
+        } else {
+            Err(FileError::at(line, "this logic lacks its “$modalities”"))
+        }
+    }
+
+    fn take_modalities(&mut self, words: &[&str], line: usize) -> Result<(), FileError> {
+        for item in items(inside(words, "[", "]")) {
+            let Some((key, value)) = equation(item) else {
+                self.common.push_str(&axioms(item, line)?);
+                continue;
+            };
+            let name = match (modality(key), key) {
+                (Some((Piece::Box(name) | Piece::Diamond(name), [])), _) => name,
+                (_, [name]) => name.trim_start_matches('#'),
+                _ => {
+                    return Err(FileError::at(
+                        line,
+                        format!("{} is no modality", quoted(&key.concat())),
+                    ));
+                }
+            };
+            self.by_modality.push((name.to_owned(), axioms(value, line)?));
+        }
+        Ok(())
+    }
+
+    /// The logic of `translation`, spelt as for `--logic`.
+    pub(super) fn logic(&self, translation: &Translation) -> Result<String, FileError> {
+        let mut all = self.by_modality.iter().map(|(_, axioms)| axioms).chain([&self.common]);
+        // By itself a universal relation has the logic S5. Beside another it includes that one.
+        if translation.modality_count() > 1 && all.any(|axioms| axioms.contains('U')) {
+            return Err(FileError::beyond(self.line.unwrap_or(1), "universal modalities"));
+        }
+        Ok(translation.logic(|name| {
+            let own = self.by_modality.iter().find(|(known, _)| known == name);
+            own.map_or(&self.common, |(_, axioms)| axioms).clone()
+        }))
+    }
+}
