@@ -48,6 +48,8 @@ mod record;
 
 mod figure;
 
+mod tasks;
+
 // This module and the last two are public only so that the binaries can call them.
 #[doc(hidden)]
 pub mod worker;
