@@ -2,94 +2,16 @@
 //!
 //! Coordinates are in CSS pixels at natural size, with y growing downwards.
 
+mod geometry;
+mod label;
+
 use std::collections::BTreeSet;
-use std::ops::{Add, Mul, Sub};
+
+pub(crate) use geometry::{Point, Rect, curve, point};
+pub(crate) use label::{Align, Label, text_width};
 
 use crate::logic::Axioms;
 use crate::store::{Index, subscript};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
-    pub x: f32,
-    pub y: f32,
-}
-
-pub(crate) const fn point(x: f32, y: f32) -> Point {
-    Point { x, y }
-}
-
-impl Point {
-    pub fn length(self) -> f32 {
-        (self.x * self.x + self.y * self.y).sqrt()
-    }
-
-    /// The point at `distance` from this one, on the way to `other`.
-    pub fn towards(self, other: Point, distance: f32) -> Point {
-        self + (other - self) * (distance / (other - self).length().max(0.001))
-    }
-}
-
-impl Add for Point {
-    type Output = Point;
-
-    fn add(self, other: Point) -> Point {
-        point(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Point;
-
-    fn sub(self, other: Point) -> Point {
-        point(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f32> for Point {
-    type Output = Point;
-
-    fn mul(self, factor: f32) -> Point {
-        point(self.x * factor, self.y * factor)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Rect {
-    pub min: Point,
-    pub max: Point,
-}
-
-impl Rect {
-    pub fn around(centre: Point, radius: f32) -> Rect {
-        Rect { min: centre, max: centre }.grown(radius)
-    }
-
-    pub fn spanning(a: Point, b: Point) -> Rect {
-        Rect::around(a, 0.0).union(Rect::around(b, 0.0))
-    }
-
-    pub fn grown(self, margin: f32) -> Rect {
-        Rect { min: self.min - point(margin, margin), max: self.max + point(margin, margin) }
-    }
-
-    pub fn union(self, other: Rect) -> Rect {
-        Rect {
-            min: point(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
-            max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
-        }
-    }
-
-    pub fn overlaps(self, other: Rect) -> bool {
-        self.min.x < other.max.x
-            && other.min.x < self.max.x
-            && self.min.y < other.max.y
-            && other.min.y < self.max.y
-    }
-
-    pub fn size(self) -> Point {
-        self.max - self.min
-    }
-}
 
 /// The role of an item's ink. Every tone but `Plain` comes with a change of shape or of text too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,14 +74,10 @@ impl Arrow {
 
     /// Points on the arrow, close enough to stand for it as a polyline.
     pub fn polyline(&self) -> Vec<Point> {
-        let Some([a, b]) = self.bend else { return vec![self.from, self.to] };
-        let at = |t: f32, s: f32| {
-            self.from * (s * s * s)
-                + a * (3.0 * s * s * t)
-                + b * (3.0 * s * t * t)
-                + self.to * (t * t * t)
-        };
-        (0..=10u8).map(|i| f32::from(i) / 10.0).map(|t| at(t, 1.0 - t)).collect()
+        match self.bend {
+            Some([a, b]) => curve([self.from, a, b, self.to]).to_vec(),
+            None => vec![self.from, self.to],
+        }
     }
 }
 
@@ -295,37 +213,30 @@ pub(crate) struct Stub {
     pub to: Point,
 }
 
-/// One line of mathematics, in Unicode.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Label {
-    pub centre: Point,
-    pub text: String,
-    pub size: f32,
+/// A thin line: an edge in a small map if it has an index, and otherwise a guide for the eye.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rule {
+    pub from: Point,
+    pub to: Point,
+    pub index: Option<Index>,
+}
+
+/// A small filled circle: a member of a set in a grid, or a world in a small map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Mark {
+    pub at: Point,
+    pub radius: f32,
     pub tone: Tone,
 }
 
-impl Label {
-    pub fn new(centre: Point, text: impl Into<String>, size: f32, tone: Tone) -> Label {
-        Label { centre, text: text.into(), size, tone }
-    }
-
-    pub fn bounds(&self) -> Rect {
-        let half = point(text_width(&self.text, self.size), self.size * 1.1) * 0.5;
-        Rect { min: self.centre - half, max: self.centre + half }
-    }
-}
-
-/// An upper bound on the width of `text` in the bundled mathematical font.
-pub(crate) fn text_width(text: &str, size: f32) -> f32 {
-    let em = |c: char| match c {
-        ' ' | ',' | '.' | ':' => 0.26,
-        '(' | ')' | '{' | '}' | '₀'..='₉' => 0.42,
-        'm' | 'w' | '◇' | '…' => 0.9,
-        'a'..='z' | '0'..='9' | '∧' | '∨' | 'ṽ' => 0.64,
-        '¬' | '□' | '⊤' | '⊥' | '∅' | '+' | '=' => 0.78,
-        _ => 1.1,
-    };
-    text.chars().map(em).sum::<f32>() * size
+/// A rounded rectangle behind other items.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Panel {
+    pub bounds: Rect,
+    pub tone: Tone,
+    /// A dashed panel is only an outline. Any other is tinted.
+    pub is_dashed: bool,
+    pub target: Option<Target>,
 }
 
 /// A figure. Items are painted in the order of the fields.
@@ -340,11 +251,14 @@ pub(crate) struct Scene {
     pub table: Vec<(String, String)>,
     /// Short sentences without which the figure would be misread. Every view and export shows them.
     pub notes: Vec<String>,
+    pub panels: Vec<Panel>,
     pub clusters: Vec<Cluster>,
     pub bands: Vec<Band>,
     pub regions: Vec<Region>,
+    pub rules: Vec<Rule>,
     pub stubs: Vec<Stub>,
     pub arrows: Vec<Arrow>,
+    pub marks: Vec<Mark>,
     pub dots: Vec<Dot>,
     pub discs: Vec<Disc>,
     pub capsules: Vec<Capsule>,
@@ -364,14 +278,35 @@ impl Scene {
             all.chain(self.bands.iter().map(|b| Rect::spanning(b.from, b.to).grown(b.radius)));
         let all = all.chain(self.capsules.iter().map(Capsule::bounds));
         let all = all.chain(self.clusters.iter().map(|cluster| cluster.bounds));
+        let all = all.chain(self.panels.iter().map(|panel| panel.bounds));
+        let all = all.chain(self.rules.iter().map(|rule| Rect::spanning(rule.from, rule.to)));
+        let all = all.chain(self.marks.iter().map(|mark| Rect::around(mark.at, mark.radius)));
         let all = all.chain(self.labels.iter().map(Label::bounds));
         all.reduce(Rect::union).unwrap_or_default().grown(12.0)
     }
 
-    /// The indices of the arrows and clusters.
+    /// The straight pieces of every line that text must keep off.
+    pub fn lines(&self) -> Vec<(Point, Point)> {
+        let stubs = self.stubs.iter().map(|stub| vec![stub.from, stub.to]);
+        let rules = self.rules.iter().map(|rule| vec![rule.from, rule.to]);
+        let regions = self.regions.iter().filter(|region| region.outlined);
+        let regions = regions.map(|region| [&region.corners[..], &region.corners[..1]].concat());
+        let panels = self.panels.iter().map(|&Panel { bounds: Rect { min, max }, .. }| {
+            vec![min, point(max.x, min.y), max, point(min.x, max.y), min]
+        });
+        let arrows = self.arrows.iter().map(Arrow::polyline);
+        let mut lines = Vec::new();
+        for polyline in arrows.chain(stubs).chain(rules).chain(regions).chain(panels) {
+            lines.extend(polyline.windows(2).map(|ends| (ends[0], ends[1])));
+        }
+        lines
+    }
+
+    /// The indices of the arrows, clusters and rules.
     pub fn indices(&self) -> BTreeSet<Index> {
         let clusters = self.clusters.iter().map(|cluster| cluster.index);
-        self.arrows.iter().map(|arrow| arrow.index).chain(clusters).collect()
+        let rules = self.rules.iter().filter_map(|rule| rule.index);
+        self.arrows.iter().map(|arrow| arrow.index).chain(clusters).chain(rules).collect()
     }
 
     pub fn relation(&self, index: Index) -> String {
@@ -385,6 +320,7 @@ impl Scene {
         let dots = dots.chain(self.discs.iter().map(|disc| &disc.target));
         let dots = dots.chain(self.capsules.iter().map(|capsule| &capsule.target));
         let regions = self.regions.iter().map(|region| &region.target);
+        let regions = regions.chain(self.panels.iter().map(|panel| &panel.target));
         dots.chain(regions).chain(self.arrows.iter().map(|arrow| &arrow.target)).flatten()
     }
 

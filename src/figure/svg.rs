@@ -1,94 +1,24 @@
 //! Writes a scene as SVG, for the page and for export. All text passes through [`escape`].
 
+mod standalone;
+mod syntax;
+
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
-use base64::{Engine, engine::general_purpose::STANDARD};
+pub(crate) use standalone::standalone;
+pub(crate) use syntax::escape;
+use syntax::{Circle, Course, Ink, Polygon, RoundedRect, Tenths};
 
-use super::print::Print;
 use super::scene::{
-    Arrow, Band, Capsule, Cluster, DOT, Disc, Dot, Label, Point, RING, Rect, Region, Scene, Target,
-    Tone, point, text_width,
+    Align, Arrow, Band, Capsule, Cluster, DOT, Disc, Dot, Label, Mark, Panel, RING, Region, Rule,
+    Scene, Target, Tone, point,
 };
-use super::style::{all_colours, colour_number, dashes, index_colour};
+use super::style::{colour_number, dashes, index_colour};
 use crate::store::Index;
 
-const FONT: &[u8] = include_bytes!("../../www/fonts/lucarne-math.woff2");
-
 const FONT_FAMILY: &str = r#"font-family="'Lucarne Math','STIX Two Math',serif""#;
-const TABLE_TEXT: f32 = 15.0;
-const NOTE_TEXT: f32 = 13.0;
-const TABLE_LINE: f32 = 21.0;
-const TABLE_INDENT: f32 = 56.0;
-
-/// The scene as a file that needs nothing else, with its table and its font.
-pub(crate) fn standalone(scene: &Scene, print: Print) -> String {
-    let scene = print.finish(scene.clone());
-    let (table, bounds) = table(&scene);
-    let mut elements = Elements(&scene).to_string() + &table;
-    // Text has its quotes escaped, so this can match nothing but the attribute.
-    for colour in all_colours() {
-        let attribute = |colour| format!(r#"color="{colour}""#);
-        elements = elements.replace(&attribute(colour), &attribute(print.colour(colour)));
-    }
-    let Point { x, y } = bounds.min;
-    let Point { x: width, y: height } = bounds.size();
-    let place = format!(r#"width="{width:.0}" height="{height:.0}""#);
-    format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" {place} viewBox="{x:.0} {y:.0} {width:.0} {height:.0}" role="img">
-<title>{}</title>
-<desc>{}</desc>
-<style>@font-face{{font-family:"Lucarne Math";src:url(data:font/woff2;base64,{})}}</style>
-<rect x="{x:.0}" y="{y:.0}" {place} fill="white"/>
-{elements}
-</svg>
-"#,
-        escape(&scene.title),
-        escape(&scene.text.join("\n")),
-        STANDARD.encode(FONT),
-    )
-}
-
-/// The scene's table, with sets broken at their commas, then its notes, and the bounds of it all.
-fn table(scene: &Scene) -> (String, Rect) {
-    let mut bounds = scene.bounds();
-    let left = bounds.min.x + 12.0;
-    let room = (bounds.size().x - TABLE_INDENT - 24.0).max(420.0);
-    let mut text = String::new();
-    for (name, set) in &scene.table {
-        let mut lines = vec![String::new()];
-        for member in set.split_inclusive(", ") {
-            match lines.last_mut() {
-                Some(line)
-                    if line.is_empty()
-                        || text_width(&(line.clone() + member), TABLE_TEXT) < room =>
-                {
-                    *line += member
-                }
-                _ => lines.push(member.to_owned()),
-            }
-        }
-        let first = bounds.max.y + 8.0;
-        text += &format!(r#"<text x="{left:.0}" y="{first:.0}">{}</text>"#, escape(name));
-        for line in lines {
-            let Point { x, y } = point(left + TABLE_INDENT, bounds.max.y + 8.0);
-            text += &format!(r#"<text x="{x:.0}" y="{y:.0}">{}</text>"#, escape(&line));
-            bounds.max.x = bounds.max.x.max(x + text_width(&line, TABLE_TEXT) + 12.0);
-            bounds.max.y += TABLE_LINE;
-        }
-    }
-    for note in &scene.notes {
-        let y = bounds.max.y + 8.0;
-        text += &format!(
-            r#"<text x="{left:.0}" y="{y:.0}" font-size="{NOTE_TEXT}">{}</text>"#,
-            escape(note)
-        );
-        bounds.max.x =
-            bounds.max.x.max(left + 0.5 * NOTE_TEXT * note.chars().count() as f32 + 12.0);
-        bounds.max.y += TABLE_LINE;
-    }
-    (format!(r#"<g {FONT_FAMILY} font-size="{TABLE_TEXT}">{text}</g>"#), bounds)
-}
+const PANEL_CORNER: f32 = 7.0;
 
 /// The contents of an `<svg>` element.
 pub(crate) struct Elements<'a>(pub &'a Scene);
@@ -96,9 +26,11 @@ pub(crate) struct Elements<'a>(pub &'a Scene);
 impl Display for Elements<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Elements(scene) = self;
+        scene.panels.iter().try_for_each(|item| panel(f, item))?;
         scene.clusters.iter().try_for_each(|item| cluster(f, item))?;
         scene.bands.iter().try_for_each(|item| band(f, item))?;
         scene.regions.iter().try_for_each(|item| region(f, item))?;
+        rules(f, &scene.rules)?;
         for stub in &scene.stubs {
             let ink = Ink("stroke", Tone::Faint);
             write!(f, r#"<path d="M{}L{}" {ink} stroke-dasharray="5 5"/>"#, stub.from, stub.to)?;
@@ -109,6 +41,7 @@ impl Display for Elements<'_> {
             kinds.entry((arrow.tone, arrow.index)).or_default().push(arrow);
         }
         kinds.values().try_for_each(|kind| arrows(f, kind))?;
+        marks(f, &scene.marks)?;
         dots(f, &scene.dots)?;
         write!(f, r#"<g {FONT_FAMILY} text-anchor="middle">"#)?;
         scene.capsules.iter().try_for_each(|item| capsule(f, item))?;
@@ -130,6 +63,9 @@ impl Display for Areas<'_> {
             }
             None => Ok(()),
         };
+        for Panel { bounds, target, .. } in &scene.panels {
+            area(format_args!("{}", RoundedRect(*bounds, PANEL_CORNER)), target)?;
+        }
         for Region { corners, target, .. } in &scene.regions {
             area(format_args!(r#"path d="{}" data-region="""#, Polygon(corners)), target)?;
         }
@@ -149,6 +85,56 @@ impl Display for Areas<'_> {
         }
         Ok(())
     }
+}
+
+fn panel(f: &mut Formatter<'_>, panel: &Panel) -> fmt::Result {
+    let paint = match (panel.is_dashed, panel.tone) {
+        (true, _) => r#"fill="none" stroke-dasharray="4 3""#,
+        (_, Tone::Faint) => r#"fill="currentColor" fill-opacity="0.06" stroke-opacity="0.3""#,
+        _ => r#"fill="currentColor" fill-opacity="0.08""#,
+    };
+    write!(
+        f,
+        "<{} {} {paint}/>",
+        RoundedRect(panel.bounds, PANEL_CORNER),
+        Ink("stroke", panel.tone)
+    )
+}
+
+/// One path for all the rules of a kind.
+fn rules(f: &mut Formatter<'_>, rules: &[Rule]) -> fmt::Result {
+    let mut kinds: Vec<Option<Index>> = rules.iter().map(|rule| rule.index).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    for kind in kinds {
+        match kind {
+            None => write!(f, r#"<path {} opacity="0.2""#, Ink("stroke", Tone::Faint))?,
+            Some(k) => {
+                write!(f, r#"<path class="r{}" color="{}""#, colour_number(k), index_colour(k))?;
+                write!(f, r#" stroke="currentColor" stroke-width="0.8""#)?;
+                write!(f, r#" stroke-dasharray="{}""#, dash_array(k))?;
+            }
+        }
+        f.write_str(r#" fill="none" d=""#)?;
+        for rule in rules.iter().filter(|rule| rule.index == kind) {
+            write!(f, "M{}L{}", rule.from, rule.to)?;
+        }
+        f.write_str(r#""/>"#)?;
+    }
+    Ok(())
+}
+
+/// One path for all the marks of a tone.
+fn marks(f: &mut Formatter<'_>, marks: &[Mark]) -> fmt::Result {
+    for tone in Tone::ALL.into_iter().filter(|&tone| marks.iter().any(|mark| mark.tone == tone)) {
+        let opacity = if tone == Tone::Faint { "0.5" } else { "1" };
+        write!(f, r#"<path {} opacity="{opacity}" d=""#, Ink("fill", tone))?;
+        for mark in marks.iter().filter(|mark| mark.tone == tone) {
+            write!(f, "{}", Circle(mark.at, mark.radius))?;
+        }
+        f.write_str(r#""/>"#)?;
+    }
+    Ok(())
 }
 
 fn cluster(f: &mut Formatter<'_>, &Cluster { bounds, index }: &Cluster) -> fmt::Result {
@@ -263,18 +249,14 @@ pub(crate) fn dash_array(index: Index) -> String {
 }
 
 fn dots(f: &mut Formatter<'_>, dots: &[Dot]) -> fmt::Result {
-    // One path for all the dots of a kind: each is two half circles.
-    let (radius, diameter) = (Tenths(DOT), Tenths(2.0 * DOT));
-    let circle = format!(
-        "m-{radius} 0a{radius} {radius} 0 1 0 {diameter} 0a{radius} {radius} 0 1 0 -{diameter} 0"
-    );
+    // One path for all the dots of a kind.
     for (hollow, fill, ink) in [
         (false, "", Ink("fill", Tone::Plain)),
         (true, r#" fill="none""#, Ink("stroke", Tone::Faint)),
     ] {
         write!(f, r#"<path {ink}{fill} d=""#)?;
         for Dot { at, .. } in dots.iter().filter(|dot| dot.hollow == hollow) {
-            write!(f, "M{at}{circle}")?;
+            write!(f, "{}", Circle(*at, DOT))?;
         }
         f.write_str(r#""/>"#)?;
     }
@@ -293,115 +275,13 @@ fn ring(f: &mut Formatter<'_>, dot: &Dot) -> fmt::Result {
 }
 
 fn label(f: &mut Formatter<'_>, label: &Label) -> fmt::Result {
-    let (x, y) = (Tenths(label.centre.x), Tenths(label.centre.y + 0.28 * label.size));
+    let (x, y) = (Tenths(label.anchor().x), Tenths(label.centre.y + 0.28 * label.size));
     let (size, ink) = (Tenths(label.size), Ink("fill", label.tone));
     write!(f, r#"<text x="{x}" y="{y}" font-size="{size}" {ink}"#)?;
+    match label.align {
+        Align::Start => f.write_str(r#" text-anchor="start""#)?,
+        Align::Middle => {}
+        Align::End => f.write_str(r#" text-anchor="end""#)?,
+    }
     write!(f, ">{}</text>", escape(&label.text))
-}
-
-/// Text that can stand in an element or in a quoted attribute, and stays text.
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            '\n' => escaped.push(c),
-            // XML has no way to write these.
-            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => escaped.push('\u{fffd}'),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
-}
-
-/// Paints `fill` or `stroke` in a tone, in a way that a style sheet can override.
-struct Ink(&'static str, Tone);
-
-impl Display for Ink {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Ink(paint, tone) = self;
-        write!(f, r#"class="{}" color="{}" {paint}="currentColor""#, tone.class(), tone.colour())
-    }
-}
-
-/// A number to one decimal place. A large figure has thousands, and `write!` is slow with them.
-struct Tenths(f32);
-
-impl Display for Tenths {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
-        let (mut text, mut start, mut rest) = ([b'.'; 13], 11, tenths / 10);
-        text[12] = b'0' + (tenths % 10) as u8;
-        while start == 11 || rest > 0 {
-            start -= 1;
-            (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
-        }
-        if self.0 < 0.0 {
-            start -= 1;
-            text[start] = b'-';
-        }
-        f.write_str(str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
-    }
-}
-
-impl Display for Point {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Tenths(self.x).fmt(f)?;
-        f.write_str(" ")?;
-        Tenths(self.y).fmt(f)
-    }
-}
-
-/// The name and the geometry of a `rect` element, given with the radius of its corners.
-struct RoundedRect(Rect, f32);
-
-impl Display for RoundedRect {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let RoundedRect(bounds, radius) = *self;
-        let Point { x, y } = bounds.min;
-        let [x, y, width, height] = [x, y, bounds.size().x, bounds.size().y].map(Tenths);
-        write!(
-            f,
-            r#"rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#,
-            Tenths(radius)
-        )
-    }
-}
-
-struct Polygon<'a>(&'a [Point]);
-
-impl Display for Polygon<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("M")?;
-        self.0.iter().try_for_each(|corner| write!(f, "{corner} "))?;
-        f.write_str("Z")
-    }
-}
-
-struct Course<'a>(&'a Arrow);
-
-impl Display for Course<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Arrow { from, bend, to, .. } = self.0;
-        // The line stops inside the head, so that the tip stays sharp.
-        let to = to.towards(bend.map_or(*from, |[_, last]| last), 5.0);
-        match bend {
-            Some([a, b]) => write!(f, "M{from}C{a} {b} {to}"),
-            None => write!(f, "M{from}L{to}"),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Tenths;
-
-    #[test]
-    fn numbers_are_written_to_one_place() {
-        let written = [0.0, 0.26, -7.5, 99.96, 1200.0, -f32::MAX].map(|x| Tenths(x).to_string());
-        assert_eq!(written, ["0.0", "0.3", "-7.5", "100.0", "1200.0", "-429496729.5"]);
-    }
 }

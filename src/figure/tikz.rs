@@ -7,7 +7,7 @@
 use std::fmt::Write;
 
 use super::print::Print;
-use super::scene::{Arrow, Band, Capsule, Cluster, Point, Rect, Scene, Tone, point};
+use super::scene::{Align, Arrow, Band, Capsule, Cluster, Point, Rect, Scene, Tone, point};
 use super::style::{dashes, index_colour};
 use super::tex;
 
@@ -29,7 +29,7 @@ const STYLES: [(&str, &str); 9] = [
     ("dot", "circle, fill, minimum size=9pt, inner sep=0pt"),
     ("hollow", "fill=none, draw=faint"),
     ("ring", "circle, draw, thick, minimum size=19pt, inner sep=0pt"),
-    ("caption", "fill=white, fill opacity=0.8, text opacity=1, inner sep=0.5pt"),
+    ("caption", "inner sep=0.5pt"),
     ("tinted", "fill, fill opacity=0.07"),
     ("glow", "preaction={draw=#1, -, solid, line width=4pt, opacity=0.25}"),
 ];
@@ -82,6 +82,7 @@ fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
     scene.clusters.iter().for_each(|cluster| writer.cluster(cluster));
     scene.bands.iter().for_each(|band| writer.band(band));
     writer.outlines(scene);
+    writer.small_items(scene);
     scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
     writer.labels(scene);
 
@@ -288,12 +289,35 @@ impl Writer {
         }
     }
 
+    fn small_items(&mut self, scene: &Scene) {
+        for panel in &scene.panels {
+            let paint = if panel.is_dashed { "dashed" } else { "tinted" };
+            let options = format!("{}, {paint}, rounded corners=3pt", panel.tone.class());
+            let (corner, size) = (self.near(panel.bounds.min), pair(panel.bounds.size()));
+            self.line(&format!("\\draw[{options}] {corner} rectangle +{size}"));
+        }
+        for rule in &scene.rules {
+            let ink = rule.index.map_or("faint, opacity=0.3".to_owned(), |k| format!("R{k}"));
+            let (from, offset) = (self.near(rule.from), pair(rule.to - rule.from));
+            self.line(&format!("\\draw[{ink}, very thin] {from} -- +{offset}"));
+        }
+        for mark in &scene.marks {
+            let (tone, at) = (mark.tone.class(), self.near(mark.at));
+            self.line(&format!("\\fill[{tone}] {at} circle[radius={:.1}]", mark.radius));
+        }
+    }
+
     fn labels(&mut self, scene: &Scene) {
         let ticks = scene.capsules.iter().filter_map(Capsule::tick);
         for label in scene.labels.iter().cloned().chain(ticks) {
-            let options = format!("caption, text={}", label.tone.class());
-            let contents = sized(&label.text, label.size);
-            self.line(&format!("\\node[{options}] at {} {{{contents}}}", self.near(label.centre)));
+            let side = match label.align {
+                Align::Start => ", anchor=west",
+                Align::Middle => "",
+                Align::End => ", anchor=east",
+            };
+            let options = format!("caption, text={}{side}", label.tone.class());
+            let (at, contents) = (self.near(label.anchor()), sized(&label.text, label.size));
+            self.line(&format!("\\node[{options}] at {at} {{{contents}}}"));
         }
     }
 }
