@@ -1,6 +1,7 @@
 //! Figures: layout to a plain [`scene::Scene`], and the writers that draw one.
 
 mod abbreviation;
+pub(crate) mod camera;
 pub(crate) mod condition;
 pub(crate) mod frame;
 pub(crate) mod map;
@@ -8,6 +9,7 @@ pub(crate) mod model;
 mod placement;
 pub(crate) mod print;
 pub(crate) mod proof;
+mod route;
 pub(crate) mod run;
 pub(crate) mod scene;
 pub(crate) mod sets;
