@@ -19,7 +19,7 @@ use super::{browser, export};
 use crate::figure::print::Print;
 use crate::figure::scene::{Point, Scene, point};
 use crate::figure::svg::{Areas, Elements};
-use crate::session::lens::{Steer, Viewport};
+use crate::session::run::camera::{Steer, Viewport};
 
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;

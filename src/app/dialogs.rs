@@ -3,14 +3,18 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::file::FileDialog;
-use super::logic_chooser::LogicChooser;
+use super::class::{marks, sheets};
+use super::files::FileDialog;
+use super::lessons::list;
+use super::logics::chooser::LogicChooser;
 use super::share::Share;
 use super::widgets::{Dispatch, icon};
-use super::{browser, exercises, help, marks, paper, sheets};
-use crate::session::screen::chooser::Chooser;
-use crate::session::screen::file::FileScreen;
-use crate::session::screen::sheets::{MarksScreen, StudentScreen, WritingScreen};
+use super::{browser, help, paper};
+use crate::learn::progress::{Progress, STORAGE_KEY};
+use crate::session::class::opened_sheets;
+use crate::session::class::screen::{MarksScreen, StudentScreen, WritingScreen};
+use crate::session::files::screen::FileScreen;
+use crate::session::logics::screen::chooser::Chooser;
 use crate::session::{Action, Dialog, Session};
 
 pub(super) fn dialog(session: &Session, dispatch: &Dispatch) -> Option<Html> {
@@ -22,26 +26,31 @@ pub(super) fn dialog(session: &Session, dispatch: &Dispatch) -> Option<Html> {
         Dialog::Paper => ("The paper, and its repairs", paper::paper(dispatch)),
         Dialog::Help => ("Help", help::help(dispatch)),
         Dialog::Share => {
-            let link = session.link();
-            let has_no_model = !session.is_exercise_open()
-                && matches!(&session.problem.answers.finding, Some(Ok(finding)) if !finding.has_model);
-            let omits_model = link.model.is_none() && session.workbench.edited().is_some();
-            let has_run = session.run().is_some();
+            let (link, is_exercise_open) = (session.link(), session.context().is_exercise_open);
+            let has_no_model = !is_exercise_open && session.problem.has_model() == Some(false);
+            let omits_model = link.model.is_none() && session.work.model.edited().is_some();
+            let has_run = session.work.run.stepper.is_some();
             let dispatch = dispatch.clone();
-            let is_exercise_open = session.is_exercise_open();
             let share = html! { <Share {link} {has_no_model} {has_run} {is_exercise_open} {omits_model} {dispatch} /> };
             ("Share", share)
         }
-        Dialog::Sheet => ("Your sheet", sheets::student(&StudentScreen::new(session)?, dispatch)),
-        Dialog::WriteSheet => {
-            ("Write a sheet", sheets::writing(&WritingScreen::new(session), dispatch))
+        Dialog::Sheet => {
+            let sheet = session.lessons.open.as_ref()?.sheet()?;
+            ("Your sheet", sheets::student(&StudentScreen::new(sheet, &session.storage), dispatch))
         }
-        Dialog::Marks => ("Mark hand-ins", marks::dialog(&MarksScreen::new(session), dispatch)),
+        Dialog::WriteSheet => {
+            ("Write a sheet", sheets::writing(&WritingScreen::new(&session.class), dispatch))
+        }
+        Dialog::Marks => (
+            "Mark hand-ins",
+            marks::dialog(&MarksScreen::new(&session.class, &session.storage), dispatch),
+        ),
         Dialog::Exercises => {
-            ("Exercises", exercises::list(&session.progress(), session.opened_sheets(), dispatch))
+            let progress = Progress::read(session.storage.get(STORAGE_KEY));
+            ("Exercises", list::list(&progress, opened_sheets(&session.storage), dispatch))
         }
         Dialog::Logic => {
-            let chooser = std::rc::Rc::new(Chooser::new(session));
+            let chooser = std::rc::Rc::new(Chooser::new(&session.work.logics, session.context()));
             ("Choose a logic", html! { <LogicChooser {chooser} dispatch={dispatch.clone()} /> })
         }
         Dialog::File => {

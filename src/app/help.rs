@@ -7,8 +7,8 @@ use super::run;
 use super::text::math;
 use super::widgets::{Dispatch, fold};
 use crate::learn::glossary::TERMS;
-use crate::session::link::Chapter;
-use crate::session::pseudocode::Function;
+use crate::session::lessons::Chapter;
+use crate::session::run::pseudocode::Function;
 use crate::session::{Action, Dialog};
 
 pub(super) fn glossary(dispatch: &Dispatch, only: Option<&str>) -> Html {

@@ -9,7 +9,7 @@ use yew::Callback;
 
 use super::browser;
 use crate::session::Session;
-use crate::session::player::Drive;
+use crate::session::run::player::Drive;
 
 /// Safari refuses more than 100 changes in 30 seconds.
 const PAUSE_MS: u32 = 320;
@@ -48,7 +48,7 @@ impl History {
     pub fn follow(&mut self, session: &Session) {
         // Halfway through a link's replay, the address knows more than the session.
         if matches!(
-            session.runs.stepper.as_ref().and_then(|s| s.player.drive.as_ref()),
+            session.work.run.stepper.as_ref().and_then(|s| s.player.drive.as_ref()),
             Some(Drive::Replay(_))
         ) {
             return;

@@ -5,8 +5,9 @@ use web_sys::{Element, KeyboardEvent};
 
 use super::browser;
 use crate::figure::tab::Tab;
-use crate::session::stepper::Look;
-use crate::session::{Action, Dialog, Move, Session};
+use crate::session::run::RunAction;
+use crate::session::run::{Look, Move};
+use crate::session::{Action, Dialog, Session};
 
 /// For the help.
 pub(super) const SHORTCUTS: [(&str, &str); 14] = [
@@ -60,10 +61,10 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
         _ if session.tab() != Tab::Windows => return None,
         " " if is_in("button, summary, a, input") => return None,
         "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,
-        "escape" => Action::Look(Look::Pick(None)),
-        "s" => Action::SmallSteps(!session.view.has_small_steps),
-        "h" => Action::Hints(!session.view.wants_hints),
-        _ => Action::Move(match key.as_str() {
+        "escape" => Action::Run(RunAction::Look(Look::Pick(None))),
+        "s" => Action::Run(RunAction::SmallSteps(!session.work.run.settings.has_small_steps)),
+        "h" => Action::Run(RunAction::Hints(!session.work.run.settings.wants_hints)),
+        _ => Action::Run(RunAction::Move(match key.as_str() {
             "arrowright" => Move::Step,
             "arrowleft" => Move::Back,
             "home" => Move::Seek(0),
@@ -74,7 +75,7 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
             "a" => Move::ChooseForMe,
             "b" => Move::WayBack,
             digit => Move::Choose(digit.parse::<usize>().ok()?.checked_sub(1)?),
-        }),
+        })),
     };
     event.prevent_default();
     Some(action)

@@ -11,9 +11,10 @@ use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use super::browser;
+use crate::session::run::RunAction;
 use crate::session::{Action, Lane};
 use crate::worker::Failure;
-use crate::worker::messages::{Outcome, Reply, Request};
+use crate::worker::messages::{JobResult, Reply, Request};
 
 /// How long a superseded request may run on. Most end sooner than a new worker would start.
 const GRACE_MS: u32 = 80;
@@ -23,7 +24,7 @@ pub(super) enum Event {
     Reply(Rc<()>, Reply),
     Died(Rc<()>),
     Overdue,
-    Inline(Request, Outcome),
+    Inline(Request, JobResult),
 }
 
 struct Process {
@@ -43,13 +44,16 @@ impl Drop for Process {
 
 pub(super) struct WorkerLane {
     events: Callback<Event>,
-    inline: Option<Callback<Request, Outcome>>,
+    inline: Option<Callback<Request, JobResult>>,
     wanted: Option<Request>,
     process: Option<Process>,
 }
 
 impl WorkerLane {
-    pub fn new(events: Callback<Event>, inline: Option<Callback<Request, Outcome>>) -> WorkerLane {
+    pub fn new(
+        events: Callback<Event>,
+        inline: Option<Callback<Request, JobResult>>,
+    ) -> WorkerLane {
         WorkerLane { events, inline, wanted: None, process: None }
     }
 
@@ -115,8 +119,8 @@ impl WorkerLane {
 
     /// What the session is to hear of `event`.
     pub fn handle(&mut self, lane: Lane, event: Event) -> Option<Action> {
-        let (request, outcome) = match event {
-            Event::Inline(request, outcome) => (request, outcome),
+        let (request, result) = match event {
+            Event::Inline(request, result) => (request, result),
             Event::Overdue => {
                 self.process
                     .take_if(|process| process.running.is_some() && process.running != self.wanted);
@@ -138,7 +142,9 @@ impl WorkerLane {
                 let process =
                     self.process.as_mut().filter(|process| Rc::ptr_eq(&process.token, &token))?;
                 match reply {
-                    Reply::Progress(steps) => return Some(Action::Searched(steps as u64)),
+                    Reply::Progress(steps) => {
+                        return Some(Action::Run(RunAction::Searched(steps as u64)));
+                    }
                     Reply::Ready => {
                         process.is_ready = true;
                         self.pump();
@@ -147,15 +153,15 @@ impl WorkerLane {
                     Reply::Panicked(message) => {
                         (self.process.take()?.running.take()?, Err(Failure::Internal(message)))
                     }
-                    Reply::Done(outcome) => {
+                    Reply::Done(result) => {
                         process.overdue = None;
-                        (process.running.take()?, outcome)
+                        (process.running.take()?, result)
                     }
                 }
             }
         };
         // The session is asked again after every action, and may even want the same request anew.
         self.wanted = None;
-        Some(Action::Answer(lane, request, outcome))
+        Some(Action::JobDone(lane, request, result))
     }
 }

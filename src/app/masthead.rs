@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::widgets::{Dispatch, icon, select};
 use crate::learn::examples::EXAMPLES;
-use crate::session::link::Chapter;
+use crate::session::lessons::Chapter;
 use crate::session::{Action, Dialog};
 
 #[derive(PartialEq, Properties)]

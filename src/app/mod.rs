@@ -3,36 +3,28 @@
 
 mod browser;
 mod canvas;
-mod comparison;
-mod conditions;
+mod class;
 mod dialogs;
 mod embed;
-mod exercises;
 mod export;
-mod file;
-mod frame;
+mod files;
 mod help;
 mod history;
 mod keys;
 mod lanes;
 mod legend;
-mod lesson;
-mod logic_chooser;
-mod logic_map;
-mod marks;
+mod lessons;
+mod logics;
 mod masthead;
 mod model;
-mod panes;
 mod paper;
 mod placeholder;
 mod problem;
-mod proof;
+mod proofs;
 mod run;
 mod share;
-mod sheets;
-mod surface;
+mod tabs;
 mod text;
-mod verdict;
 mod viewport;
 mod widgets;
 
@@ -42,19 +34,17 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::figure::run::Pick;
-use crate::figure::tab::Tab;
+use crate::session::lessons::screen::{LessonScreen, Surroundings};
 use crate::session::link::is_embedded;
-use crate::session::player::Drive;
-use crate::session::screen::lesson::LessonScreen;
-use crate::session::screen::model::ModelScreen;
-use crate::session::screen::pending::Pending;
-use crate::session::screen::problem::{EntryScreen, VerdictScreen};
-use crate::session::screen::tabs::TabRow;
-use crate::session::stepper::Look;
+use crate::session::problem::screen::EntryScreen;
+use crate::session::run::RunAction;
+use crate::session::run::{Look, Move};
 use crate::session::storage::Storage;
-use crate::session::{Action, Lane, Move, Session};
+use crate::session::tabs::TabRow;
+use crate::session::verdict::VerdictScreen;
+use crate::session::{Action, Lane, Session};
 use crate::worker::jobs::JobRunner;
-use crate::worker::messages::{Outcome, Request};
+use crate::worker::messages::{JobResult, Request};
 use history::History;
 use lanes::WorkerLane;
 use widgets::Dispatch;
@@ -79,7 +69,7 @@ pub fn run_without_workers(root: web_sys::Element) {
 #[derive(PartialEq, Properties)]
 struct Props {
     /// A callback, so that the solver is linked into the page only if it is given.
-    inline: Option<Callback<Request, Outcome>>,
+    inline: Option<Callback<Request, JobResult>>,
 }
 
 enum Message {
@@ -176,15 +166,15 @@ impl Component for App {
         // worker can come in that gap, and must not cancel what the user's action asked for.
         self.had_focus |= keys::has_focus();
         self.to_reveal = match action {
-            Action::Move(Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack) => {
-                Some(".side:has(> .next:empty) > .sentence, .next:not(:empty)")
-            }
+            Action::Run(RunAction::Move(
+                Move::Step | Move::Choose(_) | Move::ToChoice | Move::WayBack,
+            )) => Some(".side:has(> .next:empty) > .sentence, .next:not(:empty)"),
             Action::Begin(_) => Some(".lesson"),
-            Action::Look(Look::Pick(Some(Pick::World(_)))) => Some(".card"),
+            Action::Run(RunAction::Look(Look::Pick(Some(Pick::World(_))))) => Some(".card"),
             _ => self.to_reveal,
         };
         let is_navigation = matches!(action, Action::Navigate(_));
-        if matches!(action, Action::Tick | Action::Move(_)) {
+        if matches!(action, Action::Run(RunAction::Tick) | Action::Run(RunAction::Move(_))) {
             self.tick = None;
         }
         let is_marked = |session: &Session| session.lessons.open.iter().any(|l| l.mark.is_some());
@@ -227,17 +217,7 @@ impl Component for App {
         };
         let (session, dispatch) = (&self.session, &self.dispatch);
         let is_embedded = self.history.is_none();
-        let (figure, side) = match (session.tab(), &session.problem.parsed, &session.runs.stepper) {
-            (Tab::Frame, ..) => panes::frame(session, dispatch),
-            (Tab::Proof, ..) => panes::proof(session, dispatch),
-            (Tab::Comparison, ..) => panes::comparison(session, dispatch),
-            (Tab::Windows, _, Some(stepper)) => run::pane(session, stepper, dispatch),
-            (Tab::Model, Ok(_), _) if is_embedded => {
-                model::still(ModelScreen::new(session), dispatch)
-            }
-            (Tab::Model, Ok(_), _) => model::pane(ModelScreen::new(session), dispatch),
-            _ => panes::pending(Pending::Unreadable, dispatch),
-        };
+        let (figure, side) = tabs::pane(session, is_embedded, dispatch);
         if is_embedded {
             let fragment = session.link().write().unwrap_or_default();
             return html! {
@@ -253,16 +233,29 @@ impl Component for App {
             };
         }
         let verdict = html! {
-            <verdict::VerdictPanel screen={VerdictScreen::new(session)} dispatch={dispatch.clone()} />
+            <problem::verdict::VerdictPanel screen={VerdictScreen::new(session)} dispatch={dispatch.clone()} />
         };
+        let entry = || EntryScreen::new(&session.problem, session.work.logics.refused.is_some());
         let head = match (&session.lessons.open, &session.problem.parsed) {
-            (Some(open), Ok(posed)) => {
-                let verdict = (!session.is_exercise_open()).then_some(verdict);
-                lesson::panel(&LessonScreen::new(session, open, posed), posed, verdict, dispatch)
+            (Some(open), Ok(problem)) => {
+                let verdict = (!session.context().is_exercise_open).then_some(verdict);
+                let marks = open.reviewed_row.map(|_| &**session.class.marks(&session.storage));
+                let around = Surroundings {
+                    current: &session.problem,
+                    work: &session.work,
+                    tab: session.tab(),
+                    marks,
+                };
+                lessons::panel(
+                    &LessonScreen::new(around, open, problem),
+                    problem,
+                    verdict,
+                    dispatch,
+                )
             }
             _ => html! {
                 <section class="problem" aria-label="Problem">
-                    <problem::FormulaEntry screen={EntryScreen::new(session)} dispatch={dispatch.clone()} />
+                    <problem::FormulaEntry screen={entry()} dispatch={dispatch.clone()} />
                     { verdict }
                 </section>
             },
@@ -275,7 +268,7 @@ impl Component for App {
                     <masthead::Notice text={session.view.notice.clone()} dispatch={dispatch.clone()} />
                     <div class="workspace">
                         <section class="sheet" aria-label="Figure">
-                            <panes::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />
+                            <tabs::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />
                             { figure }
                         </section>
                         <section class="side" aria-label="Beside the figure">{ side }</section>
@@ -305,20 +298,14 @@ impl App {
         }
         let link = context.link().clone();
         let is_gliding =
-            session.runs.stepper.as_ref().is_some_and(|stepper| stepper.lens.is_gliding());
-        let animate = move || link.send_message(Message::Act(Action::Animate));
+            session.work.run.stepper.as_ref().is_some_and(|stepper| stepper.camera.is_gliding());
+        let animate = move || link.send_message(Message::Act(Action::Run(RunAction::Animate)));
         self.frame = is_gliding.then(|| Timeout::new(FRAME_MS, animate));
-        let player = session.runs.stepper.as_ref().map(|stepper| &stepper.player);
-        match player
-            .filter(|player| player.waiting.is_none())
-            .and_then(|player| player.drive.as_ref())
-        {
+        match session.work.run.next_tick() {
             None => self.tick = None,
-            Some(drive) => {
-                let delay =
-                    if *drive == Drive::Play { 1000 / u32::from(session.view.speed) } else { 0 };
+            Some(delay) => {
                 let link = context.link().clone();
-                let tick = move || link.send_message(Message::Act(Action::Tick));
+                let tick = move || link.send_message(Message::Act(Action::Run(RunAction::Tick)));
                 self.tick.get_or_insert_with(|| Timeout::new(delay, tick));
             }
         }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::widgets::{Dispatch, message};
-use crate::session::screen::pending::Pending;
+use crate::session::context::Pending;
 use crate::session::{Action, Lane};
 
 #[derive(PartialEq, Properties)]
@@ -42,4 +42,9 @@ pub(super) fn Placeholder(Props { pending, dispatch }: &Props) -> Html {
             </>
         },
     })
+}
+
+/// The placeholder as a whole pane.
+pub(super) fn pending(pending: Pending, dispatch: &Dispatch) -> (Html, Html) {
+    (html! { <Placeholder {pending} dispatch={dispatch.clone()} /> }, Html::default())
 }

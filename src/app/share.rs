@@ -9,8 +9,9 @@ use crate::classroom::sheet::SheetExercise;
 use crate::classroom::statement::Statement;
 use crate::learn::exercises::{Kind, Task};
 use crate::session::Action;
-use crate::session::classroom::ClassAction;
-use crate::session::link::{Chapter, Link, MAX_LINK};
+use crate::session::class::ClassAction;
+use crate::session::lessons::Chapter;
+use crate::session::link::{Link, MAX_LINK};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct ShareProps {

@@ -6,7 +6,7 @@ use yew::Callback;
 
 use super::browser::{document, window};
 use crate::figure::scene::point;
-use crate::session::lens::Viewport;
+use crate::session::run::camera::Viewport;
 
 /// The size of type that figures are laid out for. On a projector the page's is larger, and they
 /// are enlarged with it.

@@ -19,7 +19,7 @@ use crate::classroom::sheet::Sheet;
 use crate::decide::{Engine, Verdict, decide};
 use crate::question::{Finding, Question};
 use crate::reading::file::{MAX_BYTES, encoding};
-use crate::session::grading::{Submission, marks};
+use crate::session::class::marking::{Submission, marks};
 use crate::session::link::Link;
 
 #[derive(Args)]

@@ -8,11 +8,13 @@
 //! record answers for every step of the timeline, and a world's name and place never change.
 
 pub(crate) mod blame;
+pub(crate) mod choices;
 mod follow;
 pub(crate) mod matching;
 pub(crate) mod model;
 pub(crate) mod origin;
 pub(crate) mod place;
+pub(crate) mod run;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
 

@@ -1,177 +1,121 @@
 //! Everything that the page shows, and the one reducer that changes it. It knows no browser.
 //!
-//! The state is in parts. Each owns its fields and says what a new problem does to them, and
-//! [`Session::pose`] is the only place where the problem changes. It names every part, so none can
-//! be left holding something about the last problem.
+//! Each folder is an activity. It owns its state, its actions, and its `screen`: what it shows, as
+//! plain data. It is handed a [`Context`] and whatever else it may touch, never the [`Session`].
+//! The session only routes: actions in `reducer`, the workers' jobs in `requests`, and links in
+//! `navigation`. [`Session::set_question`] is the only place where the problem changes.
 
-pub(crate) mod choices;
-pub(crate) mod classroom;
-mod comparison;
-mod drafts;
-pub(crate) mod editor;
-pub(crate) mod grading;
-pub(crate) mod lens;
-pub(crate) mod lesson;
+pub(crate) mod class;
+pub(crate) mod context;
+pub(crate) mod files;
+pub(crate) mod lessons;
 pub(crate) mod link;
-pub(crate) mod listing;
+mod link_reader;
 pub(crate) mod logics;
-pub(crate) mod narration;
+pub(crate) mod model;
 mod navigation;
-pub(crate) mod player;
 pub(crate) mod problem;
-pub(crate) mod pseudocode;
+pub(crate) mod proofs;
 mod reducer;
 mod requests;
 pub(crate) mod run;
-pub(crate) mod screen;
-pub(crate) mod stepper;
 pub(crate) mod storage;
-mod stride;
-mod undo;
+pub(crate) mod tabs;
+pub(crate) mod verdict;
 pub(crate) mod view;
-pub(crate) mod workbench;
+mod words;
+pub(crate) mod work;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-use classroom::Classroom;
-use lesson::{Lesson, Lessons};
-use listing::Listing;
-use logics::LogicViews;
-pub(crate) use problem::Awaited;
-use problem::Posed;
+use class::Class;
+pub(crate) use context::Context;
+use files::Listing;
+use lessons::{Lesson, Lessons};
+use problem::CurrentProblem;
 pub(crate) use reducer::Action;
 pub(crate) use requests::Lane;
-use run::Run;
-pub(crate) use stepper::Move;
-use stepper::Runs;
 use storage::Storage;
 pub(crate) use view::Dialog;
 use view::View;
-use workbench::Workbench;
+use work::Work;
 
-use crate::figure::model::Drawing;
-use crate::question::{Finding, Question};
-use crate::windows::Status;
-use crate::worker::Failure;
-use crate::worker::messages::Evidence;
-
-/// The greatest length that a user can ask of windows.
-pub(crate) const MAX_USER_LENGTH: u8 = 12;
+use crate::figure::tab::Tab;
+use crate::question::Question;
 
 pub(crate) struct Session {
-    pub problem: Posed,
-    pub runs: Runs,
-    pub view: View,
+    pub problem: CurrentProblem,
+    pub work: Work,
     pub lessons: Lessons,
-    pub workbench: Workbench,
-    pub logics: LogicViews,
+    pub class: Class,
     /// The file of formulas that was opened last.
     pub listing: Option<Listing>,
-    pub classroom: Classroom,
+    pub view: View,
     pub storage: Storage,
-}
-
-/// What a verdict or a model rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Basis {
-    Solver,
-    /// An accepted run.
-    Run,
-    /// A finished search.
-    Search,
 }
 
 impl Session {
     /// The session that a link's fragment opens.
     pub fn new(fragment: &str, storage: Storage) -> Session {
         let mut session = Session {
-            problem: Posed::new(Question::default()),
-            runs: Runs::default(),
-            view: View::default(),
+            problem: CurrentProblem::new(Question::default()),
+            work: Work::default(),
             lessons: Lessons::default(),
-            workbench: Workbench::default(),
-            logics: LogicViews::default(),
+            class: Class::default(),
             listing: None,
-            classroom: Classroom::default(),
+            view: View::default(),
             storage,
         };
-        session.classroom.reload(&session.storage);
+        session.class.reload(&session.storage);
         session.reduce(Action::Example(0));
         session.reduce(Action::Navigate(fragment.to_owned()));
         session
     }
 
-    /// Starts on a new question.
-    fn pose(&mut self, question: Question) {
-        let Session {
-            problem,
-            runs,
-            view,
-            lessons,
-            workbench,
-            logics,
-            listing: _,
-            classroom: _,
-            storage: _,
-        } = self;
-        *problem = Posed::new(question);
-        logics.on_new_problem(problem);
-        runs.on_new_problem(problem);
-        view.on_new_problem();
-        lessons.on_new_problem();
-        workbench.on_new_problem();
+    fn set_question(&mut self, question: Question) {
+        self.problem = CurrentProblem::new(question);
+        self.work.on_new_problem(&mut self.problem);
+        self.lessons = Lessons::default();
+        self.view.on_new_problem();
     }
 
-    /// The windows run, unless the text cannot be read or its logic has none.
-    pub fn run(&self) -> Option<&Run> {
-        self.runs.stepper.as_ref().map(|stepper| &stepper.run)
+    pub fn context(&self) -> Context<'_> {
+        context(&self.problem, &self.lessons, &self.view, &self.work)
     }
 
-    /// Whether the solver's answers are kept from the user.
-    pub fn hides_answers(&self) -> bool {
-        self.view.hide || self.is_exercise_open()
+    /// The work to change, beside the context that it may read.
+    fn work_mut(&mut self) -> (&mut Work, Context<'_>) {
+        let context = context(&self.problem, &self.lessons, &self.view, &self.work);
+        (&mut self.work, context)
     }
 
-    /// Whether an exercise is open that the program must not solve for the student.
-    pub fn is_exercise_open(&self) -> bool {
-        self.lessons.open.as_ref().is_some_and(Lesson::is_unanswered)
-    }
-
-    /// The verdict to show, from the run if it has reached one, and otherwise from the solver.
-    pub fn verdict(&self) -> Option<Result<(Finding, Basis), Failure>> {
-        let problem = self.problem.parsed.as_ref().ok()?;
-        let own = match self.run().map(|run| (run, &run.accepted, run.machine.status())) {
-            Some((_, Some(Err(objection)), _)) => {
-                return Some(Err(Failure::Internal(objection.to_string())));
-            }
-            Some((_, Some(Ok(_)), Status::Accepted)) => Some((true, Basis::Run)),
-            Some((run, ..)) => run.is_exhausted().then_some((false, Basis::Search)),
-            None => None,
-        };
-        match (own, &self.problem.answers.finding) {
-            (Some((has_model, _)), Some(Ok(finding))) if finding.has_model != has_model => {
-                Some(Err(Failure::Internal("the solver and the windows disagree".to_owned())))
-            }
-            (Some((has_model, basis)), _) => Some(Ok((Finding::new(problem, has_model), basis))),
-            (None, _) if self.hides_answers() => None,
-            (None, finding) => Some(
-                finding
-                    .clone()?
-                    .map(|finding| (Finding::new(problem, finding.has_model), Basis::Solver)),
-            ),
+    /// The tab in view. Where the logic has no run, the model or the derivation stands in for it.
+    pub fn tab(&self) -> Tab {
+        let has_run = self.work.run.stepper.is_some();
+        if self.view.tab != Tab::Windows || has_run || self.problem.parsed.is_err() {
+            return self.view.tab;
         }
+        // While answers are hidden, the choice of tab must not give the verdict away.
+        let is_proved = self.problem.has_model() == Some(false) && !self.context().hides_answers();
+        if is_proved { Tab::Proof } else { Tab::Model }
     }
+}
 
-    /// The model of the Model view: the user's own, or else the solver's small one.
-    pub fn model(&self) -> Option<Drawing> {
-        self.problem.parsed.as_ref().ok()?;
-        // A run that has been accepted has given the verdict away.
-        let is_told = !self.hides_answers() || self.run().is_some_and(|run| run.accepted.is_some());
-        match (self.workbench.edited(), &self.problem.answers.evidence) {
-            (Some(drawing), _) => Some(drawing.clone()),
-            (_, Some(Ok(Evidence::Model(model)))) if is_told => Some(model.clone().into()),
-            _ => None,
-        }
+fn context<'a>(
+    problem: &'a CurrentProblem,
+    lessons: &Lessons,
+    view: &View,
+    work: &Work,
+) -> Context<'a> {
+    let lesson = lessons.open.as_ref();
+    Context {
+        problem,
+        is_verdict_hidden: view.hide,
+        is_in_lesson: lesson.is_some(),
+        is_exercise_open: lesson.is_some_and(Lesson::is_unanswered),
+        is_model_exercise: lesson.is_some_and(Lesson::builds_model),
+        is_review: lesson.is_some_and(|lesson| lesson.reviewed_row.is_some()),
+        has_run_accepted: work.run.run().is_some_and(|run| run.accepted.is_some()),
     }
 }

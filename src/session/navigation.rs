@@ -1,16 +1,19 @@
 //! Opening things: an example, a lesson or an address. Each is first made into a [`Link`], so there
 //! is one way in, and what can be opened can also be shared.
 
-use super::lesson::Lesson;
-use super::link::{Chapter, Link, fits_in_link};
-use super::run::Run;
-use super::stepper::Runs;
+use super::class::remember_sheet;
+use super::lessons::{Chapter, Lesson};
+use super::link::Link;
+use super::model::fits_in_link;
+use super::run::RunAction;
 use super::{Dialog, Session};
 use crate::classroom::answer::Answer;
 use crate::classroom::form::Form;
 use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
 use crate::learn::examples::{EXAMPLES, Setup};
+use crate::moment::Moment;
+use crate::record::run::Run;
 
 impl Session {
     /// The link that opens the session as it stands.
@@ -23,14 +26,15 @@ impl Session {
         }
         Link {
             question: self.problem.question.clone(),
-            moment: self.run().map(Run::moment).unwrap_or_default(),
-            dead_ends: self.run().map(Run::dead_ends).unwrap_or_default(),
+            moment: self.work.run.run().map(Run::moment).unwrap_or_default(),
+            dead_ends: self.work.run.run().map(Run::dead_ends).unwrap_or_default(),
             hide: self.view.hide,
-            strategy: self.view.strategy,
+            strategy: self.work.run.settings.strategy,
             tab: self.view.tab,
-            views: self.logics.linked(),
+            logics: self.work.logics.linked(),
+            is_expanded: self.work.proofs.is_expanded,
             chapter,
-            model: self.workbench.edited().filter(|drawing| fits_in_link(drawing)).cloned(),
+            model: self.work.model.edited().filter(|drawing| fits_in_link(drawing)).cloned(),
         }
     }
 
@@ -49,8 +53,8 @@ impl Session {
     }
 
     /// The fragment of the problem that the user was working on outside any lesson.
-    pub(super) fn own_problem(&self) -> Option<String> {
-        let is_changed = self.problem.example.is_none() || self.workbench.edited().is_some();
+    fn own_problem(&self) -> Option<String> {
+        let is_changed = self.problem.example.is_none() || self.work.model.edited().is_some();
         let is_own = self.lessons.open.is_none() && is_changed;
         self.lessons.set_aside.clone().or_else(|| is_own.then(|| self.link().write())?)
     }
@@ -75,14 +79,14 @@ impl Session {
             None => {}
         }
         self.lessons.open = None;
-        self.save_versions();
+        self.save_model();
         self.view.visit += 1;
     }
 
     pub(super) fn navigate(&mut self, fragment: &str) {
         let address = format!("#{}", fragment.trim_start_matches('#'));
         if !Form::HandIn.documents(&address).is_empty() {
-            return self.take_files(&[(String::new(), address)]);
+            return self.take_class_files(&[(String::new(), address)]);
         }
         let (link, mut lost) = Link::read(fragment);
         let visit = self.view.visit;
@@ -120,7 +124,7 @@ impl Session {
         Link {
             question: setup.question(),
             moment: setup.moment().unwrap_or_default(),
-            strategy: self.view.strategy,
+            strategy: self.work.run.settings.strategy,
             tab: Tab::Windows,
             ..Link::default()
         }
@@ -137,7 +141,7 @@ impl Session {
         };
         let mut dialog = None;
         if let Chapter::Sheet(sheet, position) = &mut lesson.chapter {
-            self.remember_sheet(sheet);
+            remember_sheet(sheet, &mut self.storage);
             dialog = position.is_none().then_some(Dialog::Sheet);
             position.get_or_insert(0);
         }
@@ -145,44 +149,72 @@ impl Session {
         self.view.dialog = dialog;
     }
 
+    /// Opens the link, with the lesson's draft unless the link has an answer of its own.
     fn open(&mut self, mut link: Link, lesson: Option<Lesson>) {
-        let answer = lesson.as_ref().and_then(|lesson| self.resume_draft(&mut link, lesson));
-        self.open_with(link, lesson, answer);
-        self.recall_solved_model();
+        let pick = match lesson
+            .as_ref()
+            .and_then(|lesson| lesson.draft(&link.question, &self.storage))
+        {
+            Some(Answer::Model(_)) if link.model.iter().any(|own| *own != Drawing::blank()) => None,
+            Some(Answer::Run { .. }) if link.moment != Moment::default() => None,
+            draft => draft.and_then(|draft| link.set_answer(draft)),
+        };
+        self.open_with(link, lesson, pick);
+        if let Some(lesson) = &mut self.lessons.open {
+            lesson.recall_solved_model(&self.problem, &self.work, &self.storage);
+        }
     }
 
-    /// `answer` is the lesson's, if it is one for which a link has no place.
-    pub(super) fn open_with(
-        &mut self,
-        link: Link,
-        mut lesson: Option<Lesson>,
-        answer: Option<Answer>,
-    ) {
-        let Link { question, moment, dead_ends, hide, strategy, tab, views, chapter: _, model } =
-            link;
+    /// Opens the answer in this row and column of the marks.
+    pub(super) fn review(&mut self, row: usize, exercise: usize) -> Option<()> {
+        let answer =
+            self.class.marks(&self.storage).rows.get(row)?.cells.get(exercise)?.answer.clone();
+        let mut lesson = Lesson::new(Chapter::Sheet(self.class.sheet.clone(), Some(exercise)))?;
+        lesson.reviewed_row = Some(row);
+        let question = lesson.statement()?.question().ok()?;
+        let mut link = Link { question, tab: lesson.first_tab(), ..Link::default() };
+        let pick = answer.as_deref().and_then(|answer| link.set_answer(answer.clone()));
+        lesson.checked = link.model.as_ref().map(|drawing| drawing.model.clone());
+        let set_aside = self.own_problem();
+        self.open_with(link, Some(lesson), pick);
+        self.lessons.open.as_ref()?.show_named_axiom(&mut self.work, &mut self.view.tab);
+        self.lessons.set_aside = set_aside;
+        self.class.last_reviewed = Some((row, exercise));
+        Some(())
+    }
+
+    /// `pick` is the lesson's answer, if it is one for which a link has no place.
+    fn open_with(&mut self, link: Link, mut lesson: Option<Lesson>, pick: Option<Answer>) {
         // A link holds its whole run: choices made earlier in this tab are no part of it.
-        self.runs = Runs::default();
-        self.logics.refused = views.refused.clone();
-        self.pose(question);
-        if let Some(stepper) = &mut self.runs.stepper {
-            stepper.run.revisit(&dead_ends);
-            stepper.player.replay(&mut stepper.run, moment);
-        }
-        self.view.hide = hide;
-        self.view.strategy = strategy;
-        self.view.tab = tab;
-        self.view.dialog = views.refused.is_some().then_some(Dialog::Logic);
-        self.logics.restore(views);
-        match (&mut lesson, answer) {
-            (Some(lesson), Some(Answer::YesOrNo(is_yes))) => {
-                lesson.guess = Some(is_yes != self.flips_answer(lesson));
-            }
-            (Some(lesson), Some(Answer::Axiom(candidate))) => lesson.named_axiom = Some(candidate),
-            _ => {}
+        self.work.run.forget();
+        self.work.logics.refused.clone_from(&link.logics.refused);
+        self.set_question(link.question);
+        self.view.hide = link.hide;
+        self.view.tab = link.tab;
+        self.view.dialog = link.logics.refused.is_some().then_some(Dialog::Logic);
+        if let Some(lesson) = &mut lesson {
+            lesson.restore_pick(pick, &self.problem);
         }
         let blank = lesson.as_ref().is_some_and(Lesson::builds_model).then(Drawing::blank);
         self.lessons.open = lesson;
-        self.workbench.reset(self.resume_versions(model.or(blank)));
-        self.tick();
+        let exercise = self.exercise_id();
+        self.work.model.open(link.model.or(blank), &self.storage, exercise.as_deref());
+        self.work.proofs.is_expanded = link.is_expanded;
+        self.work.logics.restore(link.logics);
+        self.work.run.settings.strategy = link.strategy;
+        self.work.run.replay(link.moment, &link.dead_ends);
+        self.view.tell(self.work.run.reduce(RunAction::Tick));
+    }
+
+    fn exercise_id(&self) -> Option<String> {
+        self.lessons.open.as_ref()?.exercise_id(&self.problem.question)
+    }
+
+    /// Stores the model's versions, unless it is a student's that a lecturer is looking at.
+    pub(super) fn save_model(&mut self) {
+        if !self.context().is_review {
+            let exercise = self.exercise_id();
+            self.work.model.save(&mut self.storage, exercise.as_deref());
+        }
     }
 }

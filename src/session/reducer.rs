@@ -1,20 +1,19 @@
-//! Every action on a [`Session`], each handed to the part that it concerns.
+//! Every action on a [`Session`], each handed to the activity that it concerns.
 
-use super::classroom::ClassAction;
-use super::lens::Viewport;
-use super::link::Chapter;
-use super::listing::Listing;
+use super::class::{self, Class, ClassAction, Place};
+use super::files::Listing;
+use super::lessons::{Chapter, Lesson, LessonAction};
 use super::logics::LogicAction;
-use super::player::Strategy;
-use super::problem::Answers;
-use super::stepper::{Look, Move, Stepper};
-use super::workbench::Bench;
+use super::model::ModelAction;
+use super::problem::SolverResults;
+use super::proofs::ProofAction;
+use super::run::RunAction;
+use super::storage::Storage;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
-use crate::learn::which_axiom::Candidate;
 use crate::question::Question;
 use crate::reading::file;
-use crate::worker::messages::{Evidence, Outcome, Request};
+use crate::worker::messages::{JobResult, Request};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -24,141 +23,142 @@ pub(crate) enum Action {
     Example(usize),
     /// Opens a link's fragment.
     Navigate(String),
-
     Begin(Chapter),
     Leave,
-    /// Answers yes or no: is there a model, or is this a continuation?
-    Guess(bool),
-    /// Answers which axiom makes the formula valid.
-    NameAxiom(Candidate),
-    /// Has the model that was built checked.
-    Submit,
-    Class(ClassAction),
-    /// Another tab has changed this key of the browser's storage.
-    Stored(String, Option<String>),
+    /// Clears the answer to the open exercise.
+    StartAgain,
+    /// Opens the answer in this row and column of the marks.
+    Review {
+        row: usize,
+        exercise: usize,
+    },
+    /// Each file's name and contents.
+    Files(Vec<(String, Vec<u8>)>),
+    /// Opens a formula of the file.
+    OpenEntry(usize),
 
-    Move(Move),
-    Tick,
-    Strategy(Strategy),
-    Speed(u8),
-    Hints(bool),
-    SmallSteps(bool),
-    Look(Look),
-    Resize(Viewport),
-    /// Time has passed, so a glide of the camera is further on.
-    Animate,
+    Run(RunAction),
+    Model(ModelAction),
+    Proofs(ProofAction),
+    Logics(LogicAction),
+    Lesson(LessonAction),
+    Class(ClassAction),
 
     Hide(bool),
     Tab(Tab),
     Dialog(Option<Dialog>),
     Notice(Option<String>),
 
-    Bench(Bench),
-    Logics(LogicAction),
-
-    /// Each file's name and contents.
-    Files(Vec<(String, Vec<u8>)>),
-    /// Opens a formula of the file.
-    OpenEntry(usize),
-
+    /// Another tab has changed this key of the browser's storage.
+    Stored(String, Option<String>),
     /// Asks the workers again for what they failed to give.
     Retry,
-    Answer(Lane, Request, Outcome),
-    Searched(u64),
+    JobDone(Lane, Request, JobResult),
     Stop(Lane),
 }
 
 impl Session {
     pub fn reduce(&mut self, action: Action) {
         self.apply(action);
-        self.follow_answer();
-        let wants_hints = self.view.wants_hints && !self.is_exercise_open();
-        let model = match &self.problem.answers.evidence {
-            Some(Ok(Evidence::Model(model))) if !self.hides_answers() => Some(model),
-            _ => None,
-        };
-        if let Some(stepper) = &mut self.runs.stepper {
-            stepper.settle(self.view.viewport, wants_hints, model);
+        if let Some(lesson) = &mut self.lessons.open {
+            let next = lesson.follow_answer(&self.problem, &mut self.work, &mut self.storage);
+            next.into_iter().for_each(|action| self.reduce(action));
         }
+        let (work, context) = self.work_mut();
+        work.run.settle(context);
     }
 
     fn apply(&mut self, action: Action) {
         match action {
             Action::Type(text) => {
                 let was_typing = self.view.is_typing;
-                self.pose(self.problem.question.retyped(&text));
+                self.set_question(self.problem.question.retyped(&text));
                 self.view.visit -= usize::from(was_typing);
                 self.view.is_typing = true;
             }
-            Action::Ask(question) => self.pose(question),
+            Action::Ask(question) => self.set_question(question),
             Action::Example(number) => self.open_example(number),
             Action::Navigate(fragment) => self.navigate(&fragment),
-
             Action::Begin(chapter) => self.begin(chapter),
             Action::Leave => self.leave(),
-            Action::Guess(guess) => self.guess(guess),
-            Action::NameAxiom(candidate) => self.name_axiom(candidate),
-            Action::Submit => self.check_model(),
-            Action::Class(action) => self.reduce_class(action),
-            Action::Stored(key, value) => self.follow_storage(key, value),
+            Action::StartAgain => {
+                self.draft_key().inspect(|key| self.storage.set(key, None));
+                self.reopen_lesson();
+            }
+            Action::Review { row, exercise } => _ = self.review(row, exercise),
+            Action::Files(files) => self.open_files(files),
+            Action::OpenEntry(position) => _ = self.open_entry(position),
 
-            Action::Move(step) if step.chooses() && self.is_exercise_open() => {}
-            Action::Move(step) => {
-                self.view.is_typing = false;
-                self.view.notice = None;
-                let pace = self.view.pace();
-                self.with_stepper(|stepper| stepper.go(step, pace));
-                self.tick();
+            Action::Run(RunAction::Move(step))
+                if step.chooses() && self.context().is_exercise_open => {}
+            Action::Run(action) => {
+                if let RunAction::Move(_) = action {
+                    (self.view.is_typing, self.view.notice) = (false, None);
+                }
+                self.view.tell(self.work.run.reduce(action));
             }
-            Action::Tick => self.tick(),
-            Action::Strategy(strategy) => {
-                self.view.strategy = strategy;
-                self.with_stepper(|stepper| stepper.player.stop());
+            Action::Model(action) => {
+                let (work, context) = self.work_mut();
+                if work.model.reduce(action, context) {
+                    self.save_model();
+                }
             }
-            Action::Speed(speed) => self.view.speed = speed.max(1),
-            Action::Hints(wants_hints) => self.view.wants_hints = wants_hints,
-            Action::SmallSteps(are_small) => self.view.has_small_steps = are_small,
-            Action::Look(look) => self.with_stepper(|stepper| stepper.look(look)),
-            Action::Resize(viewport) => self.view.viewport = viewport,
-            Action::Animate => {}
+            Action::Proofs(action) => self.work.proofs.reduce(action),
+            Action::Logics(action) => {
+                self.work.logics.reduce(action.clone());
+                if let LogicAction::Choose(logic) = action {
+                    self.set_question(Question { logic, ..self.problem.question.clone() });
+                    self.view.dialog.take_if(|dialog| *dialog == Dialog::Logic);
+                }
+            }
+            Action::Lesson(action) => {
+                if let Some(lesson) = &mut self.lessons.open {
+                    lesson.reduce(action, &mut self.work, &mut self.view.tab);
+                }
+            }
+            Action::Class(action) => {
+                self.with_class(|class, storage, place| class.reduce(action, storage, place))
+            }
 
             Action::Hide(hide) => self.view.hide = hide,
             Action::Tab(tab) => self.view.tab = tab,
             Action::Dialog(dialog) => self.view.dialog = dialog,
             Action::Notice(notice) => self.view.notice = notice,
 
-            Action::Bench(action) => self.edit_model(action),
-            Action::Logics(action) => self.reduce_logics(action),
-
-            Action::Files(files) => self.open_files(files),
-            Action::OpenEntry(position) => self.open_entry(position),
-
+            Action::Stored(key, value) => self.follow_storage(key, value),
             Action::Retry => {
-                self.problem.answers = Answers::default();
-                self.logics.forget_answers();
+                self.problem.results = SolverResults::default();
+                self.work.forget_results();
             }
-            Action::Answer(lane, request, outcome) => self.receive(lane, &request, outcome),
-            Action::Searched(steps) => self.with_stepper(|stepper| stepper.player.searched = steps),
+            Action::JobDone(lane, request, result) => self.receive(lane, &request, result),
             Action::Stop(lane) => self.stop(lane),
         }
     }
 
-    fn with_stepper(&mut self, change: impl FnOnce(&mut Stepper)) {
-        self.runs.stepper.as_mut().map(change);
+    /// Lets the class act, and opens what it asks for.
+    fn with_class(&mut self, act: impl FnOnce(&mut Class, &mut Storage, Place<'_>) -> Vec<Action>) {
+        let open_sheet = self.lessons.open.as_ref().and_then(Lesson::sheet);
+        let place = Place { dialog: self.view.dialog.as_ref(), open_sheet };
+        let next = act(&mut self.class, &mut self.storage, place);
+        next.into_iter().for_each(|action| self.apply(action));
     }
 
-    pub(super) fn tick(&mut self) {
-        if let Some(stepper) = &mut self.runs.stepper {
-            self.view.tell(stepper.tick(self.view.pace()));
-        }
+    pub(super) fn take_class_files(&mut self, files: &[(String, String)]) {
+        self.with_class(|class, storage, place| class.take_files(files, storage, place));
     }
 
-    fn edit_model(&mut self, action: Bench) {
-        let before = self.workbench.edited().cloned();
-        let shown = self.model();
-        self.workbench.reduce(self.problem.parsed.as_deref().ok(), shown, action);
-        if self.workbench.edited() != before.as_ref() {
-            self.save_versions();
+    fn draft_key(&self) -> Option<String> {
+        self.lessons.open.as_ref()?.draft_key(&self.problem.question)
+    }
+
+    fn follow_storage(&mut self, key: String, value: Option<String>) {
+        self.storage.absorb(key.clone(), value);
+        self.class.follow_storage(&key, &self.storage);
+        // A hand-in is made of the stored drafts, so the screen must not show another answer.
+        if self.lessons.open.as_ref().is_some_and(Lesson::is_homework)
+            && self.draft_key() == Some(key)
+        {
+            self.reopen_lesson();
         }
     }
 
@@ -167,8 +167,8 @@ impl Session {
         let decode = |bytes| file::encoding::decode(bytes).unwrap_or_default().into_owned();
         let texts: Vec<_> =
             files.iter().map(|(name, bytes)| (name.clone(), decode(bytes))).collect();
-        if self.are_for_class(&texts) {
-            self.take_files(&texts);
+        if class::are_for_class(&texts, self.view.dialog.as_ref()) {
+            self.take_class_files(&texts);
         } else if let Some((name, bytes)) = files.first() {
             self.open_file(name.clone(), bytes);
         }
@@ -179,7 +179,7 @@ impl Session {
         let text = file::encoding::decode(bytes).unwrap_or_default();
         if text.trim_start().starts_with('{') && text.contains("\"worlds\"") {
             self.view.tab = Tab::Model;
-            return self.edit_model(Bench::Load(text.into_owned()));
+            return self.apply(Action::Model(ModelAction::Load(text.into_owned())));
         }
         match file::read(bytes) {
             Ok(contents) => {
@@ -188,5 +188,16 @@ impl Session {
             }
             Err(error) => self.view.notice = Some(format!("{name} could not be read: {error}.")),
         }
+    }
+
+    /// Puts the file's formula at `position` in the formula box, as the list asked about it.
+    fn open_entry(&mut self, position: usize) -> Option<()> {
+        let listing = self.listing.as_ref()?;
+        let question = listing.question(position)?;
+        let warnings = listing.entries[position].warnings();
+        self.set_question(question);
+        self.problem.warnings = warnings;
+        self.view.dialog = None;
+        Some(())
     }
 }

@@ -27,7 +27,7 @@ impl Storage {
     }
 
     /// `None` removes the key.
-    pub(super) fn set(&mut self, key: &str, value: Option<String>) {
+    pub(crate) fn set(&mut self, key: &str, value: Option<String>) {
         if self.get(key) != value.as_deref() {
             self.changed_keys.push(key.to_owned());
             self.absorb(key.to_owned(), value);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::comparison::Alternative;
-use super::messages::{Answer, Evidence, Job, Outcome, Request, Route};
+use super::messages::{Evidence, Job, JobOutput, JobResult, Request, Route};
 use super::{Failure, comparison, play};
 use crate::budget::Budget;
 use crate::certificate::{Derivation, Model, Refutation, Rejection};
@@ -30,7 +30,7 @@ pub(crate) struct JobRunner {
 
 impl JobRunner {
     /// `progress` is told now and then how many steps a search has taken.
-    pub fn answer(&mut self, request: &Request, progress: &dyn Fn(u64)) -> Outcome {
+    pub fn answer(&mut self, request: &Request, progress: &dyn Fn(u64)) -> JobResult {
         let Request { question, job } = request;
         let problem = question.problem().map_err(|error| Failure::Unreadable(error.to_string()))?;
         let problem = Rc::new(problem);
@@ -40,26 +40,28 @@ impl JobRunner {
         let mut verdict = || self.verdict(question, &problem, time);
         Ok(match job {
             Job::Decide(_) => {
-                Answer::Finding(Finding::new(&problem, matches!(*verdict()?, Verdict::Sat(_))))
+                JobOutput::Finding(Finding::new(&problem, matches!(*verdict()?, Verdict::Sat(_))))
             }
             Job::Evidence | Job::EvidenceIn(Alternative::Own) => {
-                Answer::Evidence(evidence(&problem, &*verdict()?, Derivation::new)?)
+                JobOutput::Evidence(evidence(&problem, &*verdict()?, Derivation::new)?)
             }
             Job::EvidenceIn(logic) => {
                 let other = logic.pose(&problem)?;
-                Answer::Evidence(evidence(&other, &solve(&other, time)?, Derivation::new)?)
+                JobOutput::Evidence(evidence(&other, &solve(&other, time)?, Derivation::new)?)
             }
             Job::ExpandedProof => {
-                Answer::Evidence(evidence(&problem, &*verdict()?, Derivation::expanded)?)
+                JobOutput::Evidence(evidence(&problem, &*verdict()?, Derivation::expanded)?)
             }
-            Job::Effect => Answer::Effect(comparison::effect(&problem, &*verdict()?)?),
-            &Job::Map { from } => Answer::Map(comparison::map(&problem, from)),
-            Job::Route { from, guided: true } => Answer::Route(match &*verdict()? {
+            Job::Effect => JobOutput::Effect(comparison::effect(&problem, &*verdict()?)?),
+            &Job::Map { from } => JobOutput::Map(comparison::map(&problem, from)),
+            Job::Route { from, guided: true } => JobOutput::Route(match &*verdict()? {
                 Verdict::Sat(model) => play::guided_route(machine(), from, model)?,
                 _ => Route::NoModel,
             }),
-            Job::Route { from, .. } => Answer::Route(play::plain_route(machine(), from, progress)?),
-            Job::Hints(at) => Answer::Hints(play::hints(machine(), at, play::HINT_TIME)),
+            Job::Route { from, .. } => {
+                JobOutput::Route(play::plain_route(machine(), from, progress)?)
+            }
+            Job::Hints(at) => JobOutput::Hints(play::hints(machine(), at, play::HINT_TIME)),
         })
     }
 

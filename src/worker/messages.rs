@@ -61,7 +61,7 @@ pub(crate) enum Hint {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Answer {
+pub(crate) enum JobOutput {
     Finding(Finding),
     Evidence(Evidence),
     Effect(Effect),
@@ -72,7 +72,7 @@ pub(crate) enum Answer {
 }
 
 /// An answer, or why there is none.
-pub(crate) type Outcome = Result<Answer, Failure>;
+pub(crate) type JobResult = Result<JobOutput, Failure>;
 
 /// From a worker. It answers each request once, in order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,7 +80,7 @@ pub(crate) enum Reply {
     Ready,
     /// The steps that the search has taken so far.
     Progress(f64),
-    Done(Outcome),
+    Done(JobResult),
     /// The job panicked, with this message. The worker is of no more use.
     Panicked(String),
 }

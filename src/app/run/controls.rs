@@ -3,9 +3,11 @@
 use yew::prelude::*;
 
 use crate::app::widgets::{Dispatch, button, fold, select};
-use crate::session::player::Strategy;
-use crate::session::screen::run::controls::Controls;
-use crate::session::{Action, Move};
+use crate::session::Action;
+use crate::session::run::Move;
+use crate::session::run::RunAction;
+use crate::session::run::player::Strategy;
+use crate::session::run::screen::controls::Controls;
 
 const SPEEDS: [u8; 5] = [1, 2, 4, 10, 30];
 const STRATEGIES: [(Strategy, &str); 2] =
@@ -24,7 +26,7 @@ pub(super) fn Buttons(Props { controls, dispatch }: &Props) -> Html {
             class,
             label.into(),
             Some(hint),
-            is_possible.then(|| dispatch.on(Action::Move(step))),
+            is_possible.then(|| dispatch.on(Action::Run(RunAction::Move(step)))),
         )
     };
     let Controls { is_welcome, can_go_back, can_step, can_step_over, can_play, is_playing, .. } =
@@ -52,15 +54,15 @@ pub(super) fn settings(controls: &Controls, dispatch: &Dispatch) -> Html {
         STRATEGIES.iter().position(|(strategy, _)| *strategy == controls.strategy).unwrap_or(0);
     let menu = html! {
         <>
-            { select("Steps in play", speeds, speed, dispatch.send.reform(|i: usize| Action::Speed(SPEEDS[i]))) }
-            { select("Way to play", strategies, strategy, dispatch.send.reform(|i: usize| Action::Strategy(STRATEGIES[i].0))) }
+            { select("Steps in play", speeds, speed, dispatch.send.reform(|i: usize| Action::Run(RunAction::Speed(SPEEDS[i])))) }
+            { select("Way to play", strategies, strategy, dispatch.send.reform(|i: usize| Action::Run(RunAction::Strategy(STRATEGIES[i].0)))) }
             { dispatch.paragraph("", "[[play|What these mean]]") }
         </>
     };
     let is_small = controls.has_small_steps;
     html! {
         <span class="playing">
-            { dispatch.checkbox("Small steps".into(), is_small, Action::SmallSteps(!is_small)) }
+            { dispatch.checkbox("Small steps".into(), is_small, Action::Run(RunAction::SmallSteps(!is_small))) }
             { fold("menu", "Play settings", menu) }
         </span>
     }

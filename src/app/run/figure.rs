@@ -6,11 +6,12 @@ use crate::app::canvas::{Canvas, Steering};
 use crate::app::widgets::Dispatch;
 use crate::figure::run::{KeyEntry, Pick};
 use crate::figure::tab::Tab;
-use crate::session::link::Chapter;
-use crate::session::screen::run::figure::RunFigure;
-use crate::session::screen::run::trail::{Crumb, StripWindow, Trail};
-use crate::session::stepper::Look;
-use crate::session::{Action, Move};
+use crate::session::Action;
+use crate::session::lessons::Chapter;
+use crate::session::run::RunAction;
+use crate::session::run::screen::figure::RunFigure;
+use crate::session::run::screen::trail::{Crumb, StripWindow, Trail};
+use crate::session::run::{Look, Move};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct FigureProps {
@@ -24,19 +25,21 @@ pub(super) fn FigureView(FigureProps { figure, dispatch }: &FigureProps) -> Html
         RunFigure::ClosedTree(scene) => {
             let pick = dispatch.send.reform(|id: Option<String>| {
                 let branch = id.and_then(|id| id.parse().ok());
-                branch.map_or(Action::Look(Look::Pick(None)), |branch| {
-                    Action::Move(Move::Jump(branch))
+                branch.map_or(Action::Run(RunAction::Look(Look::Pick(None))), |branch| {
+                    Action::Run(RunAction::Move(Move::Jump(branch)))
                 })
             });
             html! { <Canvas key="tree" {scene} name="closed-tree" is_legible=true {pick} /> }
         }
         RunFigure::Picture { scene, size, key, has_folds, is_steered, is_welcome, export } => {
             let pick = dispatch.send.reform(|id: Option<String>| {
-                Action::Look(Look::Pick(id.as_deref().and_then(Pick::from_id)))
+                Action::Run(RunAction::Look(Look::Pick(id.as_deref().and_then(Pick::from_id))))
             });
             let steering = Steering {
-                steer: dispatch.send.reform(|steer| Action::Look(Look::Steer(steer))),
-                resize: dispatch.send.reform(Action::Resize),
+                steer: dispatch
+                    .send
+                    .reform(|steer| Action::Run(RunAction::Look(Look::Steer(steer)))),
+                resize: dispatch.send.reform(|viewport| Action::Run(RunAction::Resize(viewport))),
                 size,
                 is_steered,
             };
@@ -77,7 +80,7 @@ fn welcome(dispatch: &Dispatch) -> Html {
         <div class="welcome">
             <p>{ "Lucarne decides a modal formula by building a model for it, world by world, and lets you make the choices." }</p>
             <p class="row">
-                { dispatch.button("primary", "Start the run", Action::Move(Move::Step)) }
+                { dispatch.button("primary", "Start the run", Action::Run(RunAction::Move(Move::Step))) }
                 { dispatch.button("quiet", "or take the tour", Action::Begin(Chapter::Tour(0))) }
             </p>
         </div>
@@ -95,7 +98,7 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
     let gap = || html! { <li>{ "…" }</li> };
     let crumb = |crumb: &Crumb| {
         html! {
-            <li>{ dispatch.toggle(dispatch.prose(&crumb.text), crumb.is_current, Action::Look(Look::Visit(Some(crumb.chain)))) }</li>
+            <li>{ dispatch.toggle(dispatch.prose(&crumb.text), crumb.is_current, Action::Run(RunAction::Look(Look::Visit(Some(crumb.chain))))) }</li>
         }
     };
     let window = |window: &StripWindow| {
@@ -110,7 +113,7 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
         };
         html! {
             <li class={window.is_equal.then_some("equal")}>
-                { dispatch.toggle(label, window.is_current, Action::Move(Move::Seek(window.step))) }
+                { dispatch.toggle(label, window.is_current, Action::Run(RunAction::Move(Move::Seek(window.step)))) }
             </li>
         }
     };
@@ -127,7 +130,7 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
                 </ol>
             }
             if let Some(is_shown) = trail.shows_implied {
-                { dispatch.checkbox("Implied edges".into(), is_shown, Action::Look(Look::ShowImplied(!is_shown))) }
+                { dispatch.checkbox("Implied edges".into(), is_shown, Action::Run(RunAction::Look(Look::ShowImplied(!is_shown)))) }
             }
             if trail.offers_small_model {
                 { dispatch.button("quiet", "Small model", Action::Tab(Tab::Model)) }

@@ -5,11 +5,12 @@ use yew::prelude::*;
 use crate::app::text::math;
 use crate::app::widgets::{Dispatch, button};
 use crate::figure::tab::Tab;
-use crate::session::screen::run::next::{
+use crate::session::Action;
+use crate::session::run::RunAction;
+use crate::session::run::screen::next::{
     LISTED_CHOICES, NextMove, OptionMark, OptionRow, TriedChoice,
 };
-use crate::session::stepper::Look;
-use crate::session::{Action, Move};
+use crate::session::run::{Look, Move};
 
 pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
     match next {
@@ -21,9 +22,9 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
                 </div>
                 if let Some(has_hints) = *hints {
                     <p class="aids">
-                        { dispatch.button("quiet", "Choose for me", Action::Move(Move::ChooseForMe)) }
+                        { dispatch.button("quiet", "Choose for me", Action::Run(RunAction::Move(Move::ChooseForMe))) }
                         <span>
-                            { dispatch.checkbox("Hints".into(), has_hints, Action::Hints(!has_hints)) }
+                            { dispatch.checkbox("Hints".into(), has_hints, Action::Run(RunAction::Hints(!has_hints))) }
                             { dispatch.prose(" [[hints|?]]") }
                         </span>
                     </p>
@@ -33,7 +34,7 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
         NextMove::DeadEnd { explanation, causes, outlook, way_back, offers_tree } => {
             let cause = |(step, text): &(usize, String)| {
                 let label = dispatch.prose(&format!("{text}, step {step}"));
-                let seek = dispatch.on(Action::Move(Move::Seek(*step)));
+                let seek = dispatch.on(Action::Run(RunAction::Move(Move::Seek(*step))));
                 html! { <li>{ button("quiet", label, None, Some(seek)) }</li> }
             };
             html! {
@@ -45,10 +46,10 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
                     <p>{ *outlook }</p>
                     <p class="row">
                         if let Some(label) = way_back {
-                            { dispatch.button("primary", label, Action::Move(Move::WayBack)) }
+                            { dispatch.button("primary", label, Action::Run(RunAction::Move(Move::WayBack))) }
                         } else {
                             if *offers_tree {
-                                { dispatch.button("primary", "See the closed tree", Action::Move(Move::Step)) }
+                                { dispatch.button("primary", "See the closed tree", Action::Run(RunAction::Move(Move::Step))) }
                             }
                             { dispatch.button("", "See the proof", Action::Tab(Tab::Proof)) }
                         }
@@ -76,7 +77,12 @@ fn option(position: usize, row: &OptionRow, dispatch: &Dispatch) -> Html {
             }
         </>
     };
-    button("option", label, None, Some(dispatch.on(Action::Move(Move::Choose(position)))))
+    button(
+        "option",
+        label,
+        None,
+        Some(dispatch.on(Action::Run(RunAction::Move(Move::Choose(position))))),
+    )
 }
 
 /// `unlisted` more could be listed. With no `rows` the list is closed.
@@ -84,7 +90,11 @@ pub(super) fn tried(rows: &[TriedChoice], unlisted: usize, dispatch: &Dispatch) 
     let listed = rows.len();
     let ontoggle = dispatch.send.reform(move |event: Event| {
         let is_open = event.target_unchecked_into::<web_sys::Element>().has_attribute("open");
-        Action::Look(Look::ListChoices(if is_open { listed.max(LISTED_CHOICES) } else { 0 }))
+        Action::Run(RunAction::Look(Look::ListChoices(if is_open {
+            listed.max(LISTED_CHOICES)
+        } else {
+            0
+        })))
     });
     let row = |row: &TriedChoice| {
         let label = html! {
@@ -97,11 +107,11 @@ pub(super) fn tried(rows: &[TriedChoice], unlisted: usize, dispatch: &Dispatch) 
         };
         html! {
             <li class={row.has_siblings.then_some("fork")} style={format!("margin-left:{}em", row.indent.min(12))}>
-                { dispatch.toggle(label, row.is_current, Action::Move(Move::Jump(row.branch))) }
+                { dispatch.toggle(label, row.is_current, Action::Run(RunAction::Move(Move::Jump(row.branch)))) }
             </li>
         }
     };
-    let more = Action::Look(Look::ListChoices(listed + LISTED_CHOICES));
+    let more = Action::Run(RunAction::Look(Look::ListChoices(listed + LISTED_CHOICES)));
     html! {
         <details class="tree" open={listed > 0} {ontoggle}>
             <summary>{ "Choices tried" }</summary>

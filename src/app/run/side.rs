@@ -7,11 +7,12 @@ use crate::app::text::math;
 use crate::app::widgets::{Dispatch, icon};
 use crate::figure::scene::Scene;
 use crate::figure::svg::Elements;
-use crate::session::pseudocode::{CodeLine, Listing};
-use crate::session::screen::run::side::{Counter, RunSide};
-use crate::session::screen::run::tables::{FormulaRow, Table, WorldCard};
-use crate::session::stepper::Look;
-use crate::session::{Action, Move};
+use crate::session::Action;
+use crate::session::run::RunAction;
+use crate::session::run::pseudocode::{CodeLine, Listing};
+use crate::session::run::screen::side::{Counter, RunSide};
+use crate::session::run::screen::tables::{FormulaRow, Table, WorldCard};
+use crate::session::run::{Look, Move};
 
 /// The guiding model is drawn at this share of its natural size, at which its text is still 12 px.
 const GUIDE_SCALE: f32 = 0.8;
@@ -77,8 +78,8 @@ fn card(card: &WorldCard, dispatch: &Dispatch) -> Html {
         <aside class="card" tabindex="0" aria-label={format!("World {}", card.world)}>
             <h2>
                 { format!("World {}", card.world) }
-                { dispatch.button("quiet", &format!("made at step {}", card.born), Action::Move(Move::Seek(card.born))) }
-                { icon("×", "Close", dispatch.on(Action::Look(Look::Pick(None)))) }
+                { dispatch.button("quiet", &format!("made at step {}", card.born), Action::Run(RunAction::Move(Move::Seek(card.born)))) }
+                { icon("×", "Close", dispatch.on(Action::Run(RunAction::Look(Look::Pick(None))))) }
             </h2>
             { dispatch.paragraph("", &card.story) }
             <table>

@@ -6,8 +6,10 @@ use yew::prelude::*;
 
 use super::controls::settings;
 use crate::app::widgets::{Dispatch, input_value};
-use crate::session::screen::run::controls::{Busy, Controls, Sample, Timeline};
-use crate::session::{Action, Lane, Move};
+use crate::session::run::Move;
+use crate::session::run::RunAction;
+use crate::session::run::screen::controls::{Busy, Controls, Sample, Timeline};
+use crate::session::{Action, Lane};
 
 /// The plot's own units of height. The calls take the lowest quarter.
 const HEIGHT: usize = 100;
@@ -29,7 +31,7 @@ pub(super) fn TimelineView(Props { timeline, controls, dispatch }: &Props) -> Ht
             .inspect(|input| input.set_value(&position.to_string()));
     });
     let oninput = dispatch.send.reform(|event: InputEvent| {
-        Action::Move(Move::Seek(input_value(&event).parse().unwrap_or(0)))
+        Action::Run(RunAction::Move(Move::Seek(input_value(&event).parse().unwrap_or(0))))
     });
     html! {
         <div class={classes!("timeline", controls.is_welcome.then_some("first"))}>
@@ -86,8 +88,11 @@ fn plot(timeline: &Timeline) -> Html {
 }
 
 fn busy(busy: &Busy, dispatch: &Dispatch) -> Html {
-    let stop =
-        if busy.is_searching { Action::Stop(Lane::Play) } else { Action::Move(Move::PlayOrPause) };
+    let stop = if busy.is_searching {
+        Action::Stop(Lane::Play)
+    } else {
+        Action::Run(RunAction::Move(Move::PlayOrPause))
+    };
     html! {
         <span class="count late">
             { &busy.text }

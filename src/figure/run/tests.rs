@@ -17,7 +17,7 @@ use crate::learn::examples::{EXAMPLES, FIGURE_2, Milestone, Setup, sat};
 use crate::logic::Logic;
 use crate::moment::Walk;
 use crate::record::WorldId;
-use crate::session::run::Run;
+use crate::record::run::Run;
 use crate::windows::Status;
 
 const LAPTOP: Point = point(846.0, 450.0);

@@ -3,11 +3,14 @@ use proptest::prelude::*;
 use super::open;
 use crate::common::{for_all, small_problems};
 use crate::learn::exercises::Task;
-use crate::session::editor::Edit;
-use crate::session::link::{Chapter, Link, MAX_LINK};
-use crate::session::narration::sentence;
-use crate::session::workbench::Bench;
-use crate::session::{Action, Move, Session};
+use crate::session::lessons::Chapter;
+use crate::session::lessons::LessonAction;
+use crate::session::link::{Link, MAX_LINK};
+use crate::session::model::ModelAction;
+use crate::session::model::edit::Edit;
+use crate::session::run::Move;
+use crate::session::run::narration::sentence;
+use crate::session::{Action, Session};
 use crate::windows::Signed;
 use crate::windows::state::Event;
 
@@ -30,7 +33,7 @@ fn opened(session: &Session) -> [String; 2] {
         run.is_exhausted(),
         session.word(),
         session.lessons.open.as_ref().and_then(|lesson| Some(lesson.mark.as_ref()?.is_right)),
-        session.workbench.edited().map_or(0, |drawing| drawing.model.worlds.len()),
+        session.work.model.edited().map_or(0, |drawing| drawing.model.worlds.len()),
     );
     [state, sets.collect::<Vec<_>>().join(" ")]
 }
@@ -186,7 +189,7 @@ fn a_link_keeps_the_users_model() {
     for edit in
         [Edit::AddWorld(None), Edit::AddEdge((0, 0, 1)), Edit::ToggleAtom(1, "φ".to_owned())]
     {
-        session.act(Action::Bench(Bench::Edit(edit)));
+        session.act(Action::Model(ModelAction::Edit(edit)));
     }
     let json = r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["φ"]}],"edges":[[0,0,1]]}"#;
     let fragment = session.link().write().unwrap();
@@ -206,7 +209,7 @@ fn a_lecturers_exercise_keeps_its_note_as_text() {
     let link = Link { chapter: chapter.clone(), ..open("f=<>p").link() };
     let mut session = open(&link.write().unwrap());
     assert_eq!((session.link().chapter, session.word()), (chapter, None));
-    session.act(Action::Guess(true));
+    session.act(Action::Lesson(LessonAction::Guess(true)));
     assert!(session.lessons.open.unwrap().mark.unwrap().is_right);
 }
 

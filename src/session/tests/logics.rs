@@ -5,28 +5,42 @@ use crate::figure::tab::Tab;
 use crate::learn::exercises::{EXERCISES, Kind};
 use crate::learn::which_axiom::CANDIDATES;
 use crate::logic::Logic;
+use crate::session::context::Pending;
+use crate::session::lessons::LessonAction;
 use crate::session::logics::LogicAction;
-use crate::session::screen::chooser::Chooser;
-use crate::session::screen::comparison::{ComparisonScreen, MapEntry, ShownEvidence};
-use crate::session::screen::frame::FrameScreen;
-use crate::session::screen::pending::Pending;
-use crate::session::screen::proof::ProofScreen;
-use crate::session::screen::tabs::TabRow;
+use crate::session::logics::screen::chooser::Chooser;
+use crate::session::logics::screen::comparison::{ComparisonScreen, MapEntry, ShownEvidence};
+use crate::session::logics::screen::frame::FrameScreen;
+use crate::session::proofs::ProofAction;
+use crate::session::proofs::screen::ProofScreen;
+use crate::session::tabs::TabRow;
 use crate::session::{Action, Dialog, Lane, Session};
 use crate::worker::Failure;
+
+fn frame_screen(session: &Session) -> FrameScreen {
+    FrameScreen::new(&session.work.logics, session.context())
+}
+
+fn comparison_screen(session: &Session) -> Result<ComparisonScreen, Pending> {
+    ComparisonScreen::new(&session.work.logics, session.context())
+}
+
+fn proof_screen(session: &Session) -> ProofScreen {
+    ProofScreen::new(&session.work.proofs, session.context())
+}
 
 fn comparison(formula: &str, logic: &str) -> Session {
     open(&format!("f={formula}&logic={logic}&ask=valid&tab=density"))
 }
 
 fn needed(session: &Session) -> Vec<String> {
-    let needed = ComparisonScreen::new(session).unwrap().effect.unwrap().needed.listed;
+    let needed = comparison_screen(&session).unwrap().effect.unwrap().needed.listed;
     needed.into_iter().map(|condition| condition.formula).collect()
 }
 
 /// What the model in view is said to break, if a model is in view.
 fn fault(session: &Session) -> Option<String> {
-    match ComparisonScreen::new(session).unwrap().shown.unwrap().evidence.unwrap() {
+    match comparison_screen(&session).unwrap().shown.unwrap().evidence.unwrap() {
         ShownEvidence::Model { fault, .. } => fault,
         ShownEvidence::Proof { .. } => None,
     }
@@ -48,7 +62,7 @@ fn the_needed_axioms_are_enough_and_each_rules_out_a_model() {
         let mut session = comparison(formula, logic);
         assert_eq!(needed(&session), axioms, "{formula}");
         assert_eq!(fault(&session).is_some(), !axioms.is_empty(), "{formula}");
-        let omissions = ComparisonScreen::new(&session).unwrap().effect.unwrap().omissions;
+        let omissions = comparison_screen(&session).unwrap().effect.unwrap().omissions;
         assert_eq!(omissions.len(), if axioms.len() > 1 { axioms.len() } else { 0 });
         for omission in omissions {
             session.act(Action::Logics(LogicAction::Compare(omission.logic)));
@@ -60,7 +74,7 @@ fn the_needed_axioms_are_enough_and_each_rules_out_a_model() {
 #[test]
 fn a_hidden_verdict_hides_the_map() {
     let session = open("f=[]p->p&ask=valid&tab=density&hide=1");
-    assert_eq!(ComparisonScreen::new(&session), Err(Pending::VerdictHidden));
+    assert_eq!(comparison_screen(&session), Err(Pending::VerdictHidden));
 }
 
 #[test]
@@ -71,12 +85,12 @@ fn only_a_failure_that_can_pass_is_tried_again() {
         let mut session = open("f=[]p->p&ask=valid");
         session.reduce(Action::Tab(Tab::Comparison));
         let request = session.wanted(Lane::Solver).unwrap();
-        session.act(Action::Answer(Lane::Solver, request, Err(failure)));
-        let screen = ComparisonScreen::new(&session).unwrap();
+        session.act(Action::JobDone(Lane::Solver, request, Err(failure)));
+        let screen = comparison_screen(&session).unwrap();
         assert!(screen.map.iter().all(|entry| entry.is_yes.is_none()));
         assert_eq!(screen.can_retry, can_retry);
         session.act(Action::Retry);
-        assert_eq!(ComparisonScreen::new(&session).unwrap().map[0].is_yes, Some(false));
+        assert_eq!(comparison_screen(&session).unwrap().map[0].is_yes, Some(false));
     }
 }
 
@@ -84,13 +98,15 @@ fn only_a_failure_that_can_pass_is_tried_again() {
 fn every_offer_of_the_chooser_can_read_the_formula() {
     for formula in ["[]p", "[0][2]p", "[a]<b>p"] {
         let mut session = open(&format!("f={formula}"));
-        let Chooser { bounded, dense, usual, .. } = Chooser::new(&session);
+        let Chooser { bounded, dense, usual, .. } =
+            Chooser::new(&session.work.logics, session.context());
         assert_eq!(usual.len(), 15);
         for offer in [bounded, dense, usual].concat() {
             session.reduce(Action::Dialog(Some(Dialog::Logic)));
             session.reduce(Action::Logics(LogicAction::Choose(offer.logic)));
             assert!(session.problem.parsed.is_ok() && session.view.dialog.is_none(), "{formula}");
-            let Chooser { bounded, dense, usual, reading, .. } = Chooser::new(&session);
+            let Chooser { bounded, dense, usual, reading, .. } =
+                Chooser::new(&session.work.logics, session.context());
             let chosen = [bounded, dense, usual].concat().into_iter().filter(|each| each.is_chosen);
             assert_eq!(chosen.map(|each| each.name).collect::<Vec<_>>(), [offer.name]);
             assert!(reading.is_ok(), "{formula}: {reading:?}");
@@ -101,11 +117,14 @@ fn every_offer_of_the_chooser_can_read_the_formula() {
 #[test]
 fn typed_axioms_change_nothing_until_they_are_taken() {
     let mut session = open("f=<>p&logic=1");
-    assert_eq!(Chooser::new(&session).draft, "K, <0>p -> <0><1>p");
+    assert_eq!(Chooser::new(&session.work.logics, session.context()).draft, "K, <0>p -> <0><1>p");
     session.act(Action::Logics(LogicAction::Draft("B".to_owned())));
-    assert_eq!(Chooser::new(&session).reading.unwrap_err().readings, ["KB", "KTB"]);
+    assert_eq!(
+        Chooser::new(&session.work.logics, session.context()).reading.unwrap_err().readings,
+        ["KB", "KTB"]
+    );
     session.act(Action::Logics(LogicAction::Draft("k4 + □□□q → □q".to_owned())));
-    let reading = Chooser::new(&session).reading.unwrap();
+    let reading = Chooser::new(&session.work.logics, session.context()).reading.unwrap();
     let names: Vec<_> = reading.conditions.listed.iter().map(|each| each.name.as_str()).collect();
     assert_eq!(names, ["3-density", "4"]);
     assert_eq!(session.problem.question.logic, Some(Logic::pi(1).into()));
@@ -115,19 +134,19 @@ fn typed_axioms_change_nothing_until_they_are_taken() {
 fn each_setting_of_the_frame_changes_it_and_survives_a_reload() {
     let mut session = open("f=<0>p&logic=2&tab=frame");
     for menu in 0..3 {
-        let before = FrameScreen::new(&session);
+        let before = frame_screen(&session);
         let menu = [&before.depths, &before.logics, &before.axioms][menu];
         let settings = menu.settings.last().unwrap().clone();
         session.act(Action::Logics(LogicAction::Frame(settings)));
-        let after = FrameScreen::new(&session);
+        let after = frame_screen(&session);
         assert_ne!(after.scene, before.scene);
-        assert_eq!(FrameScreen::new(&open(&session.link().write().unwrap())), after);
+        assert_eq!(frame_screen(&open(&session.link().write().unwrap())), after);
     }
 }
 
 #[test]
 fn the_frame_is_of_the_users_logic_or_says_that_it_is_not() {
-    let frame = |logic: &str| FrameScreen::new(&open(&format!("f=<>p&logic={logic}&tab=frame")));
+    let frame = |logic: &str| frame_screen(&open(&format!("f=<>p&logic={logic}&tab=frame")));
     assert!(frame("S4").scene.is_none() && frame("S4").conditions.listed.len() == 2);
     assert!(frame("K4,KDe").scene.unwrap().title.ends_with("K4 + KDe"));
     assert!(frame("K").remarks[0].contains("Your own logic, K,"));
@@ -136,7 +155,7 @@ fn the_frame_is_of_the_users_logic_or_says_that_it_is_not() {
 #[test]
 fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
     let mut session = comparison("[]p -> [][]p", "KT45");
-    let map = ComparisonScreen::new(&session).unwrap().map;
+    let map = comparison_screen(&session).unwrap().map;
     let names = |keep: fn(&MapEntry) -> bool| {
         map.iter().filter(|entry| keep(entry)).map(|e| e.name.as_str()).collect::<Vec<_>>()
     };
@@ -146,10 +165,10 @@ fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
     assert_eq!(names(|entry| entry.is_own), ["S5"]);
     for entry in map {
         session.act(Action::Logics(LogicAction::Compare(entry.logic)));
-        let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap();
+        let shown = comparison_screen(&session).unwrap().shown.unwrap();
         let is_derived = matches!(shown.evidence, Ok(ShownEvidence::Proof { .. }));
         assert_eq!(Some(is_derived), entry.is_yes, "{}", entry.name);
-        let reopened = ComparisonScreen::new(&open(&session.link().write().unwrap()));
+        let reopened = comparison_screen(&open(&session.link().write().unwrap()));
         assert_eq!(reopened.unwrap().shown, Some(shown));
     }
 }
@@ -158,7 +177,7 @@ fn the_map_gives_each_logic_its_verdict_and_its_evidence() {
 fn a_model_beside_the_map_says_when_edges_are_left_out() {
     for (place, has_implied) in [("K", false), ("S4", true)] {
         let session = open(&format!("f=<>p->[]<>p&ask=valid&tab=density&map={place}"));
-        let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap().evidence;
+        let shown = comparison_screen(&session).unwrap().shown.unwrap().evidence;
         let Ok(ShownEvidence::Model { scene, .. }) = shown else { panic!("it is not valid") };
         assert_eq!(
             scene.notes.iter().any(|note| note.starts_with("Not drawn")),
@@ -171,7 +190,7 @@ fn a_model_beside_the_map_says_when_edges_are_left_out() {
 #[test]
 fn a_logic_that_the_map_lacks_is_listed_below_it() {
     let unplaced = |formula, logic| {
-        let map = ComparisonScreen::new(&comparison(formula, logic)).unwrap().map;
+        let map = comparison_screen(&comparison(formula, logic)).unwrap().map;
         let unplaced = map.into_iter().filter(|entry| entry.at.is_none());
         unplaced.map(|entry| entry.description).collect::<Vec<_>>()
     };
@@ -190,7 +209,7 @@ fn without_a_run_the_page_opens_on_the_evidence_and_says_why() {
         let TabRow { shown, no_run, .. } = TabRow::new(&session);
         assert_eq!(shown, tab);
         assert!(no_run.unwrap().starts_with("S5 has no run to step through: under 5"));
-        assert!(session.problem.answers.evidence.is_some());
+        assert!(session.problem.results.evidence.is_some());
         session.act(Action::Logics(LogicAction::Choose(None)));
         assert_eq!(
             TabRow::new(&session),
@@ -204,9 +223,9 @@ fn a_derivation_states_each_rule_that_it_cites_in_either_form() {
     let mut session = open("f=[0][1][2]p & [0]q -> [0](p & q)&ask=valid&tab=proof");
     let mut cited = Vec::new();
     for is_expanded in [false, true] {
-        session.act(Action::Logics(LogicAction::Expand(is_expanded)));
-        let screen = ProofScreen::new(&session);
-        assert_eq!(ProofScreen::new(&open(&session.link().write().unwrap())), screen);
+        session.act(Action::Proofs(ProofAction::Expand(is_expanded)));
+        let screen = proof_screen(&session);
+        assert_eq!(proof_screen(&open(&session.link().write().unwrap())), screen);
         let ProofScreen::Proof(shown) = screen else { panic!("it is valid") };
         let proof = shown.proof.as_ref().unwrap();
         assert!(proof.lines.iter().all(|line| proof.rules.iter().any(|r| r.name == line.rule)));
@@ -220,7 +239,7 @@ fn a_link_in_a_logic_that_is_not_decided_gets_no_verdict_in_another() {
     for refused in ["GL", "B", "K,<><>p-><><><>p"] {
         let mut session = open(&format!("f=[]p->p&logic={refused}&ask=valid"));
         assert_eq!((session.word(), &session.view.dialog), (None, &Some(Dialog::Logic)));
-        let chooser = Chooser::new(&session);
+        let chooser = Chooser::new(&session.work.logics, session.context());
         assert!(chooser.draft == refused && chooser.reading.is_err());
         session.act(Action::Type("[]q -> q".to_owned()));
         assert_eq!(session.word(), None);
@@ -238,8 +257,9 @@ fn the_largest_logics_open_in_every_view() {
     let long_path = format!("<>p->{}p", "<>".repeat(16));
     for (formula, logic) in [("<254>p", "255"), ("<255>p", "KD4"), ("<>p", &long_path)] {
         let session = open(&format!("f={formula}&logic={logic}&tab=density&depth=6"));
-        assert!(ComparisonScreen::new(&session).unwrap().map.iter().all(|e| e.is_yes.is_some()));
-        let (frame, chooser) = (FrameScreen::new(&session), Chooser::new(&session));
+        assert!(comparison_screen(&session).unwrap().map.iter().all(|e| e.is_yes.is_some()));
+        let (frame, chooser) =
+            (frame_screen(&session), Chooser::new(&session.work.logics, session.context()));
         assert!(frame.scene.is_none_or(|scene| scene.dots.len() <= 130), "{logic}");
         assert_eq!(chooser.reading.unwrap().conditions.listed.len(), frame.conditions.listed.len());
     }
@@ -254,15 +274,15 @@ fn a_named_axiom_is_marked_by_the_solver_and_shown_on_the_map() {
     for (id, enough) in answers {
         for candidate in CANDIDATES {
             let mut session = open(&format!("exercise={id}&tab=density"));
-            assert_eq!(ComparisonScreen::new(&session), Err(Pending::ExerciseOpen));
-            session.reduce(Action::NameAxiom(candidate));
+            assert_eq!(comparison_screen(&session), Err(Pending::ExerciseOpen));
+            session.reduce(Action::Lesson(LessonAction::NameAxiom(candidate)));
             session.act(Action::Tab(Tab::Frame));
             let is_right = enough.split(' ').any(|name| name == candidate.name);
             let mark = session.lessons.open.as_ref().unwrap().mark.clone().unwrap();
             assert_eq!(mark.is_right, is_right, "{id}: {}", mark.reason);
             assert_eq!(session.progress().solved.contains(id), is_right);
             session.act(Action::Tab(Tab::Comparison));
-            let shown = ComparisonScreen::new(&session).unwrap().shown.unwrap().evidence.unwrap();
+            let shown = comparison_screen(&session).unwrap().shown.unwrap().evidence.unwrap();
             assert_eq!(matches!(shown, ShownEvidence::Proof { .. }), is_right, "{id}");
         }
     }

@@ -8,8 +8,14 @@ mod print;
 mod stepping;
 mod work;
 
+use super::run::stepper::Stepper;
+use super::run::{Move, RunAction};
 use super::storage::Storage;
-use super::{Action, Lane, Move, Session};
+use super::{Action, Lane, Session};
+use crate::classroom::answer::Answer;
+use crate::figure::model::Drawing;
+use crate::learn::progress::{Progress, STORAGE_KEY};
+use crate::record::run::Run;
 use crate::worker::jobs::JobRunner;
 
 impl Session {
@@ -19,13 +25,19 @@ impl Session {
         let mut runner = JobRunner::default();
         loop {
             match Lane::ALL.into_iter().find_map(|lane| Some((lane, self.wanted(lane)?))) {
-                Some((lane, request)) => self.reduce(Action::Answer(
+                Some((lane, request)) => self.reduce(Action::JobDone(
                     lane,
                     request.clone(),
                     runner.answer(&request, &|_| ()),
                 )),
-                None if self.runs.stepper.as_ref().is_some_and(|s| s.player.drive.is_some()) => {
-                    self.reduce(Action::Tick)
+                None if self
+                    .work
+                    .run
+                    .stepper
+                    .as_ref()
+                    .is_some_and(|s| s.player.drive.is_some()) =>
+                {
+                    self.reduce(Action::Run(RunAction::Tick))
                 }
                 None => return,
             }
@@ -33,24 +45,40 @@ impl Session {
     }
 
     fn make(&mut self, moves: &[Move]) {
-        moves.iter().for_each(|&step| self.act(Action::Move(step)));
+        moves.iter().for_each(|&step| self.act(Action::Run(RunAction::Move(step))));
+    }
+
+    fn run(&self) -> Option<&Run> {
+        self.work.run.run()
+    }
+
+    fn model(&self) -> Option<Drawing> {
+        self.work.model.shown(self.context())
+    }
+
+    fn answer(&self) -> Option<Answer> {
+        self.lessons.open.as_ref()?.answer(&self.problem, &self.work)
+    }
+
+    fn progress(&self) -> Progress {
+        Progress::read(self.storage.get(STORAGE_KEY))
     }
 
     fn word(&self) -> Option<&'static str> {
         self.verdict().map(|verdict| verdict.unwrap().0.word())
     }
 
-    fn stepper(&self) -> &super::stepper::Stepper {
-        self.runs.stepper.as_ref().unwrap()
+    fn stepper(&self) -> &Stepper {
+        self.work.run.stepper.as_ref().unwrap()
     }
 
-    fn the_run(&self) -> &super::run::Run {
+    fn the_run(&self) -> &Run {
         self.run().unwrap()
     }
 }
 
 fn open(fragment: &str) -> Session {
     let mut session = Session::new(fragment, Storage::default());
-    session.act(Action::SmallSteps(true));
+    session.act(Action::Run(RunAction::SmallSteps(true)));
     session
 }

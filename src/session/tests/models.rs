@@ -2,20 +2,20 @@ use super::open;
 use crate::certificate::{Frame, Model, World, check_model};
 use crate::common::{for_all, small_problems};
 use crate::figure::model::Drawing;
-use crate::session::editor::{Edit, apply, load};
-use crate::session::screen::model::ModelScreen;
-use crate::session::workbench::Bench;
+use crate::session::model::ModelAction;
+use crate::session::model::edit::{Edit, apply, load};
+use crate::session::model::screen::ModelScreen;
 use crate::session::{Action, Session};
 
 fn edit(session: &mut Session, edits: impl IntoIterator<Item = Edit>) -> Model {
-    edits.into_iter().for_each(|edit| session.act(Action::Bench(Bench::Edit(edit))));
+    edits.into_iter().for_each(|edit| session.act(Action::Model(ModelAction::Edit(edit))));
     (*session.model().unwrap().model).clone()
 }
 
 #[test]
 fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
     let mut session = open("f=<0>p");
-    session.act(Action::Bench(Bench::Blank));
+    session.act(Action::Model(ModelAction::Blank));
     let edits = [
         Edit::AddWorld(None),
         Edit::AddWorld(None),
@@ -30,7 +30,7 @@ fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
         edit(&mut session, [Edit::RemoveWorld(1)]),
         Model { root: 1, worlds, edges: vec![(1, 0, 0)] }
     );
-    session.act(Action::Bench(Bench::Undo));
+    session.act(Action::Model(ModelAction::Undo));
     for (bad, why) in [
         (Edit::RemoveWorld(2), "root"),
         (Edit::AddEdge((0, 1, 0)), "no index 1"),
@@ -38,7 +38,7 @@ fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
         (Edit::ToggleAtom(0, "p & q".into()), "not an atom"),
     ] {
         assert_eq!(edit(&mut session, [bad]), before);
-        assert!(session.workbench.error.as_ref().unwrap().to_string().contains(why));
+        assert!(session.work.model.error.as_ref().unwrap().to_string().contains(why));
     }
 }
 
@@ -46,7 +46,7 @@ fn removing_a_world_renumbers_the_rest_and_undo_restores_it() {
 fn only_a_move_changes_the_place_of_a_world() {
     let mut session = open("f=<0>p %26 <0>~p %26 <0><1>q&tab=model");
     let shown = |session: &Session| -> Vec<_> {
-        let scene = ModelScreen::new(session).ok().unwrap().scene;
+        let scene = ModelScreen::new(&session.work.model, session.context()).ok().unwrap().scene;
         scene.capsules.iter().map(|world| world.at).collect()
     };
     let mut places = shown(&session);
@@ -71,8 +71,8 @@ fn only_a_move_changes_the_place_of_a_world() {
 fn every_subformula_is_listed_and_no_two_look_alike() {
     let long = (0..150).map(|i| format!("p{i}")).collect::<Vec<_>>().join(" | ");
     let mut session = open(&format!("f={long}&tab=model"));
-    (0..4).for_each(|_| session.act(Action::Bench(Bench::MoreSubformulas)));
-    let listed = ModelScreen::new(&session).ok().unwrap().subformulas;
+    (0..4).for_each(|_| session.act(Action::Model(ModelAction::MoreSubformulas)));
+    let listed = ModelScreen::new(&session.work.model, session.context()).ok().unwrap().subformulas;
     let texts: std::collections::BTreeSet<&str> = listed.iter().map(|part| &*part.text).collect();
     assert_eq!(texts.len(), 299);
 }
@@ -128,7 +128,7 @@ fn a_file_is_listed_with_its_verdicts() {
         .listing
         .as_ref()
         .unwrap()
-        .answers
+        .decided
         .iter()
         .map(|found| found.finding.as_ref().ok().map(|finding| finding.word()))
         .collect();
@@ -140,16 +140,16 @@ fn a_file_is_listed_with_its_verdicts() {
 #[test]
 fn delete_removes_what_was_selected_last() {
     let mut session = open("f=<0>p");
-    session.act(Action::Bench(Bench::Blank));
+    session.act(Action::Model(ModelAction::Blank));
     for action in [
-        Bench::Edit(Edit::AddWorld(None)),
-        Bench::Edit(Edit::ToggleAtom(1, "p".into())),
-        Bench::Edit(Edit::AddWorld(None)),
-        Bench::RemoveSelected,
-        Bench::RemoveSelected,
+        ModelAction::Edit(Edit::AddWorld(None)),
+        ModelAction::Edit(Edit::ToggleAtom(1, "p".into())),
+        ModelAction::Edit(Edit::AddWorld(None)),
+        ModelAction::RemoveSelected,
+        ModelAction::RemoveSelected,
     ] {
-        session.act(Action::Bench(action));
+        session.act(Action::Model(action));
     }
-    let model = &session.workbench.edited().unwrap().model;
+    let model = &session.work.model.edited().unwrap().model;
     assert_eq!(model.worlds.iter().map(|world| world.atoms.len()).collect::<Vec<_>>(), [0, 1]);
 }

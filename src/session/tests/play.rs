@@ -7,13 +7,15 @@ use crate::common::{Case, for_all, oracle, small_problems};
 use crate::learn::examples::{EXAMPLES, Example};
 use crate::learn::prose::{Span, spans};
 use crate::moment::Walk;
-use crate::session::link::Chapter;
-use crate::session::narration::sentence;
-use crate::session::player::Strategy as Way;
-use crate::session::pseudocode::listing;
-use crate::session::run::Run;
-use crate::session::screen::run::controls::Controls;
-use crate::session::{Action, Basis, Lane, Move, Session};
+use crate::record::run::Run;
+use crate::session::lessons::{Chapter, LessonAction};
+use crate::session::run::narration::sentence;
+use crate::session::run::player::Strategy as Way;
+use crate::session::run::pseudocode::listing;
+use crate::session::run::screen::controls::Controls;
+use crate::session::run::{Move, RunAction};
+use crate::session::verdict::Basis;
+use crate::session::{Action, Lane, Session};
 use crate::windows::state::Event;
 use crate::windows::{Machine, Status};
 use crate::worker::jobs::JobRunner;
@@ -79,7 +81,7 @@ fn every_way_to_play_ends_in_the_right_verdict_after_any_choices() {
         }
         let has_model = oracle(&case.problem());
         let (strategy, go) = ways[if has_model { way } else { way % 2 }];
-        session.act(Action::Strategy(strategy));
+        session.act(Action::Run(RunAction::Strategy(strategy)));
         session.make(&[go]);
         let (finding, basis) = session.verdict().unwrap().unwrap();
         assert_eq!(
@@ -94,10 +96,10 @@ fn the_plain_search_on_the_page_is_sound_and_every_step_is_explained() {
     let finished = Cell::new(0);
     for_all(200, small_problems(), |case| {
         let mut session = on(&case);
-        session.reduce(Action::Strategy(Way::Search));
-        session.reduce(Action::Move(Move::PlayOrPause));
+        session.reduce(Action::Run(RunAction::Strategy(Way::Search)));
+        session.reduce(Action::Run(RunAction::Move(Move::PlayOrPause)));
         for _ in 0..300 {
-            session.reduce(Action::Tick);
+            session.reduce(Action::Run(RunAction::Tick));
             let run = session.the_run();
             let lines = listing(run.rules(), run.state()).lines;
             assert_eq!(lines.iter().filter(|line| line.is_current).count(), 1);
@@ -141,7 +143,7 @@ fn hints_agree_with_exhaustive_search() {
         if session.the_run().machine.status() == Status::Ready {
             session.make(&[Move::ToChoice]);
         }
-        session.act(Action::Hints(true));
+        session.act(Action::Run(RunAction::Hints(true)));
         let Some((_, Some(Ok(hints)))) = &session.stepper().hints else {
             return assert_ne!(session.the_run().machine.status(), Status::Choice);
         };
@@ -178,13 +180,13 @@ fn an_answer_to_an_earlier_formula_is_dropped() {
     session.reduce(Action::Type("q".into()));
     let request = session.wanted(Lane::Solver).unwrap();
     session.reduce(Action::Type("q & ~q".into()));
-    session.reduce(Action::Answer(
+    session.reduce(Action::JobDone(
         Lane::Solver,
         request.clone(),
         JobRunner::default().answer(&request, &|_| ()),
     ));
     assert_eq!(session.word(), None);
-    session.act(Action::Tick);
+    session.act(Action::Run(RunAction::Tick));
     assert_eq!(session.word(), Some("unsatisfiable"));
 }
 
@@ -204,10 +206,10 @@ fn an_exercise_hides_the_verdict_and_bars_the_program_until_it_is_answered() {
     let mut session = open("exercise=detour");
     session.make(&[Move::ToEnd]);
     assert_eq!((session.word(), session.the_run().machine.position()), (None, 0));
-    session.act(Action::Guess(true));
+    session.act(Action::Lesson(LessonAction::Guess(true)));
     assert!(session.progress().solved.is_empty() && session.word() == Some("valid"));
-    session.act(Action::Class(crate::session::classroom::ClassAction::StartAgain));
-    session.act(Action::Guess(false));
+    session.act(Action::StartAgain);
+    session.act(Action::Lesson(LessonAction::Guess(false)));
     assert!(session.progress().solved.contains("detour"));
 }
 
@@ -337,13 +339,15 @@ fn after_going_back_step_does_not_walk_into_the_same_dead_end() {
     let choice = session.the_run().machine.position();
     session.make(&[Move::Step, Move::ToChoice]);
     assert_eq!(session.the_run().machine.position(), choice);
-    assert!(!Controls::new(&session, session.stepper()).can_step);
+    assert!(
+        !Controls::new(session.stepper(), &session.work.run.settings, session.context()).can_step
+    );
 }
 
 #[test]
 fn step_passes_over_routine_filling_and_back_undoes_it() {
     let mut session = open("f=<0>p & [0][1][2][3][4]q");
-    session.act(Action::SmallSteps(false));
+    session.act(Action::Run(RunAction::SmallSteps(false)));
     let mut stops = vec![0];
     while session.the_run().machine.status() == Status::Ready {
         session.make(&[Move::Step]);

@@ -9,9 +9,10 @@ use crate::figure::scene::Scene;
 use crate::figure::tab::Tab;
 use crate::figure::{tex, tikz};
 use crate::learn::examples::EXAMPLES;
-use crate::session::screen::model::ModelScreen;
-use crate::session::screen::run::figure::RunFigure;
-use crate::session::{Action, Move, Session};
+use crate::session::model::screen::ModelScreen;
+use crate::session::run::Move;
+use crate::session::run::screen::figure::RunFigure;
+use crate::session::{Action, Session};
 use crate::worker::messages::Evidence;
 
 const AS_ON_SCREEN: Print = Print { is_clean: false, is_monochrome: false, has_table: false };
@@ -35,7 +36,13 @@ fn figures(draw: impl Fn(Print) -> Scene) -> String {
 }
 
 fn run_figures(session: &Session) -> String {
-    match session.runs.stepper.as_ref().map(|stepper| RunFigure::new(session, stepper).0) {
+    match session
+        .work
+        .run
+        .stepper
+        .as_ref()
+        .map(|stepper| RunFigure::new(stepper, &session.work.run.settings, session.context()).0)
+    {
         Some(RunFigure::Picture { export, .. }) => figures(|print| export.scene(print)),
         Some(RunFigure::ClosedTree(scene)) => figures(|_| (*scene).clone()),
         None => String::new(),
@@ -57,9 +64,10 @@ fn every_examples_exports_fit_an_article() {
         body += &(run_figures(&session) + &at_end);
 
         session.act(Action::Tab(Tab::Model));
-        match session.problem.answers.evidence.clone().unwrap().unwrap() {
+        match session.problem.results.evidence.clone().unwrap().unwrap() {
             Evidence::Model(_) => {
-                let figure = ModelScreen::new(&session).ok().unwrap().figure;
+                let figure =
+                    ModelScreen::new(&session.work.model, session.context()).ok().unwrap().figure;
                 body += &figures(|print| figure.print(print));
             }
             Evidence::Proof(proof) => {

@@ -9,11 +9,12 @@ use crate::figure::scene::{Scene, Tone, point};
 use crate::moment::Walk;
 use crate::problem::{Ask, Problem};
 use crate::record::WorldId;
-use crate::session::narration::sentence;
-use crate::session::player::Strategy as Way;
-use crate::session::pseudocode::listing;
-use crate::session::run::Run;
-use crate::session::{Action, Move};
+use crate::record::run::Run;
+use crate::session::Action;
+use crate::session::run::narration::sentence;
+use crate::session::run::player::Strategy as Way;
+use crate::session::run::pseudocode::listing;
+use crate::session::run::{Move, RunAction};
 use crate::windows::tests::samples_with_runs;
 use crate::worker::messages::Hint;
 
@@ -137,7 +138,7 @@ fn hints_and_both_ways_to_play_are_right_in_random_logics() {
         let formula = sample.formula.replace('&', "%26");
         let mut session = open(&format!("f={formula}&logic={}&hide=1", sample.logic));
         session.make(&[Move::ToChoice]);
-        session.act(Action::Hints(true));
+        session.act(Action::Run(RunAction::Hints(true)));
         if let Some((_, Some(Ok(hints)))) = &session.stepper().hints
             && !hints.contains(&Hint::NotKnown)
         {
@@ -145,7 +146,7 @@ fn hints_and_both_ways_to_play_are_right_in_random_logics() {
             hinted += 1;
         }
         session.make(&[Move::Choose(number / 2 % 2)]);
-        session.act(Action::Strategy([Way::Guided, Way::Search][number % 2]));
+        session.act(Action::Run(RunAction::Strategy([Way::Guided, Way::Search][number % 2])));
         session.make(&[Move::ToEnd]);
         let run = session.the_run();
         assert_eq!(run.model().is_some(), has_model, "{sample:?}");

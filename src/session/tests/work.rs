@@ -13,13 +13,18 @@ use crate::common::for_all;
 use crate::figure::model::{Drawing, Element};
 use crate::figure::tab::Tab;
 use crate::learn::which_axiom::{CANDIDATES, Candidate};
-use crate::session::classroom::ClassAction;
-use crate::session::editor::Edit;
-use crate::session::link::Chapter;
-use crate::session::screen::model::ModelScreen;
-use crate::session::screen::sheets::WritingScreen;
-use crate::session::workbench::Bench;
-use crate::session::{Action, Dialog, Move, Session};
+use crate::session::class::ClassAction;
+use crate::session::class::screen::WritingScreen;
+use crate::session::class::screen::hand_in;
+use crate::session::lessons::Chapter;
+use crate::session::lessons::LessonAction;
+use crate::session::lessons::drafts::sheet_drafts;
+use crate::session::model::ModelAction;
+use crate::session::model::edit::Edit;
+use crate::session::model::screen::ModelScreen;
+use crate::session::run::Move;
+use crate::session::run::RunAction;
+use crate::session::{Action, Dialog, Session};
 
 const SHEET: &str = include_str!("../../../tests/data/sheet-v1.txt");
 const HAND_IN: &str = include_str!("../../../tests/data/hand-in-v1.txt");
@@ -27,12 +32,12 @@ const HAND_IN: &str = include_str!("../../../tests/data/hand-in-v1.txt");
 impl Session {
     fn reloaded(&self) -> Session {
         let mut session = Session::new(&self.link().write().unwrap(), self.storage.clone());
-        session.act(Action::Tick);
+        session.act(Action::Run(RunAction::Tick));
         session
     }
 
     fn edit(&mut self, edit: Edit) {
-        self.act(Action::Bench(Bench::Edit(edit)));
+        self.act(Action::Model(ModelAction::Edit(edit)));
     }
 
     fn is_marked_right(&self) -> Option<bool> {
@@ -46,28 +51,30 @@ impl Session {
     }
 
     fn totals(&self) -> Vec<usize> {
-        self.marks().rows.iter().map(|row| row.total()).collect()
+        self.class.marks(&self.storage).rows.iter().map(|row| row.total()).collect()
     }
 }
 
 fn random_action(random: &mut fastrand::Rng) -> Action {
     let world = random.usize(..3);
     let edge = (world, random.u8(..2), random.usize(..3));
-    let edit = |edit| Action::Bench(Bench::Edit(edit));
+    let edit = |edit| Action::Model(ModelAction::Edit(edit));
     match random.u8(..21) {
         0 | 1 => edit(Edit::AddWorld(None)),
         2..=4 => edit(Edit::AddEdge(edge)),
         5 | 6 => edit(Edit::ToggleAtom(world, "p".to_owned())),
         7 => edit(Edit::Move(world, (random.i16(-300..300), random.i16(-300..300)))),
         8 => edit([Edit::RemoveWorld(world), Edit::RemoveEdge(edge)][world % 2].clone()),
-        9 => Action::Bench([Bench::Undo, Bench::Redo, Bench::Blank][world].clone()),
-        10 | 11 => Action::Submit,
-        12 => Action::Guess(random.bool()),
-        13 | 14 => Action::Move(Move::Choose(world % 2)),
-        15..=17 => Action::Move(Move::ToChoice),
-        19 => Action::NameAxiom(random.choice(CANDIDATES).unwrap()),
-        18 => Action::Move(Move::WayBack),
-        _ => Action::Move(Move::Back),
+        9 => {
+            Action::Model([ModelAction::Undo, ModelAction::Redo, ModelAction::Blank][world].clone())
+        }
+        10 | 11 => Action::Lesson(LessonAction::Submit),
+        12 => Action::Lesson(LessonAction::Guess(random.bool())),
+        13 | 14 => Action::Run(RunAction::Move(Move::Choose(world % 2))),
+        15..=17 => Action::Run(RunAction::Move(Move::ToChoice)),
+        19 => Action::Lesson(LessonAction::NameAxiom(random.choice(CANDIDATES).unwrap())),
+        18 => Action::Run(RunAction::Move(Move::WayBack)),
+        _ => Action::Run(RunAction::Move(Move::Back)),
     }
 }
 
@@ -89,14 +96,14 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
         for _ in 0..120 {
             match random.u8(..14) {
                 0 => {
-                    let versions = session.workbench.versions.clone();
+                    let versions = session.work.model.versions.clone();
                     let shown = session.answer();
                     session = session.reloaded();
                     // A solved run comes back as it was solved, unless its address says more.
                     let is_at_start = shown.is_none() || current >= 5;
                     let wanted = if is_at_start { &expected[current].0 } else { &shown };
                     assert_eq!(&session.answer(), wanted);
-                    assert_eq!(session.workbench.versions.write(), versions.write());
+                    assert_eq!(session.work.model.versions.write(), versions.write());
                     expected[current].1 &= is_at_start || session.is_marked_right() == Some(true);
                 }
                 1 => {
@@ -130,7 +137,7 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
             rights.set(rights.get() + usize::from(session.is_marked_right() == Some(true)));
         }
         let drafts: Vec<_> = expected[5..].iter().map(|(answer, _)| answer.clone()).collect();
-        assert_eq!(session.drafts(&sheet), drafts);
+        assert_eq!(sheet_drafts(&sheet, &session.storage), drafts);
     });
     assert!(rights.get() > 50);
 }
@@ -138,29 +145,29 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
 #[test]
 fn undo_after_a_reload_takes_back_one_edit_and_redo_restores_it() {
     let mut session = open("f=<>p&tab=model");
-    session.act(Action::Bench(Bench::Blank));
+    session.act(Action::Model(ModelAction::Blank));
     (0..4).for_each(|_| session.edit(Edit::AddWorld(None)));
     let drawn = session.model();
     let mut session = session.reloaded();
-    session.act(Action::Bench(Bench::Undo));
+    session.act(Action::Model(ModelAction::Undo));
     assert_eq!(session.model().unwrap().places, drawn.as_ref().unwrap().places[..4]);
     let mut session = session.reloaded();
-    session.act(Action::Bench(Bench::Redo));
+    session.act(Action::Model(ModelAction::Redo));
     assert_eq!(session.model(), drawn);
 
     // In another browser the link's model is where the history begins.
     let mut elsewhere = open(&session.link().write().unwrap());
-    elsewhere.act(Action::Bench(Bench::Undo));
+    elsewhere.act(Action::Model(ModelAction::Undo));
     assert_eq!(elsewhere.model(), drawn);
 }
 
 #[test]
 fn a_dropped_model_can_be_had_back_where_the_solver_has_none() {
     let mut session = open("f=false&tab=model");
-    session.act(Action::Bench(Bench::Blank));
-    session.act(Action::Bench(Bench::Discard));
-    assert!(ModelScreen::new(&session).err().unwrap().can_undo);
-    session.act(Action::Bench(Bench::Undo));
+    session.act(Action::Model(ModelAction::Blank));
+    session.act(Action::Model(ModelAction::Discard));
+    assert!(ModelScreen::new(&session.work.model, session.context()).err().unwrap().can_undo);
+    session.act(Action::Model(ModelAction::Undo));
     assert_eq!(session.model(), Some(Drawing::blank()));
 }
 
@@ -168,7 +175,7 @@ fn a_dropped_model_can_be_had_back_where_the_solver_has_none() {
 fn a_right_mark_goes_when_the_model_changes_but_not_when_a_world_moves() {
     let mut session = open("f=p&task=model");
     session.edit(Edit::ToggleAtom(0, "p".to_owned()));
-    session.act(Action::Submit);
+    session.act(Action::Lesson(LessonAction::Submit));
     session.edit(Edit::Move(0, (50, 50)));
     assert_eq!(session.is_marked_right(), Some(true));
     session.edit(Edit::ToggleAtom(0, "p".to_owned()));
@@ -181,7 +188,7 @@ fn a_loaded_model_is_marked_with_its_atoms_spelt_as_in_the_formula() {
         let mut session = open("f=~p₁&task=model");
         let json = format!(r#"{{"root":0,"worlds":[{{"atoms":["{atom}"]}}],"edges":[]}}"#);
         session.drop_files(&[("model.json", &json)]);
-        session.act(Action::Submit);
+        session.act(Action::Lesson(LessonAction::Submit));
         assert_eq!(session.is_marked_right(), Some(is_right), "{atom}");
     }
 }
@@ -211,15 +218,15 @@ fn a_link_with_another_model_leaves_the_draft_alone() {
 #[test]
 fn a_wrong_answer_is_shown_on_the_figure() {
     let mut session = open("exercise=order");
-    session.act(Action::Guess(false));
+    session.act(Action::Lesson(LessonAction::Guess(false)));
     assert_eq!(session.tab(), Tab::Model);
     let mut session = open("exercise=detour");
-    session.act(Action::Guess(true));
+    session.act(Action::Lesson(LessonAction::Guess(true)));
     assert!(session.the_run().is_exhausted());
     let mut session = open("exercise=twoworlds");
     session.edit(Edit::AddEdge((0, 0, 0)));
-    session.act(Action::Submit);
-    assert_eq!(session.workbench.selected, Some(Element::Edge((0, 0, 0))));
+    session.act(Action::Lesson(LessonAction::Submit));
+    assert_eq!(session.work.model.selected, Some(Element::Edge((0, 0, 0))));
 }
 
 #[test]
@@ -227,23 +234,23 @@ fn homework_keeps_its_verdicts_and_goes_from_a_file_to_the_marks() {
     let mut student = open("");
     student.drop_files(&[("sheet.txt", SHEET)]);
     assert_eq!(student.view.dialog, Some(Dialog::Sheet));
-    student.act(Action::Guess(true));
-    student.act(Action::Guess(false));
+    student.act(Action::Lesson(LessonAction::Guess(true)));
+    student.act(Action::Lesson(LessonAction::Guess(false)));
     assert_eq!((student.is_marked_right(), student.word()), (None, None));
     student.act(Action::Class(ClassAction::Name("Student B".to_owned())));
-    let hand_in = student.hand_in(&Sheet::read(SHEET).unwrap()).unwrap().write();
+    let hand_in = hand_in(&Sheet::read(SHEET).unwrap(), &student.storage).unwrap().write();
 
     let mut lecturer = open("");
     lecturer.drop_files(&[("a", HAND_IN), ("b", &hand_in), ("c", "junk"), ("sheet.txt", SHEET)]);
     lecturer.drop_files(&[("a", HAND_IN)]);
     assert_eq!(lecturer.totals(), [1, 5]);
-    assert_eq!(lecturer.marks().refusals[0].source, "c");
-    assert_eq!(lecturer.marks().rows[0].cells[1].grade, Grade::Unanswered);
+    assert_eq!(lecturer.class.marks(&lecturer.storage).refusals[0].source, "c");
+    assert_eq!(lecturer.class.marks(&lecturer.storage).rows[0].cells[1].grade, Grade::Unanswered);
     for exercise in 0..5 {
-        lecturer.act(Action::Class(ClassAction::Review { row: 1, exercise }));
+        lecturer.act(Action::Review { row: 1, exercise });
         assert_eq!(lecturer.is_marked_right(), Some(true), "{exercise}");
     }
-    assert_eq!(lecturer.drafts(&Sheet::read(SHEET).unwrap()), vec![None; 5]);
+    assert_eq!(sheet_drafts(&Sheet::read(SHEET).unwrap(), &lecturer.storage), vec![None; 5]);
 
     // A sheet among the hand-ins may be a student's, and must not change the marks.
     let forged = SHEET.replace("<0>p -> <0><1>p", "p");
@@ -275,16 +282,16 @@ fn an_axiom_is_named_on_a_sheet_without_a_mark_and_marked_by_the_lecturer() {
         let mut student = open("");
         student.drop_files(&[("sheet.txt", text)]);
         for named in ["B", axiom] {
-            student.act(Action::NameAxiom(Candidate::named(named).unwrap()));
+            student.act(Action::Lesson(LessonAction::NameAxiom(Candidate::named(named).unwrap())));
         }
         let mut student = student.reloaded();
         assert_eq!((student.is_marked_right(), student.word()), (None, None));
         student.act(Action::Class(ClassAction::Name(name.to_owned())));
-        let hand_in = student.hand_in(&sheet).unwrap().write();
+        let hand_in = hand_in(&sheet, &student.storage).unwrap().write();
         lecturer.drop_files(&[(name, &hand_in), ("sheet.txt", text)]);
     }
     assert_eq!(lecturer.totals(), [1, 0, 1]);
-    lecturer.act(Action::Class(ClassAction::Review { row: 1, exercise: 0 }));
+    lecturer.act(Action::Review { row: 1, exercise: 0 });
     assert_eq!((lecturer.is_marked_right(), lecturer.tab()), (Some(false), Tab::Comparison));
 }
 
@@ -300,7 +307,7 @@ fn the_lecturer_is_told_which_axioms_are_right_or_why_none_can_be_asked_for() {
         let mut session = open("");
         session.act(Action::Dialog(Some(Dialog::WriteSheet)));
         session.drop_files(&[("s", &format!("lucarne sheet 1\nexercise:\ntask: axiom\n{lines}"))]);
-        let reading = WritingScreen::new(&session).readings.remove(0);
+        let reading = WritingScreen::new(&session.class).readings.remove(0);
         assert!(reading.remark.contains(remark), "{}", reading.remark);
         assert_eq!(reading.is_fault, is_fault, "{lines}");
     }
@@ -311,22 +318,22 @@ fn a_dropped_model_and_a_replaced_sheet_can_be_had_back_after_a_reload() {
     let mut session = open("f=p&tab=model");
     session.edit(Edit::AddWorld(None));
     let drawn = session.model();
-    session.act(Action::Bench(Bench::Discard));
+    session.act(Action::Model(ModelAction::Discard));
     for sheet in [Sheet::read(SHEET).unwrap(), Sheet::default()] {
         session.act(Action::Class(ClassAction::Replace(sheet)));
     }
     let mut session = session.reloaded();
-    session.act(Action::Bench(Bench::Undo));
+    session.act(Action::Model(ModelAction::Undo));
     session.act(Action::Class(ClassAction::Restore));
     assert_eq!(session.model(), drawn);
-    assert_eq!(*session.classroom.sheet, Sheet::read(SHEET).unwrap());
+    assert_eq!(*session.class.sheet, Sheet::read(SHEET).unwrap());
 }
 
 #[test]
 fn a_right_model_is_still_marked_after_a_reload() {
     let mut session = open("f=p&task=model");
     session.edit(Edit::ToggleAtom(0, "p".to_owned()));
-    session.act(Action::Submit);
+    session.act(Action::Lesson(LessonAction::Submit));
     assert_eq!(session.reloaded().is_marked_right(), Some(true));
 }
 
@@ -352,6 +359,6 @@ fn the_lecturer_is_told_of_a_loop_that_no_choices_close() {
         let mut session = open("");
         session.act(Action::Dialog(Some(Dialog::WriteSheet)));
         session.drop_files(&[("s", &format!("lucarne sheet 1\nexercise:\n{lines}"))]);
-        assert_eq!(WritingScreen::new(&session).readings[0].is_fault, is_fault, "{lines}");
+        assert_eq!(WritingScreen::new(&session.class).readings[0].is_fault, is_fault, "{lines}");
     }
 }

@@ -4,7 +4,7 @@ use super::{LAPTOP, PHONE, advance, assert_legible, draw, model_in};
 use crate::certificate::check_model;
 use crate::figure::run::Pose;
 use crate::figure::run::camera::Camera;
-use crate::session::run::Run;
+use crate::record::run::Run;
 use crate::windows::tests::samples_with_runs;
 
 #[test]

@@ -1,0 +1,98 @@
+//! The panel of the tour or of an exercise. It stands in the place of the formula box.
+
+pub(super) mod list;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::canvas::Canvas;
+use super::problem::formula;
+use super::text::math;
+use super::widgets::{Dispatch, fold};
+use crate::classroom::note::{NotePart, parts};
+use crate::learn::marking::Mark;
+use crate::problem::Problem;
+use crate::record::run::Run;
+use crate::session::Action;
+use crate::session::lessons::Lesson;
+use crate::session::lessons::screen::{LessonScreen, Offer, lesson_pair};
+
+/// `verdict` is shown below the ways on.
+pub(crate) fn panel(
+    screen: &LessonScreen,
+    problem: &Rc<Problem>,
+    verdict: Option<Html>,
+    dispatch: &Dispatch,
+) -> Html {
+    let offers =
+        |offers: &[Offer]| -> Html { offers.iter().map(|item| offer(item, dispatch)).collect() };
+    html! {
+        <section class="problem lesson" aria-label="Lesson">
+            <div class="entry">
+                <div aria-live="polite">
+                    <h2>{ &screen.heading }</h2>
+                    { note(&screen.note) }
+                    <p class="row">
+                        <span>{ dispatch.prose(&screen.text) }</span>
+                        { offers(&screen.answers) }
+                        { screen.status.as_deref() }
+                    </p>
+                    { screen.mark.as_ref().map(|given| mark(given, dispatch)) }
+                    { screen.hint.map(|hint| fold("", "A hint", dispatch.prose(hint))) }
+                </div>
+                <p class="reading" tabindex="0">
+                    { formula(problem) }
+                    <span class="faint">{ format!(" in {}", problem.axioms().name()) }</span>
+                </p>
+            </div>
+            <div class="turn">
+                <p class="row">
+                    { offers(&screen.turns) }
+                    { dispatch.button("quiet", "Close", Action::Leave) }
+                </p>
+                { verdict }
+            </div>
+        </section>
+    }
+}
+
+fn offer(offer: &Offer, dispatch: &Dispatch) -> Html {
+    html! {
+        <button
+            type="button"
+            class={offer.is_primary.then_some("primary")}
+            aria-pressed={offer.is_pressed.map(|is_pressed| is_pressed.to_string())}
+            aria-disabled={offer.action.is_none().then_some("true")}
+            onclick={offer.action.clone().map(|action| dispatch.on(action))}
+        >
+            { &offer.label }
+        </button>
+    }
+}
+
+fn mark(mark: &Mark, dispatch: &Dispatch) -> Html {
+    html! {
+        <p class={if mark.is_right { "mark good" } else { "mark bad" }}>
+            <strong>{ if mark.is_right { "✓ Right. " } else { "× Not right. " } }</strong>
+            { dispatch.prose(&mark.reason) }
+        </p>
+    }
+}
+
+/// A lecturer's note, with its formulas rendered. Nothing if it is empty.
+pub(crate) fn note(note: &str) -> Option<Html> {
+    let part = |part| match part {
+        NotePart::Text(text) => text.into(),
+        NotePart::Math(text) => math(text),
+    };
+    (!note.trim().is_empty())
+        .then(|| html! { <p class="note">{ for parts(note).into_iter().map(part) }</p> })
+}
+
+/// The pane of a lesson that is about two given windows, and not about the run.
+pub(super) fn pair(lesson: &Lesson, run: &Run, dispatch: &Dispatch) -> Option<(Html, Html)> {
+    let (scene, advice) = lesson_pair(lesson, run.rules())?;
+    let figure = html! { <Canvas key="pair" {scene} name="two-windows" is_legible=true /> };
+    Some((figure, dispatch.paragraph("sentence", advice)))
+}

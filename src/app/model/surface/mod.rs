@@ -1,0 +1,299 @@
+//! The surface on which a model is drawn and edited, by pointer or by keyboard.
+//!
+//! Invariant: an edit does not move the view, so worlds stay where they were put. The view is fitted
+//! only to a new model, on request, or when an edit would leave a world out of sight.
+
+mod commands;
+mod gesture;
+
+use std::rc::Rc;
+
+use gesture::{Camera, Gesture, Press};
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use crate::app::browser;
+use crate::app::widgets::{Dispatch, icon};
+use crate::figure::model::Element;
+use crate::figure::scene::{Capsule, Point, Scene, point};
+use crate::figure::svg::{Areas, Elements};
+use crate::session::Action;
+
+/// A small model is enlarged by this much at most.
+const MAX_FIT: f32 = 1.15;
+const ZOOM_STEP: f32 = 1.3;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub scene: Rc<Scene>,
+    pub selected: Option<Element>,
+    /// The source of an edge whose target is to be picked next.
+    pub source: Option<usize>,
+    /// False for the neighbourhood of a world in a large model, whose worlds cannot be placed.
+    pub is_whole: bool,
+    /// When this changes, the scene is of another model.
+    pub replacements: usize,
+    pub dispatch: Dispatch,
+}
+
+pub(super) enum Message {
+    Down(PointerEvent),
+    Move(PointerEvent),
+    Up(PointerEvent),
+    Cancel,
+    Key(KeyboardEvent),
+    /// By a factor, about a pointer or else the middle.
+    Zoom(f32, Option<MouseEvent>),
+    Fit,
+    Resized,
+}
+
+#[derive(Default)]
+pub(super) struct Surface {
+    stage: NodeRef,
+    ink: NodeRef,
+    drawn: Option<Rc<Scene>>,
+    /// `None` until it has been fitted.
+    camera: Option<Camera>,
+    fitted_width: f32,
+    is_camera_moved: bool,
+    presses: Vec<Press>,
+    listeners: Vec<EventListener>,
+}
+
+/// The world of the capsule at this position.
+fn world(scene: &Scene, capsule: usize) -> usize {
+    scene.capsules[capsule].target.as_ref().and_then(|target| target.id.parse().ok()).unwrap_or(0)
+}
+
+impl Surface {
+    /// The surface's corner in the window, and its size.
+    fn frame(&self) -> [Point; 2] {
+        let Some(stage) = self.stage.cast::<HtmlElement>() else { return Default::default() };
+        let rect = stage.get_bounding_client_rect();
+        [point(rect.x() as f32, rect.y() as f32), point(rect.width() as f32, rect.height() as f32)]
+    }
+
+    fn position(&self, event: &MouseEvent) -> Point {
+        point(event.client_x() as f32, event.client_y() as f32) - self.frame()[0]
+    }
+
+    fn fit(&mut self, scene: &Scene) {
+        let [_, size] = self.frame();
+        let bounds = scene.bounds();
+        let scale = (size.x / bounds.size().x).min(size.y / bounds.size().y).clamp(0.15, MAX_FIT);
+        // On a narrow screen, a smaller model leaves room to draw in.
+        let scale = scale.min(size.x / 440.0).max(0.15);
+        let offset = size * 0.5 - (bounds.min + bounds.max) * (0.5 * scale);
+        self.camera = Some(Camera { offset, scale });
+        self.fitted_width = size.x;
+        self.is_camera_moved = false;
+    }
+
+    /// Whether the worlds are in sight: all of them, or the selected one if the user has panned.
+    fn shows_enough(&self, props: &Props, camera: Camera) -> bool {
+        let [_, size] = self.frame();
+        let matters = |&i: &usize| {
+            !self.is_camera_moved || props.selected == Some(Element::World(world(&props.scene, i)))
+        };
+        (0..props.scene.capsules.len()).filter(matters).all(|i| {
+            let Point { x, y } = camera.to_screen(props.scene.capsules[i].at);
+            (0.0..size.x).contains(&x) && (0.0..size.y).contains(&y)
+        })
+    }
+
+    fn move_camera(&mut self, change: impl FnOnce(Camera) -> Camera) {
+        self.camera = self.camera.map(change);
+        self.is_camera_moved = true;
+    }
+
+    fn press(&mut self, props: &Props, event: &PointerEvent, camera: Camera) {
+        let id = event.target_unchecked_into::<web_sys::Element>().get_attribute("data-id");
+        let edge =
+            id.and_then(|id| Element::from_id(&id)).filter(|e| matches!(e, Element::Edge(_)));
+        self.presses.retain(|_| !event.is_primary());
+        self.presses.push(Press::new(
+            event.pointer_id(),
+            self.position(event),
+            edge,
+            &props.scene,
+            camera,
+        ));
+        if self.presses.len() > 1 {
+            // Two fingers only pan and zoom.
+            for press in &mut self.presses {
+                press.grabbed = None;
+                press.is_drag = true;
+            }
+        }
+        if let Some(stage) = self.stage.cast::<HtmlElement>() {
+            let _ = stage.set_pointer_capture(event.pointer_id());
+        }
+    }
+
+    fn drag(&mut self, scene: &Scene, event: &PointerEvent, camera: Camera) -> bool {
+        let is_own = |press: &Press| press.pointer == event.pointer_id();
+        let Some(i) = self.presses.iter().position(is_own) else { return false };
+        let from = self.presses[i].at;
+        let to = self.position(event);
+        self.presses[i].move_to(to, scene, camera);
+        if let Some(other) = self.presses.iter().find(|press| !is_own(press)).map(|press| press.at)
+        {
+            let factor = (to - other).length() / (from - other).length().max(1.0);
+            self.move_camera(|camera| camera.zoomed(factor, other));
+        } else if matches!(self.presses[i].gesture(scene, camera), Gesture::Pan) {
+            self.move_camera(|camera| Camera { offset: camera.offset + (to - from), ..camera });
+        }
+        true
+    }
+
+    /// What is drawn over the scene during a drag, to show what letting go would do.
+    fn preview(&self, scene: &Scene, camera: Camera) -> Option<Html> {
+        let (from, to, class) = match self.presses.first()?.gesture(scene, camera) {
+            Gesture::Connect(from, to) => (from, scene.capsules[to].at, "connecting"),
+            Gesture::Move(from, to) => (from, to, "moving"),
+            _ => return None,
+        };
+        let from = scene.capsules[from].at;
+        let radius = Capsule::RADIUS + 5.0;
+        let course = match from == to {
+            true => format!("M{from}m-14 -18c-20 -50 48 -50 28 0"),
+            false => format!("M{}L{}", from.towards(to, radius), to.towards(from, radius)),
+        };
+        let ring = format!("M{to}m-{radius} 0a1 1 0 0 0 {0} 0a1 1 0 0 0 -{0} 0", 2.0 * radius);
+        Some(html! { <path {class} d={course + &ring} /> })
+    }
+}
+
+impl Component for Surface {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(_: &Context<Surface>) -> Surface {
+        Surface::default()
+    }
+
+    fn update(&mut self, context: &Context<Surface>, message: Message) -> bool {
+        let props = context.props();
+        let Some(camera) = self.camera else { return true };
+        let mut action = None;
+        match message {
+            Message::Down(event) if event.button() == 0 => self.press(props, &event, camera),
+            Message::Down(_) => {}
+            Message::Move(event) => return self.drag(&props.scene, &event, camera),
+            Message::Up(event) => {
+                let ended =
+                    self.presses.iter().position(|press| press.pointer == event.pointer_id());
+                let gesture = ended.map(|i| self.presses.remove(i).gesture(&props.scene, camera));
+                action = gesture.and_then(|gesture| props.finish(gesture));
+                // On a phone the tools for the selection can lie below the screen.
+                action.iter().for_each(|_| browser::reveal(".tools"));
+            }
+            Message::Cancel => self.presses.clear(),
+            Message::Key(event) => {
+                action = props.key(&event).inspect(|_| event.prevent_default());
+                self.presses.retain(|_| action.is_none());
+            }
+            Message::Zoom(factor, event) => {
+                let about = event.map_or(self.frame()[1] * 0.5, |event| self.position(&event));
+                self.move_camera(|camera| camera.zoomed(factor, about));
+            }
+            // A phone's keyboard or address bar changes only the height.
+            Message::Resized if self.frame()[1].x == self.fitted_width => {}
+            Message::Fit | Message::Resized => self.fit(&props.scene),
+        }
+        action.into_iter().for_each(|action| props.dispatch.send.emit(Action::Model(action)));
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Surface>, old: &Props) -> bool {
+        let props = context.props();
+        let is_other =
+            props.replacements != old.replacements || (!props.is_whole && props.scene != old.scene);
+        if is_other || self.camera.is_some_and(|camera| !self.shows_enough(props, camera)) {
+            self.fit(&props.scene);
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Surface>) -> Html {
+        let link = context.link();
+        let scene = &context.props().scene;
+        let Camera { offset, scale } =
+            self.camera.unwrap_or(Camera { offset: Point::default(), scale: 0.0 });
+        let transform = format!("translate({offset}) scale({}e-3)", (scale * 1000.0) as i32);
+        let label = format!(
+            "Figure: {}. Arrows select; N adds a world, E begins an edge, L adds a loop, Delete removes.",
+            scene.title
+        );
+        html! {
+            <div class="drawing">
+                <div
+                    ref={&self.stage}
+                    class="stage surface"
+                    tabindex="0"
+                    role="application"
+                    aria-label={label}
+                    onpointerdown={link.callback(Message::Down)}
+                    onpointermove={link.callback(Message::Move)}
+                    onpointerup={link.callback(Message::Up)}
+                    onpointercancel={link.callback(|_| Message::Cancel)}
+                >
+                    <svg aria-hidden="true">
+                        <g {transform}>
+                            <g ref={&self.ink} />
+                            { self.camera.and_then(|camera| self.preview(scene, camera)) }
+                        </g>
+                    </svg>
+                </div>
+                <div class="zoom">
+                    { icon("−", "Zoom out", link.callback(|_| Message::Zoom(1.0 / ZOOM_STEP, None))) }
+                    { icon("+", "Zoom in", link.callback(|_| Message::Zoom(ZOOM_STEP, None))) }
+                    { icon("Fit", "Fit the figure", link.callback(|_| Message::Fit)) }
+                </div>
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Surface>, is_first: bool) {
+        let scene = &context.props().scene;
+        if let Some(ink) =
+            self.ink.cast::<web_sys::Element>().filter(|_| self.drawn.as_ref() != Some(scene))
+        {
+            ink.set_inner_html(&format!("{}{}", Elements(scene), Areas(scene)));
+            self.drawn = Some(scene.clone());
+        }
+        let Some(stage) = self.stage.get().filter(|_| is_first) else { return };
+        self.fit(scene);
+        context.link().send_message(Message::Fit);
+        // Yew's own listeners are passive, and could not keep the page from scrolling.
+        let listen = |target: &web_sys::EventTarget, name, message: fn(&Event) -> Message| {
+            let link = context.link().clone();
+            let options = EventListenerOptions::enable_prevent_default();
+            EventListener::new_with_options(target, name, options, move |event| {
+                link.send_message(message(event))
+            })
+        };
+        self.listeners = vec![
+            listen(&browser::document(), "keydown", |event| {
+                Message::Key(event.clone().unchecked_into())
+            }),
+            listen(&browser::window(), "resize", |_| Message::Resized),
+            listen(&stage, "wheel", |event| {
+                let event: &WheelEvent = event.unchecked_ref();
+                event.prevent_default();
+                let factor = 1.0 - (event.delta_y() as f32 / 500.0).clamp(-0.25, 0.2);
+                Message::Zoom(factor, Some(event.clone().into()))
+            }),
+            // A quick drag would count as a fling, and Chromium ignores the tap that follows one.
+            EventListener::new_with_options(
+                &stage,
+                "touchstart",
+                EventListenerOptions::enable_prevent_default(),
+                Event::prevent_default,
+            ),
+        ];
+    }
+}
