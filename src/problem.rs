@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::logic::{Axiom, Axioms, Logic};
+use crate::logic::{Axiom, Axioms, Logic, converse_letter, third_index};
 use crate::store::{Formula, Indices, Node, Store};
 use crate::syntax::{ParseError, Parsed, parse_in};
 
@@ -68,7 +68,7 @@ impl Problem {
     /// has letters where the axioms have numbers, or the reverse. Also if the logic under the
     /// turnstile is not decided, or is not that of `axioms`.
     pub fn parse_in(text: &str, axioms: Option<&Axioms>, ask: Ask) -> Result<Problem, ParseError> {
-        let parsed = parse_in(text, axioms.map_or(Indices::Any, Axioms::allowed_indices))?;
+        let parsed = parse_for(text, axioms)?;
         let Some(named) = parsed.logic.clone() else {
             return Ok(Problem::from_parsed(parsed, axioms, ask));
         };
@@ -80,7 +80,7 @@ impl Problem {
             return Err(named.refused(text, why));
         }
         let own: Axioms = named.text.parse().map_err(|why| named.refused(text, why))?;
-        let problem = Problem::from_parsed(parse_in(text, own.allowed_indices())?, Some(&own), ask);
+        let problem = Problem::from_parsed(parse_for(text, Some(&own))?, Some(&own), ask);
         if let Some(chosen) = axioms {
             let other = Problem::from_parsed(parsed, Some(chosen), ask).axioms;
             if !other.iter().eq(problem.axioms.iter())
@@ -182,4 +182,21 @@ impl Problem {
     pub(crate) fn keeping(&self, keep: impl Fn(Axiom) -> bool) -> Option<Problem> {
         Some(Problem { axioms: self.axioms.keeping(keep)?, ..self.clone() })
     }
+}
+
+/// Reads `text` with the indices that the logic allows. Under `tense` both indices get a letter,
+/// even if the text uses only one.
+fn parse_for(text: &str, axioms: Option<&Axioms>) -> Result<Parsed, ParseError> {
+    let allowed = axioms.map_or(Indices::Any, Axioms::allowed_indices);
+    let parsed = parse_in(text, allowed.clone())?;
+    if !axioms.is_some_and(Axioms::is_named_tense) {
+        return Ok(parsed);
+    }
+    let (letters, highest) = (parsed.store.letters(), parsed.store.highest_index(parsed.formula));
+    if highest > 1 {
+        return Err(ParseError::without_place(third_index(letters, highest)));
+    }
+    let Some(other) = converse_letter(letters) else { return Ok(parsed) };
+    let of_axioms = if let Indices::Letters(own) = allowed { own } else { Default::default() };
+    parse_in(text, Indices::Letters(of_axioms.extended(letters.iter().chain([other.as_str()]))))
 }

@@ -46,7 +46,8 @@ fn large_problems_get_accepted_certificates_of_both_kinds() {
     assert!((300..1200).contains(&satisfiable.get()), "{satisfiable:?} were satisfiable");
 }
 
-const KINDS: [Kind; 5] = [Kind::Cube, Kind::Tableau, Kind::Windows, Kind::Expansion, Kind::Mixed];
+const KINDS: [Kind; 6] =
+    [Kind::Cube, Kind::Tableau, Kind::Windows, Kind::Expansion, Kind::Mixed, Kind::Tense];
 
 #[test]
 fn the_engines_agree_with_type_elimination_in_random_logics() {
@@ -126,7 +127,8 @@ fn known_verdicts_are_found() {
 #[test]
 fn known_verdicts_in_other_logics_are_found() {
     let mut by_the_oracle = 0;
-    for line in include_str!("data/known-axioms.jsonl").lines() {
+    let files = [include_str!("data/known-axioms.jsonl"), include_str!("data/known-tense.jsonl")];
+    for line in files.into_iter().flat_map(str::lines) {
         let known: serde_json::Value = serde_json::from_str(line).unwrap();
         let [logic, formula] =
             ["logic", "formula"].map(|key| known[key].as_str().unwrap().to_owned());

@@ -85,6 +85,13 @@ fn a_model_that_breaks_an_axiom_is_rejected_with_its_worlds() {
         ("K4", &chain, &[0, 1, 2], "but world 0 does not see world 2"),
         ("K5", &json!([[0, 0, 1], [0, 0, 2], [1, 0, 1], [2, 0, 2]]), &[0, 1, 2], "not Euclidean"),
         ("<0>p -> <1>p", &json!([[0, 0, 1], [1, 1, 0]]), &[0, 1], "has no edge by R₁"),
+        (
+            "tense",
+            &json!([[0, 0, 1], [0, 1, 1]]),
+            &[0, 1],
+            "R₀ edge from world 0 to world 1 has no R₁ edge back",
+        ),
+        ("tense", &json!([[0, 0, 1], [1, 1, 0], [1, 1, 2]]), &[1, 2], "has no R₀ edge back"),
         ("<>p -> <><><>p", &json!([[0, 0, 1], [0, 0, 2], [1, 0, 2]]), &[0, 1], "has no path"),
         ("<a>p -> <i><a>p", &json!([[0, 0, 1], [0, 1, 1]]), &[0, 1], "no path by Rᵢ then Rₐ"),
     ] {
@@ -119,6 +126,26 @@ fn a_refutation_may_use_only_the_logics_axioms() {
         old["version"] = json!(1);
         assert!(check(&problem(logic, formula), old).is_err(), "version 1 names no axioms");
     }
+}
+
+#[test]
+fn a_refutation_may_use_only_the_logics_converses() {
+    for (logic, formula, lacking) in [
+        ("tense", "<0>[1]p & ~p", "KB"),
+        ("tense", "<1>[0]p & ~p", "p -> [1]<2>p, p -> [2]<1>p"),
+        ("tense, [0]p -> p", "[1]p & ~p", "[0]p -> p"),
+        ("tense, [0]p -> [0][0]p", "[1]p & <1><1>~p", "tense, [1]p -> [1][1]p"),
+        ("tense, <0>p -> <0><0><0>p", "[1]([1][1]p | [1][1]q) & <1>~(p | q)", "tense"),
+    ] {
+        let mut refutation = refutation(&problem(logic, formula));
+        assert_eq!(refutation["version"], 3);
+        assert_eq!(check(&problem(logic, formula), refutation.clone()), Ok(()));
+        let outcome = check(&problem(lacking, formula), refutation.clone());
+        assert!(matches!(outcome, Err(Rejection::NoSuchAxiom { .. })), "{logic}: {outcome:?}");
+        refutation["version"] = json!(2);
+        assert!(check(&problem(logic, formula), refutation).is_err(), "version 2 has no converses");
+    }
+    assert_eq!(refutation(&problem("tense, KT", "[0](p & q) & [0]false"))["version"], 2);
 }
 
 #[test]
@@ -241,7 +268,7 @@ fn an_ill_formed_refutation_is_rejected() {
         *changed.pointer_mut(pointer).unwrap() = value;
         check(&problem, changed).unwrap_err()
     };
-    assert_eq!(with("/version", json!(3)), Rejection::UnknownVersion(3));
+    assert_eq!(with("/version", json!(4)), Rejection::UnknownVersion(4));
     assert_eq!(with("/steps", json!([])), Rejection::OtherConclusion);
     assert_eq!(with("/formulas/1/box/1", json!(2)), Rejection::NoSuchFormula(2));
     assert_eq!(with("/formulas/1/box/0", json!(7)), Rejection::NoSuchIndex(7));
@@ -367,11 +394,13 @@ fn no_mutant_proves_a_falsehood() {
 /// Whatever is accepted must be valid in the logic of that axiom alone.
 #[test]
 fn the_axiom_rule_accepts_only_theorems() {
-    let texts =
-        ["true", "p", "[0]p", "[0][0]p", "[0]~[0]p", "[0]~true", "[1]p", "[1][0]p", "[0][1]p"];
+    let texts = [
+        "true", "p", "[0]p", "[0][0]p", "[0]~[0]p", "[0]~true", "[1]p", "[1][0]p", "[0][1]p",
+        "[0]~[1]p", "[1]~[0]p",
+    ];
     let formulas = json!(["true", {"atom": "p"}, {"box": [0, 2]}, {"box": [0, 3]}, {"box": [0, -3]},
-        {"box": [0, -1]}, {"box": [1, 2]}, {"box": [1, 3]}, {"box": [0, 7]}]);
-    let literals = || (-9_i32..=9).filter(|&n| n != 0);
+        {"box": [0, -1]}, {"box": [1, 2]}, {"box": [1, 3]}, {"box": [0, 7]}, {"box": [0, -7]}, {"box": [1, -3]}]);
+    let literals = || (-11_i32..=11).filter(|&n| n != 0);
     let clauses = literals().flat_map(|a| literals().map(move |b| vec![a, b]).chain([vec![a]]));
     let clauses: Vec<Vec<i32>> = clauses.collect();
     for (logic, axiom) in [
@@ -382,12 +411,14 @@ fn the_axiom_rule_accepts_only_theorems() {
         ("<0>p -> [0]<0>p", json!({"property": [0, "euclidean"]})),
         ("<0>p -> <1>p", json!({"expansion": [0, [1]]})),
         ("<0>p -> <1><0>p", json!({"expansion": [0, [1, 0]]})),
+        ("tense", json!({"converse": [0, 1]})),
+        ("tense", json!({"converse": [1, 0]})),
     ] {
         let mut accepted = 0;
         for clause in &clauses {
             let steps = json!([{"rule": "axiom", "axiom": axiom, "clause": clause},
                 {"rule": "conjunct", "clause": [-7]}]);
-            let refutation = json!({"version": 2, "formulas": formulas, "steps": steps});
+            let refutation = json!({"version": 3, "formulas": formulas, "steps": steps});
             if check(&problem(logic, "[1]p"), refutation)
                 == Err(Rejection::DoesNotFollow { step: 0 })
             {
@@ -407,8 +438,8 @@ fn the_axiom_rule_accepts_only_theorems() {
 /// A mutated refutation is offered in the same logic for a neighbouring formula, and in K.
 #[test]
 fn no_mutant_proves_a_falsehood_in_any_logic() {
-    let samples =
-        [Kind::Cube, Kind::Expansion, Kind::Mixed].map(|kind| small_samples(kind).take(80));
+    let samples = [Kind::Cube, Kind::Expansion, Kind::Mixed, Kind::Tense]
+        .map(|kind| small_samples(kind).take(80));
     let samples: Vec<Sample> = samples.into_iter().flatten().collect();
     let mutation = (any::<Index>(), any::<Index>(), 0_u8..5, -15_i64..15);
     let mutants = prop::collection::vec(prop::collection::vec(mutation, 0..3), 20);

@@ -1,4 +1,4 @@
-//! Closes a frame under T, B, 4 and 5: adds the fewest edges that make their conditions true.
+//! Closes a frame under converses, T, B, 4 and 5: adds the fewest edges that make their conditions true.
 //!
 //! The solver builds a frame with few edges and closes it at the end. [`Axioms`] admits only
 //! logics in which that keeps the expansion axioms true.
@@ -15,8 +15,14 @@ pub(crate) fn close<E>(
     mut edges: Vec<Edge>,
     limit: impl Fn(usize) -> Result<(), E>,
 ) -> Result<Vec<Edge>, E> {
+    let converses: Vec<Option<Index>> = axioms.indices().map(|k| axioms.converse(k)).collect();
+    let reversed = |&(s, k, t): &Edge| Some((t, (*converses.get(usize::from(k))?)?, s));
+    let reverse_edges: Vec<Edge> = edges.iter().filter_map(reversed).collect();
+    limit(reverse_edges.len())?;
+    edges.extend(reverse_edges);
     for k in axioms.indices() {
-        let [_, t, b, four, five] = Property::ALL.map(|property| axioms.has(k, property));
+        // Two converses are closed under the same properties, and so stay converses.
+        let [_, t, b, four, five] = Property::ALL.map(|property| axioms.has_or_shares(k, property));
         if t {
             limit(worlds)?;
             edges.extend((0..worlds).map(|w| (w, k, w)));

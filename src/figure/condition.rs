@@ -38,10 +38,11 @@ impl ConditionPicture {
         match axiom {
             Axiom::Expansion(a, path) => picture.draw_expansion(a, &path),
             Axiom::Property(k, property) => picture.draw_property(k, property),
+            Axiom::Converse(a, b) => picture.draw_converse(a, b),
         }
         // D, T, B, 4 and 5 speak of one relation, which the words beside the picture name.
         let has_indices = logic.highest_index() > 0 || !logic.letters().is_empty();
-        if has_indices && matches!(axiom, Axiom::Expansion(..)) {
+        if has_indices && !matches!(axiom, Axiom::Property(..)) {
             let label =
                 |arrow: &Arrow| (beside(arrow), logic.letters().name(arrow.index).into_owned());
             picture.labels = picture.arrows.iter().map(label).collect();
@@ -64,6 +65,12 @@ impl ConditionPicture {
         }
     }
 
+    fn draw_converse(&mut self, a: Index, b: Index) {
+        let (s, t) = (point(MARGIN, HEIGHT / 2.0), point(self.size.x - MARGIN, HEIGHT / 2.0));
+        self.given_worlds = vec![s, t];
+        self.arrows = vec![bent(s, t, -16.0, a, Tone::Plain), bent(t, s, 16.0, b, DEMANDED)];
+    }
+
     fn draw_property(&mut self, k: Index, property: Property) {
         let (left, centre, right) = (MARGIN, self.size.x / 2.0, self.size.x - MARGIN);
         let given = |from, to| Arrow::between(from, to, k, Tone::Plain);
@@ -81,11 +88,7 @@ impl ConditionPicture {
                 self.given_worlds = vec![world];
                 self.arrows = vec![curve(world, bend, world, k, DEMANDED)];
             }
-            Property::Symmetric => {
-                self.given_worlds = vec![s, t];
-                self.arrows =
-                    vec![bent(s, t, -16.0, k, Tone::Plain), bent(t, s, 16.0, k, DEMANDED)];
-            }
+            Property::Symmetric => self.draw_converse(k, k),
             Property::Transitive => {
                 let [s, t, u] = [point(left, TOP), point(centre, BOTTOM), point(right, TOP)];
                 self.given_worlds = vec![s, t, u];
@@ -116,7 +119,7 @@ fn beside(arrow: &Arrow) -> Point {
     let line = arrow.polyline();
     let middle = (line[(line.len() - 1) / 2] + line[line.len() / 2]) * 0.5;
     let along = arrow.to - arrow.from;
-    let outwards = if arrow.tone == Tone::Plain { -8.0 } else { 9.0 };
+    let outwards = if arrow.tone == Tone::Plain || along.x < 0.0 { -8.0 } else { 9.0 };
     middle.towards(middle + point(-along.y, along.x), outwards)
 }
 
@@ -129,9 +132,12 @@ mod tests {
     /// checker asks for.
     #[test]
     fn each_picture_supposes_a_fault_and_mends_it() {
-        let logic: Axioms = "KDTB45, <1>p -> <1><1><1>p, <0>p -> <1>p".parse().unwrap();
-        for axiom in logic.iter() {
-            let picture = ConditionPicture::new(&logic, axiom);
+        let logics = ["KDTB45, <1>p -> <1><1><1>p, <0>p -> <1>p", "tense"]
+            .map(|text| text.parse::<Axioms>().unwrap());
+        for (logic, axiom) in
+            logics.iter().flat_map(|logic| logic.iter().map(move |axiom| (logic, axiom)))
+        {
+            let picture = ConditionPicture::new(logic, axiom);
             let worlds = [&picture.given_worlds[..], &picture.demanded_worlds[..]].concat();
             let world_at =
                 |end: Point| worlds.iter().position(|&w| (w - end).length() < 8.0).unwrap();
@@ -139,7 +145,7 @@ mod tests {
                 let arrows =
                     picture.arrows.iter().filter(|a| with_demanded || a.tone == Tone::Plain);
                 let edges = arrows.map(|a| (world_at(a.from), a.index, world_at(a.to))).collect();
-                let faults = Frame::from_edges(worlds.len(), edges).faults(&logic, usize::MAX);
+                let faults = Frame::from_edges(worlds.len(), edges).faults(logic, usize::MAX);
                 faults.into_iter().filter(|fault| fault.axiom == axiom).collect::<Vec<_>>()
             };
             let remaining = faults(true);

@@ -86,14 +86,16 @@ pub(crate) enum Axiom {
     Expansion(Index, Path),
     /// D, T, B, 4 or 5 for one index.
     Property(Index, Property),
+    /// p → □ₐ◇b p, for a ≠ b: each Rₐ edge has an R_b edge back. A logic has it for both orders.
+    Converse(Index, Index),
 }
 
 /// The two ways to write an axiom. Each is the contrapositive of the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
-    /// □□p → □p, □p → ◇p, □p → p, ◇□p → p, □p → □□p, ◇□p → □p
+    /// □□p → □p, □p → ◇p, □p → p, ◇□p → p, □p → □□p, ◇□p → □p, ◇₀□₁p → p
     Box,
-    /// ◇p → ◇◇p, ◇⊤, p → ◇p, p → □◇p, ◇◇p → ◇p, ◇p → □◇p
+    /// ◇p → ◇◇p, ◇⊤, p → ◇p, p → □◇p, ◇◇p → ◇p, ◇p → □◇p, p → □₀◇₁p
     Diamond,
 }
 
@@ -105,14 +107,20 @@ impl Axiom {
 
     /// The index whose relation the axiom constrains.
     pub(crate) fn index(self) -> Index {
-        let (Axiom::Expansion(a, _) | Axiom::Property(a, _)) = self;
+        let (Axiom::Expansion(a, _) | Axiom::Property(a, _) | Axiom::Converse(a, _)) = self;
         a
+    }
+
+    /// The index k such that the box form at φ has □ₖφ as a part.
+    pub(crate) fn inner_index(self) -> Index {
+        if let Axiom::Converse(_, b) = self { b } else { self.index() }
     }
 
     pub(super) fn highest_index(self) -> Index {
         match self {
             Axiom::Expansion(a, path) => path.iter().copied().fold(a, Index::max),
             Axiom::Property(a, _) => a,
+            Axiom::Converse(a, b) => a.max(b),
         }
     }
 
@@ -133,6 +141,8 @@ impl Axiom {
             (Axiom::Expansion(_, path), Form::Diamond) => {
                 (vec![some], path.iter().map(|&b| (Node::Diamond as _, b)).collect())
             }
+            (Axiom::Converse(_, b), Form::Box) => (vec![some, (Node::Box as _, b)], vec![]),
+            (Axiom::Converse(_, b), Form::Diamond) => (vec![], vec![all, (Node::Diamond as _, b)]),
             (Axiom::Property(_, property), _) => match (property, form) {
                 (Property::Serial, Form::Box) => (vec![all], vec![some]),
                 (Property::Serial, Form::Diamond) => {
@@ -173,10 +183,11 @@ impl Axiom {
         store.written(formula, notation).to_string()
     }
 
-    /// What the axiom is called, without its index: "T", "density", "3-density" or "inclusion".
+    /// What the axiom is called, without its index: "T", "density", "3-density", "converse".
     pub(crate) fn name(self) -> String {
         match self {
             Axiom::Property(_, property) => property.letter().to_string(),
+            Axiom::Converse(..) => "converse".to_owned(),
             _ if self.is_density() => "density".to_owned(),
             Axiom::Expansion(_, path) if path.len() == 1 => "inclusion".to_owned(),
             Axiom::Expansion(a, path) if path.iter().all(|&b| b == a) => {
@@ -197,6 +208,7 @@ impl Axiom {
                 let steps: Vec<String> = path.iter().map(|&b| relation(b)).collect();
                 format!("every {r} edge has a path by {} beside it", steps.join(" then "))
             }
+            Axiom::Converse(_, b) => format!("every {r} edge has an {} edge back", relation(b)),
             Axiom::Property(_, property) => {
                 let meaning = match property {
                     Property::Serial => "every world sees some world",

@@ -3,19 +3,20 @@
 //! A name such as S4 holds for every index, and which indices there are depends on the formula. So
 //! a value keeps both what was written and the axioms that this gives for the indices known so far.
 //!
-//! Invariant: closing a frame under the set's T, B, 4 and 5 keeps its expansion axioms true. The
-//! solver is complete only for such sets, and [`Axioms::new`] refuses the others.
+//! Invariant: the solver is complete for the set. `mixture` says which sets those are.
 
 use std::hash::{Hash, Hasher};
 use std::{fmt, ops::RangeInclusive, sync::Arc};
 
 use serde::{Serialize, Serializer};
 
+use super::mixture::conflict;
+use super::names::Names;
 use super::refusal::{Refusal, RefusedLogic};
 use super::{Axiom, Logic, Path, Property};
 use crate::store::{Index, Indices, Letters, Notation};
 
-/// A logic that Lucarne decides: multimodal K with expansion axioms and with D, T, B, 4 and 5.
+/// A logic that Lucarne decides: multimodal K with expansion axioms, converses, and D, T, B, 4 and 5.
 ///
 /// It is written, in text and in JSON, as a [`Logic`] or as a list of names and axioms. Two values
 /// are equal when they are written the same. The default is K.
@@ -36,45 +37,21 @@ pub struct Axioms {
     letters: Letters,
     /// The axioms for the indices up to the highest, sorted by index, without repeats.
     all: Arc<[Axiom]>,
+    warning: Option<Arc<LogicWarning>>,
+}
+
+/// A logic was spelt in a way that many use for another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LogicWarning {
+    pub(crate) message: String,
+    /// The other logic, as text.
+    pub(crate) reading: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Written {
     Density(Logic),
     List { names: Names, listed: Arc<[Axiom]> },
-}
-
-/// What the names in a list ask of every index.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Names {
-    /// For each of [`Property::ALL`].
-    pub(super) properties: [bool; 5],
-    /// KDe: ◇p → ◇◇p.
-    pub(super) dense: bool,
-}
-
-impl Names {
-    fn properties(self) -> impl Iterator<Item = Property> {
-        Property::ALL.into_iter().filter(move |&property| self.properties[property as usize])
-    }
-
-    fn axioms(self, k: Index) -> impl Iterator<Item = Axiom> {
-        let density = self.dense.then(|| Axiom::density(k, k));
-        density.into_iter().chain(self.properties().map(move |p| Axiom::Property(k, p)))
-    }
-}
-
-impl fmt::Display for Names {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letters: String = self.properties().map(Property::letter).collect();
-        match letters.as_str() {
-            "" if self.dense => return f.write_str("KDe"),
-            "T4" => f.write_str("S4")?,
-            "T5" => f.write_str("S5")?,
-            _ => write!(f, "K{letters}")?,
-        }
-        f.write_str(if self.dense { ", KDe" } else { "" })
-    }
 }
 
 impl Axioms {
@@ -85,22 +62,24 @@ impl Axioms {
         letters: Letters,
     ) -> Result<Axioms, RefusedLogic> {
         let highest_index = listed.iter().map(|axiom| axiom.highest_index()).max().unwrap_or(0);
+        if names.tense && highest_index > 1 {
+            return Err(Refusal::third_index(&letters, highest_index).into());
+        }
         let written = Written::List { names, listed: listed.into() };
         let axioms = Axioms::spell_out(written, highest_index, letters);
-        match axioms.conflict() {
+        match conflict(&axioms) {
             None => Ok(axioms),
-            Some((expansion, property)) => {
-                Err(Refusal::mixture(expansion, property, &axioms).into())
-            }
+            Some(conflict) => Err(conflict.refusal(&axioms).into()),
         }
     }
 
-    fn spell_out(written: Written, highest_index: Index, letters: Letters) -> Axioms {
+    fn spell_out(written: Written, mut highest_index: Index, letters: Letters) -> Axioms {
         let mut all: Vec<Axiom> = match &written {
             Written::Density(logic) => {
                 logic.indices().filter_map(|k| Some(Axiom::density(k, logic.next(k)?))).collect()
             }
             Written::List { names, listed } => {
+                highest_index = highest_index.max(names.tense.into());
                 let named = (0..=highest_index).flat_map(|k| names.axioms(k));
                 named.chain(listed.iter().copied()).collect()
             }
@@ -109,24 +88,31 @@ impl Axioms {
         all.retain(|axiom| !matches!(axiom, Axiom::Expansion(a, path) if **path == [*a]));
         all.sort_unstable_by_key(|&axiom| (axiom.index(), axiom));
         all.dedup();
-        Axioms { written, highest_index, letters, all: all.into() }
+        Axioms { written, highest_index, letters, all: all.into(), warning: None }
     }
 
-    /// An expansion axiom that closing a frame under this property of its index can make false.
-    fn conflict(&self) -> Option<(Axiom, Property)> {
-        self.iter().find_map(|axiom| {
-            let Axiom::Expansion(a, path) = axiom else { return None };
-            let survives = |property| {
-                let by_its_shape = match property {
-                    Property::Serial => true,
-                    Property::Reflexive | Property::Symmetric => path.iter().all(|&b| b == a),
-                    Property::Transitive | Property::Euclidean => path[0] == a,
-                };
-                by_its_shape || matches!(*path, [b] if self.implies(b, property))
-            };
-            let breaks = |&property: &Property| self.has(a, property) && !survives(property);
-            Some((axiom, Property::ALL.into_iter().find(breaks)?))
-        })
+    pub(super) fn with_warning(self, warning: Option<LogicWarning>) -> Axioms {
+        Axioms { warning: warning.map(Arc::new), ..self }
+    }
+
+    /// What to tell whoever spelt this logic, if they may have meant another.
+    pub(crate) fn warning(&self) -> Option<LogicWarning> {
+        self.warning.as_deref().cloned()
+    }
+
+    /// Whether the list has the name `tense`, which allows just two indices.
+    pub(crate) fn is_named_tense(&self) -> bool {
+        matches!(self.written, Written::List { names, .. } if names.tense)
+    }
+
+    /// This logic with the name `tense` added, if that is decided.
+    pub(crate) fn with_tense(&self) -> Option<Axioms> {
+        let list = match self.written {
+            Written::Density(logic) if logic.is_mono() => "KDe".to_owned(),
+            Written::Density(logic) if logic.highest_index() == 0 => "K".to_owned(),
+            _ => self.to_string(),
+        };
+        format!("tense, {list}").parse().ok()
     }
 
     /// This logic for a formula with these indices. `None` if it lacks one, or names it otherwise.
@@ -138,7 +124,10 @@ impl Axioms {
             Indices::Letters(own) => own.iter().eq(letters.iter().take(own.iter().len())),
         };
         let highest_index = highest_index.max(self.highest_listed());
-        allowed.then(|| Axioms::spell_out(self.written.clone(), highest_index, letters.clone()))
+        (allowed && !(self.is_named_tense() && highest_index > 1)).then(|| Axioms {
+            warning: self.warning.clone(),
+            ..Axioms::spell_out(self.written.clone(), highest_index, letters.clone())
+        })
     }
 
     fn highest_listed(&self) -> Index {
@@ -169,7 +158,7 @@ impl Axioms {
         let listed = self.iter().filter(|&axiom| keep(axiom)).collect();
         let written = Written::List { names: Names::default(), listed };
         let fewer = Axioms::spell_out(written, self.highest_index, self.letters.clone());
-        fewer.conflict().is_none().then_some(fewer)
+        conflict(&fewer).is_none().then_some(fewer)
     }
 
     /// The paper's logic that has exactly these axioms and indices, if there is one.
@@ -250,7 +239,7 @@ impl Axioms {
     pub(crate) fn expansions(&self, k: Index) -> impl Iterator<Item = &Path> {
         self.of(k).iter().filter_map(|axiom| match axiom {
             Axiom::Expansion(_, path) => Some(path),
-            Axiom::Property(..) => None,
+            Axiom::Property(..) | Axiom::Converse(..) => None,
         })
     }
 
@@ -259,12 +248,28 @@ impl Axioms {
         self.contains(Axiom::Property(k, property))
     }
 
-    /// Whether `property` follows from the D, T, B, 4 and 5 of index `k`.
+    /// The index whose relation is the converse of that of `k`, if there is another such.
+    pub(crate) fn converse(&self, k: Index) -> Option<Index> {
+        self.of(k).iter().find_map(|&axiom| match axiom {
+            Axiom::Converse(_, b) => Some(b),
+            _ => None,
+        })
+    }
+
+    /// Whether index `k` has `property`, or gets it from its converse. T and 4 carry over, D does not.
+    pub(crate) fn has_or_shares(&self, k: Index, property: Property) -> bool {
+        let carries_over = matches!(property, Property::Reflexive | Property::Transitive);
+        self.has(k, property)
+            || carries_over && self.converse(k).is_some_and(|b| self.has(b, property))
+    }
+
+    /// Whether `property` follows from the D, T, B, 4 and 5 of index `k` and of its converse.
     pub(crate) fn implies(&self, k: Index, property: Property) -> bool {
-        let [d, t, b, four, five] = Property::ALL.map(|property| self.has(k, property));
+        let holds = |property| self.has_or_shares(k, property);
+        let [d, t, b, four, five] = Property::ALL.map(holds);
         // Any two of B, 4 and 5 that include B give the third, and T with 5 gives all three.
         let is_equivalence = b && (four || five) || t && five;
-        self.has(k, property)
+        holds(property)
             || match property {
                 Property::Serial => t,
                 Property::Reflexive => d && is_equivalence,

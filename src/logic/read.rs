@@ -6,18 +6,12 @@ use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Deserializer, de};
 
-use super::axioms::Names;
+use super::names::{Names, as_tense, converse_letter};
 use super::recognise::recognise;
 use super::refusal::{MAX_AXIOMS, Refusal, RefusedLogic};
-use super::{Axioms, Logic, Property};
+use super::{Axioms, Logic, LogicWarning};
 use crate::store::{Index, Indices, Letters};
 use crate::syntax::{Parsed, logic_in_label, parse_in, styled_logic_name};
-
-/// Logics that a course may name and that Lucarne does not decide, in upper case.
-const OTHER_LOGICS: [&str; 14] = [
-    "GL", "KW", "GRZ", "S4GRZ", "S1", "S2", "S3", "S4.1", "S4.2", "S4.3", "S4.4", "K4.1", "K4.2",
-    "K4.3",
-];
 
 impl FromStr for Axioms {
     type Err = RefusedLogic;
@@ -30,17 +24,27 @@ impl FromStr for Axioms {
         let mut names = Names::default();
         let mut formulas = Vec::new();
         let mut letters = Letters::default();
+        let mut warning = None;
         for (position, &item) in items.iter().enumerate() {
             let refused = |refusal: Refusal| refusal.within(&items, position);
+            if is_k_sub_t(item) {
+                return Err(refused(Refusal::subscript_t(item)));
+            }
             let styled = styled_logic_name(item);
             if styled.is_some() || is_name(item) {
-                add_name(&mut names, styled.as_deref().unwrap_or(item)).map_err(refused)?;
+                let name = styled.as_deref().unwrap_or(item);
+                names.add(name).map_err(refused)?;
+                warning = warning.or_else(|| tense_warning(name, &items, position));
             } else {
                 let parsed = read_axiom(item).map_err(refused)?;
                 letters = Letters::default()
                     .extended(letters.iter().chain(parsed.store.letters().iter()));
                 formulas.push(item);
             }
+        }
+        // F comes before P even where only P has axioms.
+        if names.tense && converse_letter(&letters).is_some_and(|letter| letter == "F") {
+            letters = Letters::default().extended(["F", "P"]);
         }
         // Only now is each letter's number known, so the axioms are read a second time.
         let indices =
@@ -54,8 +58,20 @@ impl FromStr for Axioms {
                 listed.push(axiom);
             }
         }
-        Axioms::new(names, listed, letters)
+        Ok(Axioms::new(names, listed, letters)?.with_warning(warning.filter(|_| !names.tense)))
     }
+}
+
+/// The warning for a `name` such as `Kt`, which has this position in the list.
+fn tense_warning(name: &str, items: &[&str], position: usize) -> Option<LogicWarning> {
+    let tense = as_tense(name)?;
+    let message = format!(
+        "“{name}” is read as {}, in which every world sees itself. For tense logic, with a past \
+         and a future, write “{tense}”",
+        name.replace('t', "T")
+    );
+    let reading = [&items[..position], &[tense.as_str()], &items[position + 1..]].concat();
+    Some(LogicWarning { message, reading: reading.join(", ") })
 }
 
 /// The text between commas and plus signs. LaTeX's thin space `\,` separates nothing.
@@ -94,41 +110,16 @@ fn spelt_pi(item: &str) -> Option<Index> {
     value.or(argument)?.parse().ok()
 }
 
+/// Whether `item` is Kₜ, as textbooks on tense logic print it.
+fn is_k_sub_t(item: &str) -> bool {
+    let mut stems = ["_t", "_{t}", "ₜ"].into_iter().filter_map(|t| item.strip_suffix(t));
+    stems.any(|stem| stem == "K" || stem.starts_with('\\') && stem.ends_with("{K}"))
+}
+
 /// Whether `item` is one word or number. An axiom has a connective, or spaces between keywords.
 fn is_name(item: &str) -> bool {
     let is_wordy = item.chars().all(|c| c.is_alphanumeric() || c == '.');
     is_wordy || item.parse::<f64>().is_ok()
-}
-
-fn add_name(names: &mut Names, item: &str) -> Result<(), Refusal> {
-    let name = item.to_uppercase();
-    let letters = match name.as_str() {
-        "B" => return Err(Refusal::bare_b()),
-        "MONO" => return Err(Refusal::mono_in_list()),
-        "DENSE" | "DENSITY" => return add_name(names, "KDe"),
-        dense if dense.ends_with("DE") && dense.starts_with('K') => {
-            names.dense = true;
-            &dense[1..dense.len() - "DE".len()]
-        }
-        "SERIAL" => "D",
-        "REFLEXIVE" => "T",
-        "SYMMETRIC" => "B",
-        "TRANSITIVE" => "4",
-        "EUCLIDEAN" => "5",
-        "D" | "T" => &name,
-        "S4" => "T4",
-        "S5" => "T5",
-        other if OTHER_LOGICS.contains(&other) => return Err(Refusal::other_logic(item)),
-        other => match other.parse() {
-            Ok(pi) => return Err(Refusal::number_in_list(pi)),
-            Err(_) => other.strip_prefix('K').ok_or_else(|| Refusal::unknown_name(item))?,
-        },
-    };
-    for letter in letters.chars() {
-        let position = Property::ALL.iter().position(|property| property.letter() == letter);
-        names.properties[position.ok_or_else(|| Refusal::unknown_name(item))?] = true;
-    }
-    Ok(())
 }
 
 impl<'de> Deserialize<'de> for Axioms {

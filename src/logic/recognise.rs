@@ -67,6 +67,9 @@ pub(super) fn recognise(store: &Store, formula: Formula) -> Result<Axiom, Refusa
         if let Some(axiom) = property(x, y) {
             return Ok(axiom);
         }
+        if let ([], &[Modality::Box(a), Modality::Diamond(b)]) = (&x[..], &y[..]) {
+            return Ok(Axiom::Converse(a, b));
+        }
         if let (&[Modality::Box(a)], Some(path @ [_, ..])) = (&x[..], diamonds(y).as_deref()) {
             let path = Path::new(path).ok_or_else(|| Refusal::too_long(store, formula))?;
             return Ok(Axiom::Expansion(a, path));

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::{Axiom, Axioms, Path, Property};
-use crate::store::{Formula, Index, Node, Notation, Store};
+use super::Path;
+use super::linearity::is_linearity;
+use crate::store::{Formula, Index, Letters, Node, Notation, Store};
 use crate::syntax::ParseError;
 
 /// The most axioms in a list.
@@ -11,8 +12,9 @@ pub(super) const MAX_AXIOMS: usize = 256;
 /// How many characters of an item a message quotes.
 const QUOTED: usize = 60;
 
-const NAMES: &str = "The names are K followed by any of D T B 4 5, and D, T, S4, S5 and KDe";
-const AXIOMS: &str = "The axioms are D, T, B, 4, 5 and those of the form <a>p -> <b>…<c>p";
+const NAMES: &str = "The names are K followed by any of D T B 4 5, and D, T, S4, S5, KDe and tense";
+const AXIOMS: &str = "The axioms are D, T, B, 4, 5, those of the form <a>p -> <b>…<c>p, and the converses p -> [a]<b>p";
+const LINEARITY: &str = "Lucarne's models branch, and it has no rule that puts two worlds in order";
 
 /// Text that names no logic, or one that Lucarne does not decide.
 ///
@@ -64,8 +66,12 @@ fn quote_formula(store: &Store, formula: Formula) -> String {
 }
 
 impl Refusal {
-    fn new(message: String) -> Refusal {
+    pub(super) fn new(message: String) -> Refusal {
         Refusal { message, replacements: Vec::new() }
+    }
+
+    pub(super) fn offering(self, replacements: Vec<String>) -> Refusal {
+        Refusal { replacements, ..self }
     }
 
     /// The refusal of the whole list, in which the refused item has this position.
@@ -120,6 +126,22 @@ impl Refusal {
         Refusal::new(format!("Lucarne does not decide the logic {}. {NAMES}", quote(item)))
     }
 
+    pub(super) fn linear_logic(item: &str) -> Refusal {
+        let item = quote(item);
+        Refusal::new(format!(
+            "Lucarne does not decide the logic {item}, which has linearity. {LINEARITY}"
+        ))
+    }
+
+    pub(super) fn third_index(letters: &Letters, highest: Index) -> Refusal {
+        Refusal::new(third_index(letters, highest))
+    }
+
+    pub(super) fn subscript_t(item: &str) -> Refusal {
+        let message = format!("for {}, the logic of a past and a future, write tense", quote(item));
+        Refusal { message, replacements: vec!["tense".into()] }
+    }
+
     pub(super) fn bare_b() -> Refusal {
         let message = "“B” has two readings: write KB for symmetric frames, or KTB for reflexive \
                        and symmetric ones";
@@ -162,35 +184,32 @@ impl Refusal {
     /// `kind` is what the formula is known as, if the caller knows.
     pub(super) fn other_axiom(store: &Store, formula: Formula, kind: Option<&str>) -> Refusal {
         let axiom = quote_formula(store, formula);
+        if is_linearity(store, formula) {
+            return Refusal::new(format!(
+                "Lucarne does not take {axiom} as an axiom: it is a linearity axiom. {LINEARITY}"
+            ));
+        }
         let kind = kind.or_else(|| famous(store, formula));
         let kind = kind.map_or(String::new(), |kind| format!(": it is {kind}"));
         Refusal::new(format!("Lucarne does not take {axiom} as an axiom{kind}. {AXIOMS}"))
     }
+}
 
-    pub(super) fn mixture(expansion: Axiom, property: Property, axioms: &Axioms) -> Refusal {
-        let letters = axioms.letters();
-        let axiom = expansion.written(expansion.usual_form(), Notation::Plain, letters);
-        let (a, letter) = (letters.name(expansion.index()), property.letter());
-        let shape = match property {
-            Property::Transitive | Property::Euclidean => "begin with",
-            _ => "use only",
-        };
-        Refusal::new(format!(
-            "Lucarne does not decide “{axiom}” together with {letter} for index {a}: making a frame \
-             {} adds edges that may lack the axiom's path. The right side must {shape} <{a}>, or be \
-             one diamond whose index has {letter} too",
-            property.adjective()
-        ))
-    }
+/// Why `tense` cannot be read with the indices up to `highest`, which is above 1.
+pub(crate) fn third_index(letters: &Letters, highest: Index) -> String {
+    let [a, b, other] = [0, 1, highest].map(|k| letters.name(k));
+    format!(
+        "“tense” has only two indices, here {a} and {b}, and there is also {other}. To have more, \
+         name the converses in its place, as in p -> [{a}]<{b}>p, p -> [{b}]<{a}>p"
+    )
 }
 
 /// The name of a well-known axiom that is not a pair of strings of modalities.
 fn famous(store: &Store, formula: Formula) -> Option<&'static str> {
-    const KNOWN: [(&str, &str); 4] = [
+    const KNOWN: [(&str, &str); 3] = [
         ("[](p -> q) -> []p -> []q", "the axiom K, which every logic here has already"),
         ("[]([]p -> p) -> []p", "Löb's axiom"),
         ("[]([](p -> []p) -> p) -> p", "Grzegorczyk's axiom"),
-        ("[]([]p -> q) | []([]q -> p)", "the linearity axiom .3"),
     ];
     // Formulas enter a store in the order of reading, so the same schema gives the same nodes.
     let nodes = |store: &Store| store.formulas().map(|f| store.node(f)).collect::<Vec<Node>>();

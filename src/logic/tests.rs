@@ -22,6 +22,10 @@ fn every_spelling_has_one_written_form() {
         ("K4 + T", "S4"),
         ("kde", "KDe"),
         ("KDe, K4", "K4, KDe"),
+        ("K, Tense", "tense"),
+        ("dense + transitive + tense", "tense, K4, KDe"),
+        ("<P>true, tense", "tense, [P]p -> <P>p"),
+        ("<0>[1]q -> q, q -> [1]<0>q", "K, p -> [0]<1>p, p -> [1]<0>p"),
         ("[][]q -> []q", "K, <0>p -> <0><0>p"),
         (r"\Diamond_0\, \alpha \to \Diamond_1\Diamond_2 \alpha", "K, <0>p -> <1><2>p"),
         ("[1]p -> [0]p, <0>q -> <1>q", "K, <0>p -> <1>p"),
@@ -76,7 +80,18 @@ fn refusals_name_the_item_and_the_reason() {
         ("[]p -> []~p", "does not take"),
         ("[0]p -> [0][1]p", "does not take"),
         ("[0]p -> <1>p", "does not take"),
-        ("p -> [0]<1>p", "does not take"),
+        ("p -> [0]<1>p", "without “p -> [1]<0>p”"),
+        ("tense, p -> [0]<2>p", "only two indices, here 0 and 1, and there is also 2"),
+        ("p -> [a]<b>p, p -> [b]<a>p, p -> [a]<c>p, p -> [c]<a>p", "a has two converses, b and c"),
+        ("tense, KB", "B for index 0, which has a converse"),
+        ("tense, <P>p -> [P]<P>p", "5 for index P, which has a converse"),
+        ("tense, <0>p -> <0><1>p", "“<0>p -> <0><1>p” for index 0, which has a converse"),
+        ("tense, <F><P>p -> <F>p | <P>p | p", "linearity"),
+        ("tense, [P]p & p & [F]p -> [P][F]p", "linearity"),
+        ("<1>p & <1>q -> <1>(p & <1>q) | <1>(<1>p & q) | <1>(q & p)", "linearity"),
+        ("[]([]p -> q) | []([]q -> p)", "linearity"),
+        ("tense, linear", "linearity"),
+        ("Kt4.3", "linearity"),
         ("[]p <-> [][]p", "two axioms"),
         ("[]p ->", "cannot be read"),
         ("[a]p -> p, [0]p -> p", "cannot be read"),
@@ -90,6 +105,10 @@ fn refusals_name_the_item_and_the_reason() {
     }
     let readings = |text: &str| text.parse::<Axioms>().unwrap_err().readings().to_vec();
     assert_eq!(readings("K4 + B"), ["K4, KB", "K4, KTB"]);
+    assert_eq!(readings("K4, <F>[P]p -> p"), ["K4, p -> [F]<P>p, p -> [P]<F>p"]);
+    for subscripted in ["K_t", "Kₜ", r"\mathbf{K}_{t}"] {
+        assert_eq!(readings(subscripted), ["tense"]);
+    }
     assert_eq!(readings("KD, 1"), ["KD, <0>p -> <0><1>p"]);
     for (misspelt, meant) in [("KDe(2)", "2"), ("π = 3", "3"), ("KDe(Π=1)", "1")] {
         assert_eq!(readings(misspelt), [meant]);
@@ -158,4 +177,59 @@ fn the_names_of_the_map_and_of_frame_conditions_are_read() {
     {
         assert_eq!(text.parse::<Axioms>().unwrap().to_string(), plain);
     }
+}
+
+#[test]
+fn tense_pairs_the_two_indices_of_the_problem() {
+    let problem = |formula, logic| Problem::parse_in(formula, Some(&read(logic)), Ask::Sat);
+    for (formula, logic, letters) in [
+        ("p", "tense", ""),
+        ("[1]p", "tense", ""),
+        ("[F]p", "tense", "F P"),
+        ("[P]p", "tense", "F P"),
+        ("[P]p", "tense, <P>true", "F P"),
+        ("p", "tense, <F>true", "F P"),
+        ("[up]<down>p", "tense", "down up"),
+        ("[a]p", "tense", "a a_back"),
+        ("[a]<a_back>p", "tense", "a a_back"),
+        ("[a]p", "tense, <z>true", "z a"),
+    ] {
+        let problem = problem(formula, logic).unwrap();
+        let axioms = problem.axioms();
+        assert_eq!(axioms.letters().iter().collect::<Vec<_>>().join(" "), letters, "{formula}");
+        assert_eq!(axioms.letters(), problem.store().letters());
+        assert_eq!([0, 1].map(|k| axioms.converse(k)), [Some(1), Some(0)]);
+        assert_eq!(*axioms, read(logic));
+    }
+    for third in ["[2]p", "[F][P][k]p"] {
+        assert!(problem(third, "tense").unwrap_err().message().contains("only two indices"));
+    }
+    assert!(problem("[2]p", "K").unwrap().in_logic(&read("tense")).is_none());
+}
+
+#[test]
+fn t_and_4_carry_over_to_the_converse_and_d_does_not() {
+    let follows = |logic, property| read(logic).implies(1, property);
+    assert!(follows("tense, [0]p -> p", Property::Reflexive));
+    assert!(follows("tense, [0]p -> [0][0]p", Property::Transitive));
+    assert!(!follows("tense, <0>true", Property::Serial));
+    assert!(read("tense").keeping(|axiom| axiom.index() == 0).is_none());
+}
+
+#[test]
+fn kt_stays_reflexive_and_offers_tense() {
+    for (text, read_as, offered) in [
+        ("Kt", "KT", Some("tense")),
+        ("K4t + dense", "S4, KDe", Some("tense, K4, dense")),
+        ("KT", "KT", None),
+        ("kt", "KT", None),
+        ("tense, Kt", "tense, KT", None),
+    ] {
+        let problem = Problem::parse_in("[]p", Some(&read(text)), Ask::Sat).unwrap();
+        assert_eq!(problem.axioms().to_string(), read_as);
+        assert_eq!(problem.axioms().warning().map(|warning| warning.reading).as_deref(), offered);
+    }
+    let with_tense = |text| read(text).with_tense().map(|axioms| axioms.to_string());
+    assert_eq!(with_tense("mono").as_deref(), Some("tense, KDe"));
+    assert_eq!([with_tense("S5"), with_tense("1")], [None, None]);
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Solver;
 use super::formulas::View;
 use super::label::Label;
-use super::sat::{Answer, Effort};
+use super::sat::{Effort, SatResult};
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
@@ -84,13 +84,13 @@ impl Solver {
     ) -> Result<Vec<Lit>, StopReason> {
         while !bodies.is_empty() {
             match self.ask(level, &[demands, &bodies].concat(), &[], Effort::Brief)? {
-                Answer::Satisfiable => break,
-                Answer::Refuted(core) => {
+                SatResult::Satisfiable => break,
+                SatResult::Refuted(core) => {
                     let core = self.log.clause(core);
                     let culprit = bodies.iter().rposition(|&body| core.contains(&!body));
                     self.refusals.note_failure(bodies.remove(culprit.unwrap_or(0)));
                 }
-                Answer::GaveUp => {
+                SatResult::GaveUp => {
                     bodies.drain(..).for_each(|body| self.refusals.note_failure(body))
                 }
             }

@@ -11,7 +11,7 @@ use super::Solver;
 use super::formulas::View;
 use super::label::Label;
 use super::log::{ClauseId, mix};
-use super::sat::{Answer, Effort};
+use super::sat::{Effort, SatResult};
 use super::search::Diamond;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
@@ -77,15 +77,15 @@ impl Solver {
                 break;
             }
             match (self.ask(level, &demands, &[], Effort::Brief)?, fan) {
-                (Answer::GaveUp, _) => break,
-                (Answer::Refuted(core), None) => return Ok(Some(core)),
-                (Answer::Refuted(core), Some((fan, diamond))) => {
+                (SatResult::GaveUp, _) => break,
+                (SatResult::Refuted(core), None) => return Ok(Some(core)),
+                (SatResult::Refuted(core), Some((fan, diamond))) => {
                     let lemma = self.k_lemma(fan, diamond.lit, core);
                     let (label, _) = path.pop().expect("the fan came from it");
                     self.exclude(level - 1, &label, diamond, lemma);
                     has_learnt = true;
                 }
-                (Answer::Satisfiable, _) => {
+                (SatResult::Satisfiable, _) => {
                     let label = self.label(level, &demands);
                     let Some(diamond) = self.pick(&label) else { break };
                     path.push((label, diamond));

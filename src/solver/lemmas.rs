@@ -16,7 +16,8 @@ use super::Solver;
 use super::fan::FanId;
 use super::formulas::View;
 use super::log::{ClauseId, Reason};
-use super::relations::Rule;
+use super::prover::Prover;
+use super::relations::{Ground, Rule};
 use crate::certificate::primitive::Lit;
 use crate::store::Index;
 
@@ -115,25 +116,35 @@ impl Solver {
     ) -> (Lit, ClauseId) {
         let clause = cases.iter().copied().reduce(|a, b| self.formulas.or(a, b));
         let clause = clause.unwrap_or(!Lit::TRUE);
-        let Rule { axiom, first, .. } = self.rule(fan, rule);
-        let reason = match axiom {
-            Some(axiom) if !cases.is_empty() || first != axiom.index() => {
-                Reason::Expansion(core, self.log.cite(axiom))
+        let Rule { ground, first, .. } = self.rule(fan, rule);
+        let indices = &self.relations[self.fans[fan].relation].indices;
+        let mut lemma = vec![self.formulas.boxed_by(indices, clause)];
+        lemma.extend(premises.iter().map(|&lit| !self.formulas.boxed(first, !lit)));
+        let rest = self.rest(fan, rule).to_vec();
+        let premise = match ground {
+            Ground::Axiom(axiom) if !cases.is_empty() || first != axiom.index() => {
+                return (
+                    clause,
+                    self.log.add(lemma, Reason::Expansion(core, self.log.cite(axiom))),
+                );
             }
-            None if cases.len() > 1 => {
-                let rest = self.rest(fan, rule).to_vec();
+            _ if cases.len() > 1 => {
                 let mut uses: Vec<_> =
                     cases.iter().map(|&case| self.weaken(&rest, case, clause)).collect();
                 uses.push(core);
                 let weakened = self.formulas.boxed_by(&rest, clause);
-                Reason::K(self.log.derive([&[weakened], premises].concat(), uses))
+                self.log.derive([&[weakened], premises].concat(), uses)
             }
-            _ => Reason::K(core),
+            _ => core,
         };
-        let indices = &self.relations[self.fans[fan].relation].indices;
-        let mut lemma = vec![self.formulas.boxed_by(indices, clause)];
-        lemma.extend(premises.iter().map(|&lit| !self.formulas.boxed(first, !lit)));
-        (clause, self.log.add(lemma, reason))
+        let (Ground::Converse(path), [_, ..]) = (ground, cases) else {
+            return (clause, self.log.add(lemma, Reason::K(premise)));
+        };
+        let long = self.formulas.boxed_by(&vec![first; path.len()], clause);
+        let lifted = self.log.add([&[long], &lemma[1..]].concat(), Reason::K(premise));
+        let Solver { axioms, formulas, log, .. } = self;
+        let instance = Prover { axioms, formulas, log, k: first }.mirrored_expansion(path, clause);
+        (clause, self.log.derive(lemma, vec![lifted, instance]))
     }
 
     /// The theorem □…□`part` → □…□`disjunction` of K, with these indices.

@@ -26,6 +26,7 @@ mod label;
 mod lemmas;
 mod log;
 mod meter;
+mod prover;
 mod relations;
 mod replay;
 mod sat;
@@ -49,7 +50,7 @@ use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
 use self::relations::{RelationId, Relations};
-use self::sat::{Answer, Effort};
+use self::sat::{Effort, SatResult};
 use self::trail::Trail;
 use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
@@ -75,9 +76,13 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
         )
     });
     let mut solver = Solver {
+        axioms: axioms.clone(),
         relations: Relations::new(axioms),
         depth_falls,
-        is_reflexive: axioms.indices().map(|k| axioms.has(k, Property::Reflexive)).collect(),
+        is_reflexive: axioms
+            .indices()
+            .map(|k| axioms.has_or_shares(k, Property::Reflexive))
+            .collect(),
         refusals: Refusals::default(),
         dives: Dives::new(goal),
         is_serial: axioms.indices().map(|k| axioms.implies(k, Property::Serial)).collect(),
@@ -99,6 +104,7 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
 }
 
 struct Solver {
+    axioms: Axioms,
     relations: Relations,
     /// Whether what a world demands of its successors is always of smaller modal depth. It is not
     /// under B, 4 and 5.
@@ -147,7 +153,7 @@ impl Solver {
         demands: &[Lit],
         bans: &[Lit],
         effort: Effort,
-    ) -> Result<Answer, StopReason> {
+    ) -> Result<SatResult, StopReason> {
         let context = self.contexts.at(level, &mut self.log);
         context.require(&self.formulas, &self.twins, &mut self.log)?;
         context.define(&self.formulas, &self.twins, &mut self.log, demands)?;

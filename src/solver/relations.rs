@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Axiom, Axioms};
+use crate::logic::{Axiom, Axioms, Path};
 use crate::store::Index;
 
 /// Names a [`Relation`]. The relations of single indices come first, in their order.
@@ -22,11 +22,21 @@ impl From<Index> for RelationId {
 /// Each edge s → t of a relation needs a world w with s → w by `first` and w → t by `rest`.
 #[derive(Clone, Copy)]
 pub(super) struct Rule {
-    /// `None` for the rule of a composite relation.
-    pub(super) axiom: Option<Axiom>,
+    pub(super) ground: Ground,
     pub(super) first: Index,
     /// `None` for an inclusion, where w is t itself.
     pub(super) rest: Option<RelationId>,
+}
+
+/// Why a [`Rule`] holds.
+#[derive(Clone, Copy)]
+pub(super) enum Ground {
+    /// The logic lists this expansion axiom.
+    Axiom(Axiom),
+    /// The converse index has an expansion axiom with this path.
+    Converse(Path),
+    /// The relation is a composite.
+    Composite,
 }
 
 /// A set of indices.
@@ -73,21 +83,30 @@ impl Relations {
         let mut ids: FxHashMap<Vec<Index>, u16> = paths.iter().cloned().zip(0..).collect();
         let mut relations = Vec::new();
         while let Some(indices) = paths.get(relations.len()).cloned() {
-            let mut split = |axiom, path: &[Index]| {
+            let mut split = |ground, path: &[Index]| {
                 let rest = (path.len() > 1).then(|| {
                     RelationId(*ids.entry(path[1..].to_vec()).or_insert_with(|| {
                         paths.push(path[1..].to_vec());
                         paths.len() as u16 - 1
                     }))
                 });
-                Rule { axiom, first: path[0], rest }
+                Rule { ground, first: path[0], rest }
             };
             let rules = match indices[..] {
-                [a] => axioms
-                    .expansions(a)
-                    .map(|path| split(Some(Axiom::Expansion(a, *path)), path))
-                    .collect(),
-                _ => vec![split(None, &indices)],
+                [a] => {
+                    let own = axioms
+                        .expansions(a)
+                        .map(|&path| (Ground::Axiom(Axiom::Expansion(a, path)), path.to_vec()));
+                    let of_converse =
+                        axioms.converse(a).into_iter().flat_map(|b| axioms.expansions(b));
+                    let is_new =
+                        |path: &&Path| axioms.expansions(a).all(|own| own.len() != path.len());
+                    let mirrored = of_converse
+                        .filter(is_new)
+                        .map(|&path| (Ground::Converse(path), vec![a; path.len()]));
+                    own.chain(mirrored).map(|(ground, path)| split(ground, &path)).collect()
+                }
+                _ => vec![split(Ground::Composite, &indices)],
             };
             let constrained_by = closure(axioms, &indices[..1], 1);
             let loops = closure(axioms, &indices, usize::MAX);

@@ -24,16 +24,16 @@ const BRIEF: usize = 100;
 
 /// What a call finds out about its assumptions.
 #[derive(Clone, Copy)]
-pub(super) enum Answer {
+pub(super) enum SatResult {
     Satisfiable,
     /// This clause has only negated assumptions.
     Refuted(ClauseId),
     GaveUp,
 }
 
-impl Answer {
+impl SatResult {
     pub(super) fn core(self) -> Option<ClauseId> {
-        if let Answer::Refuted(core) = self { Some(core) } else { None }
+        if let SatResult::Refuted(core) = self { Some(core) } else { None }
     }
 }
 
@@ -193,7 +193,7 @@ impl Sat {
         log: &mut Log,
         assumptions: impl IntoIterator<Item = Lit>,
         effort: Effort,
-    ) -> Result<Answer, StopReason> {
+    ) -> Result<SatResult, StopReason> {
         self.fill_buffer(assumptions);
         let mut answer = lbool::UNDEF;
         self.solver.cb_mut().effort = effort;
@@ -217,11 +217,11 @@ impl Sat {
         }
         Ok(if answer == lbool::FALSE {
             // Theorems alone are satisfiable, so a refutation ends with a clause of assumptions.
-            Answer::Refuted(last.expect("the final conflict is reported"))
+            SatResult::Refuted(last.expect("the final conflict is reported"))
         } else if answer == lbool::TRUE {
-            Answer::Satisfiable
+            SatResult::Satisfiable
         } else {
-            Answer::GaveUp
+            SatResult::GaveUp
         })
     }
 

@@ -14,6 +14,8 @@ pub struct Conditions {
     pub expansions: Vec<(Index, Vec<Index>)>,
     /// Each index with one of the letters D, T, B, 4 and 5.
     pub properties: Vec<(Index, char)>,
+    /// Each a and b of an axiom p → □ₐ◇b p, with a ≠ b.
+    pub converses: Vec<(Index, Index)>,
 }
 
 /// The five axioms as the library writes them, with `k` for the index.
@@ -38,6 +40,10 @@ impl Conditions {
             };
             match item {
                 "mono" | "KDe" => all.expansions.extend((0..=highest).map(|k| (k, vec![k, k]))),
+                "tense" => all.converses.extend([(0, 1), (1, 0)]),
+                _ if item.starts_with("p -> [") && numbers[0] != numbers[1] => {
+                    all.converses.push((numbers[0], numbers[1]));
+                }
                 "S4" => everywhere("T4"),
                 "S5" => everywhere("T5"),
                 _ if item.starts_with('K') => everywhere(&item[1..]),
@@ -60,6 +66,10 @@ impl Conditions {
         self.properties.contains(&(k, letter))
     }
 
+    pub fn converse(&self, k: Index) -> Option<Index> {
+        self.converses.iter().find(|pair| pair.0 == k).map(|pair| pair.1)
+    }
+
     /// The logic as a list of axioms.
     pub fn written(&self) -> String {
         let expansions = self.expansions.iter().map(|(a, path)| {
@@ -69,6 +79,7 @@ impl Conditions {
             let (_, schema) = PROPERTIES.iter().find(|property| property.0 == letter).unwrap();
             format!(", {}", schema.replace('k', &k.to_string()))
         });
-        "K".to_owned() + &expansions.chain(properties).collect::<String>()
+        let converses = self.converses.iter().map(|(a, b)| format!(", p -> [{a}]<{b}>p"));
+        "K".to_owned() + &converses.chain(expansions).chain(properties).collect::<String>()
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A type assigns a truth value to each atom and modal subformula. Each relation starts as the
 //! largest that respects the boxes and has the properties B, 4 and 5 of its index. Edges without the
-//! path of an expansion axiom are deleted, and so are types with a diamond that no edge meets, with
+//! path of an expansion axiom, or without the edge back that a converse asks for, are deleted, and so are types with a diamond that no edge meets, with
 //! no successor under D, or with no loop under T, until nothing changes. What is left is a model of
 //! the logic with every satisfiable type.
 
@@ -142,6 +142,7 @@ fn largest(
     let held = boxes.iter().filter(|n| s & n.bit != 0);
     let obeying = held.fold(select(count, |_| true), |types, n| both(&types, &n.inside));
     let [b, four, five] = ['B', '4', '5'].map(|letter| conditions.has(k, letter));
+    let four = four || conditions.converse(k).is_some_and(|back| conditions.has(back, '4'));
     if !(b || four || five) {
         return obeying;
     }
@@ -182,7 +183,8 @@ impl Survivors {
         for k in 0..=problem.axioms().highest_index() {
             let boxes: Vec<&Necessity> = necessities.iter().filter(|n| n.k == k).collect();
             let leaves_k = |(a, path): &(Index, Vec<Index>)| *a == k && path[0] != k;
-            let mask = if conditions.has(k, 'B') || conditions.expansions.iter().any(leaves_k) {
+            let looks_back = conditions.has(k, 'B') || conditions.converse(k).is_some();
+            let mask = if looks_back || conditions.expansions.iter().any(leaves_k) {
                 count - 1
             } else {
                 boxes.iter().map(|n| n.bit | n.twice).sum()
@@ -225,7 +227,11 @@ impl Survivors {
         let mut images: HashMap<(Index, Types), Types> = HashMap::new();
         let mut kept = |(k, s): (Index, usize), targets: &Types| {
             let paths = conditions.expansions.iter().filter(|(a, _)| *a == k);
-            paths.fold(both(targets, &self.alive), |kept, (_, path)| {
+            let mut kept = both(targets, &self.alive);
+            if let Some(b) = conditions.converse(k) {
+                kept = select(self.count, |t| has(&kept, t) && has(self.targets(b, t), s));
+            }
+            paths.fold(kept, |kept, (_, path)| {
                 let ends = path[1..].iter().fold(self.targets(path[0], s).clone(), |ends, &b| {
                     let image = images.entry((b, ends));
                     image.or_insert_with_key(|(_, ends)| self.image(b, ends)).clone()

@@ -25,6 +25,8 @@ pub enum Kind {
     Expansion,
     /// Expansion axioms with D, T, B, 4 and 5.
     Mixed,
+    /// Two converses, each with some of D, T, 4 and n-density, and at times a third index with any axioms.
+    Tense,
 }
 
 /// A satisfiability problem, in a form that reads well when a test fails.
@@ -66,12 +68,28 @@ pub fn sample(random: &mut Rng, kind: Kind, size: Size) -> Sample {
 
 /// A logic of this kind. A mixed one may be a mixture that is refused.
 fn logic(random: &mut Rng, kind: Kind) -> String {
-    let indices = if kind == Kind::Cube { 1 } else { random.u8(1..=3) };
+    let indices = match kind {
+        Kind::Cube => 1,
+        Kind::Tense => 2 + u8::from(random.u8(..4) == 0),
+        _ => random.u8(1..=3),
+    };
     let mut logic = Conditions::default();
     let path = |random: &mut Rng, length| (0..length).map(|_| random.u8(..indices)).collect();
     match kind {
         Kind::Density => return ["1", "2", "3", "mono"][random.usize(..4)].to_owned(),
         Kind::Cube | Kind::Tableau => {}
+        Kind::Tense => {
+            let a = random.u8(..indices);
+            let b = (a + 1) % indices;
+            logic.converses = vec![(a, b), (b, a)];
+            for k in 0..indices {
+                let (is_paired, length) = (k == a || k == b, random.usize(1..=3));
+                let right = if is_paired { vec![k; length] } else { path(random, length) };
+                logic.expansions.extend(random.bool().then_some((k, right)));
+                let letters = if is_paired { "DT4" } else { "DTB45" }.chars();
+                logic.properties.extend(letters.filter(|_| random.u8(..5) == 0).map(|c| (k, c)));
+            }
+        }
         Kind::Windows => {
             for a in 0..indices {
                 let (length, is_used) = (random.usize(1..=3), a == 0 || random.bool());
@@ -118,7 +136,20 @@ impl Writer<'_> {
     fn clash(&mut self, nesting: usize) -> String {
         let [a, b] = [(); 2].map(|()| self.formula(nesting));
         let other = if self.random.u8(..3) == 0 { self.formula(nesting) } else { a.clone() };
-        let Conditions { expansions, properties, .. } = self.conditions.clone();
+        let Conditions { mut expansions, mut properties, converses, .. } = self.conditions.clone();
+        if !converses.is_empty() {
+            let (k, back) = converses[self.random.usize(..converses.len())];
+            if self.random.bool() {
+                let [there, again] = [(); 2].map(|()| self.random.usize(1..=2));
+                let (there, again) = (format!("<{k}>").repeat(there), boxes(&vec![back; again]));
+                return format!("{there}{again}{a} & ~{other}");
+            }
+            // What is listed for one of the two is tried on the other.
+            let mirror =
+                |index: &mut Index| *index = self.conditions.converse(*index).unwrap_or(*index);
+            expansions.iter_mut().flat_map(|(a, path)| path.iter_mut().chain([a])).for_each(mirror);
+            properties.iter_mut().for_each(|(a, _)| mirror(a));
+        }
         let count = expansions.len() + properties.len();
         let choice = self.random.usize(..=count + count / 3);
         if let Some((k, path)) = expansions.get(choice) {

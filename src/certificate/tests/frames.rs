@@ -25,7 +25,7 @@ fn closed(axioms: &Axioms, edges: Vec<Edge>) -> Frame {
 
 fn logics() -> impl Iterator<Item = Axioms> {
     let samples = |kind| small_samples(kind).take(300);
-    [Kind::Cube, Kind::Expansion, Kind::Mixed]
+    [Kind::Cube, Kind::Expansion, Kind::Mixed, Kind::Tense]
         .into_iter()
         .flat_map(samples)
         .map(|sample| sample.logic.parse().unwrap())
@@ -41,6 +41,7 @@ fn breaks(frame: &Frame, axiom: Axiom, [s, t, u]: [usize; 3]) -> bool {
             };
             sees(s, t) && !path.iter().fold(vec![s], step).contains(&t)
         }
+        Axiom::Converse(_, b) => sees(s, t) && !frame.has_edge((t, b, s)),
         Axiom::Property(_, Property::Serial) => (0..WORLDS).all(|w| !sees(s, w)),
         Axiom::Property(_, Property::Reflexive) => !sees(s, s),
         Axiom::Property(_, Property::Symmetric) => sees(s, t) && !sees(t, s),
@@ -53,7 +54,9 @@ fn breaks(frame: &Frame, axiom: Axiom, [s, t, u]: [usize; 3]) -> bool {
 fn missing_edge(fault: &Fault) -> Option<Edge> {
     match (fault.axiom, &fault.worlds[..]) {
         (Axiom::Property(k, Property::Reflexive), &[s]) => Some((s, k, s)),
-        (Axiom::Property(k, Property::Symmetric), &[s, t]) => Some((t, k, s)),
+        (Axiom::Property(k, Property::Symmetric) | Axiom::Converse(_, k), &[s, t]) => {
+            Some((t, k, s))
+        }
         (Axiom::Property(k, Property::Transitive), &[s, _, u]) => Some((s, k, u)),
         (Axiom::Property(k, Property::Euclidean), &[_, t, u]) => Some((t, k, u)),
         _ => None,
@@ -105,7 +108,7 @@ fn closing_adds_only_missing_edges_and_an_outline_keeps_enough() {
     let mut random = Rng::with_seed(2);
     let mut left_out = 0;
     for axioms in logics() {
-        let axioms = axioms.keeping(|axiom| matches!(axiom, Axiom::Property(..))).unwrap();
+        let axioms = axioms.keeping(|axiom| !matches!(axiom, Axiom::Expansion(..))).unwrap();
         let mut edges = random_edges(&mut random, &axioms);
         edges.truncate(7);
         let frame = closed(&axioms, edges.clone());

@@ -59,6 +59,8 @@ pub(crate) fn instantiated(graph: &Graph, axiom: Axiom, clause: &[Lit]) -> Optio
     let [expected, found] = match (axiom, clause) {
         // □ₐφ ∨ ¬□b₁…□bₘφ
         (Axiom::Expansion(_, path), &[x, y]) => [unbox(x)?, graph.unbox(!y, &path)?],
+        // φ ∨ □ₐ¬□bφ
+        (Axiom::Converse(_, b), &[x, y]) => [x, graph.unbox(!unbox(y)?, &[b])?],
         (Axiom::Property(_, Property::Serial), &[x]) => [!Lit::TRUE, unbox(!x)?],
         (Axiom::Property(_, property), &[x, y]) => match property {
             Property::Serial => return None,

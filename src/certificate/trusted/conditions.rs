@@ -18,7 +18,7 @@ use crate::store::Index;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fault {
     pub(crate) axiom: Axiom,
-    /// For D and T, the world s. For B and an expansion, the ends s, t of an edge. For 4, worlds
+    /// For D and T, the world s. For B, a converse and an expansion, the ends s, t of an edge. For 4, worlds
     /// s, t, u with s → t → u. For 5, worlds s, t, u with s → t and s → u.
     pub(crate) worlds: Vec<usize>,
 }
@@ -33,6 +33,9 @@ impl Fault {
                 let steps: Vec<String> = path.iter().map(|&b| axioms.relation(b)).collect();
                 let what = if path.len() == 1 { "edge" } else { "path" };
                 format!("the {r} edge from {s} to {t} has no {what} by {}", steps.join(" then "))
+            }
+            Axiom::Converse(_, b) => {
+                format!("the {r} edge from {s} to {t} has no {} edge back", axioms.relation(b))
             }
             Axiom::Property(_, property) => {
                 let reason = match property {
@@ -98,6 +101,7 @@ impl Frame {
     fn test(&self, axiom: Axiom, report: Report<'_>) -> ControlFlow<()> {
         let (k, property) = match axiom {
             Axiom::Expansion(a, path) => return self.test_expansion(a, &path, report),
+            Axiom::Converse(a, b) => return self.test_converse(a, b, report),
             Axiom::Property(k, property) => (k, property),
         };
         let worlds = 0..self.worlds();
@@ -108,13 +112,15 @@ impl Frame {
             Property::Reflexive => {
                 worlds.filter(|&s| !self.has_edge((s, k, s))).try_for_each(|s| report(&[s]))
             }
-            Property::Symmetric => self
-                .edges()
-                .filter(|&(s, index, t)| index == k && !self.has_edge((t, k, s)))
-                .try_for_each(|(s, _, t)| report(&[s, t])),
+            Property::Symmetric => self.test_converse(k, k, report),
             Property::Transitive => self.test_transitive(k, report),
             Property::Euclidean => self.test_euclidean(k, report),
         }
+    }
+
+    fn test_converse(&self, a: Index, b: Index, report: Report<'_>) -> ControlFlow<()> {
+        let mut lacking = self.edges().filter(|&(s, k, t)| k == a && !self.has_edge((t, b, s)));
+        lacking.try_for_each(|(s, _, t)| report(&[s, t]))
     }
 
     fn test_expansion(&self, a: Index, path: &[Index], report: Report<'_>) -> ControlFlow<()> {

@@ -15,7 +15,13 @@ use crate::logic::{Axiom, Axioms};
 use crate::store::{Index, Notation};
 
 /// Version 1 knows only the paper's logics. Version 2 names the axiom at each step that uses one.
-const VERSIONS: [u32; 2] = [1, 2];
+/// Version 3 may name a converse axiom.
+const VERSIONS: [u32; 3] = [1, 2, 3];
+
+/// The first version in which a step can name `axiom`.
+fn first_version_with(axiom: Axiom) -> u32 {
+    if matches!(axiom, Axiom::Converse(..)) { 3 } else { 2 }
+}
 
 /// A proof that a formula is unsatisfiable. It is read and written with serde.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -99,6 +105,8 @@ impl Refutation {
         let is_first_version = steps
             .iter()
             .all(|step| step.axiom.is_none() || is_density && step.rule == Inference::Expansion);
+        let cited = steps.iter().filter_map(|step| step.axiom.as_deref().copied());
+        let version = cited.map(first_version_with).max().filter(|_| !is_first_version);
         let step = |Step { rule, axiom, clause, uses }: Step<Lit>| {
             let clause = clause.into_iter().map(refer).collect();
             match axiom {
@@ -109,7 +117,7 @@ impl Refutation {
             }
         };
         Refutation {
-            version: if is_first_version { 1 } else { 2 },
+            version: version.unwrap_or(1),
             formulas: nodes().map(entry).collect(),
             steps: steps.into_iter().map(step).collect(),
         }
@@ -150,7 +158,9 @@ impl Refutation {
                     let axiom = axiom.ok_or(Rejection::NoDensityAxiom { step, index })?;
                     (Inference::Expansion, Some(*axiom))
                 }
-                (_, Some(_)) if self.version == 1 => return Err(Rejection::DoesNotFollow { step }),
+                (_, Some(&axiom)) if self.version < first_version_with(axiom) => {
+                    return Err(Rejection::DoesNotFollow { step });
+                }
                 (_, Some(axiom)) if !axioms.contains(*axiom) => {
                     let axiom =
                         axiom.written(axiom.usual_form(), Notation::Plain, axioms.letters());
