@@ -30,7 +30,8 @@ impl Model {
     pub(crate) fn repaired(self, axioms: &Axioms, store: &Store, goal: Formula) -> Option<Model> {
         let mut model = self.with_twins(axioms, store, goal);
         let room = Cell::new(MAX_WRITES);
-        let spend = |edges: usize| room.get().checked_sub(edges).map(|left| room.set(left)).ok_or(());
+        let spend =
+            |edges: usize| room.get().checked_sub(edges).map(|left| room.set(left)).ok_or(());
         // Each round adds an edge between the same worlds, so this ends.
         loop {
             spend(model.edges.len()).ok()?;
@@ -77,7 +78,8 @@ impl Model {
 
 /// The faults that closing the frame does not mend: those of D and of expansion axioms.
 fn open_faults(axioms: &Axioms, model: &Model) -> Vec<Fault> {
-    let is_open = |axiom| matches!(axiom, Axiom::Expansion(..) | Axiom::Property(_, Property::Serial));
+    let is_open =
+        |axiom| matches!(axiom, Axiom::Expansion(..) | Axiom::Property(_, Property::Serial));
     let open = axioms.keeping(is_open).expect("expansion axioms and D mix freely");
     Frame::new(model).faults(&open, MAX_EDGES)
 }

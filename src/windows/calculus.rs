@@ -21,6 +21,8 @@ use crate::store::{Index, Store};
 pub(crate) enum NoRun {
     /// An index has B.
     Symmetric,
+    /// An index has a converse.
+    Converse,
     /// An index has 5.
     Euclidean,
     /// An index has more than one expansion axiom.
@@ -37,6 +39,10 @@ impl fmt::Display for NoRun {
             NoRun::Symmetric => {
                 "under B a world sends formulas back to the world before it, and a run never \
                  reopens a world that it has finished"
+            }
+            NoRun::Converse => {
+                "with a past and a future a world sends formulas back to the world before it, and \
+                 a run never reopens a world that it has finished"
             }
             NoRun::Euclidean => {
                 "under 5 the successors of a world see each other, and a run meets each diamond \
@@ -71,6 +77,9 @@ struct IndexRules {
 
 impl IndexRules {
     fn of(axioms: &Axioms, k: Index) -> Result<IndexRules, NoRun> {
+        if axioms.converse(k).is_some() {
+            return Err(NoRun::Converse);
+        }
         if axioms.has(k, Property::Euclidean) {
             return Err(NoRun::Euclidean);
         }

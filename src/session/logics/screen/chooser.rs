@@ -112,6 +112,7 @@ impl Offer {
 pub(super) fn in_few_words(axioms: &[Axiom]) -> String {
     let word = |axiom: &Axiom| match axiom {
         Axiom::Property(_, property) => property.adjective().to_owned(),
+        Axiom::Converse(..) => "converse".to_owned(),
         Axiom::Expansion(..) if axiom.is_density() => "dense".to_owned(),
         Axiom::Expansion(_, path) => format!("each edge has a path of {}", path.len()),
     };
