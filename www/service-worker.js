@@ -1,4 +1,4 @@
-// Keeps the site for use offline, a cache for each build. scripts/seal_site.rs fills in these two lines.
+// Keeps the site for use offline, a cache for each build. scripts/seal_site fills in these two lines.
 const BUILD = "";
 const FILES = [];
 
@@ -9,8 +9,8 @@ const SCOPE = self.registration.scope;
 // Several copies of the site may share an origin.
 const PREFIX = `lucarne ${SCOPE} `;
 const CACHE = PREFIX + BUILD;
-// The worker of any build, and the program that it runs. A page starts one long after it has loaded its other files.
-const WORKER = /^(worker-[\w-]+\/worker(_loader\.js|_bg\.wasm|\.js)|app-[0-9a-f]+(_bg\.wasm|\.js))$/;
+// The programs of any build. A page starts a worker long after it has loaded its other files.
+const PROGRAM = /^(worker-[\w-]+\/worker(_loader\.js|_bg\.wasm|\.js)|app-[0-9a-f]+(_bg\.wasm|\.js))$/;
 // How long a visit waits for the host before it takes the stored page, in milliseconds.
 const PATIENCE = 5000;
 
@@ -95,9 +95,9 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   const path = pathOf(request.url);
   if (request.method !== "GET" || path === undefined) return;
-  if (request.mode === "navigate") {
-    if (isPage(request.url)) event.respondWith(answerVisit(request));
-  } else if (FILES.includes(`./${path}`) || WORKER.test(path)) {
+  if (request.mode === "navigate" && isPage(request.url)) {
+    event.respondWith(answerVisit(request));
+  } else if (FILES.includes(`./${path}`) || PROGRAM.test(path)) {
     event.respondWith(answerFile(event));
   }
 });

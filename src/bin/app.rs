@@ -1,6 +1,5 @@
-//! The page, or its worker where there is no window. One program serves as both, since they share
-//! most of their code and the site has a size budget.
+//! The page's program. It is built for size, and leaves the solver and all searches to the worker's.
 
 fn main() {
-    if web_sys::window().is_some() { lucarne::app::run() } else { lucarne::worker::serve() }
+    lucarne::app::run()
 }

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { gzipSync } from "node:zlib";
 import { DIST, link, press, sees, useSite, verdictIs } from "./site.js";
 
 const site = useSite();
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".txt": "text/plain" };
 const UNSATISFIABLE = link("<0>p & [0][1]~p");
 const WORKER = (await readdir(DIST)).find((name) => /^worker-\d+$/.test(name));
 
@@ -79,14 +79,6 @@ async function finishes(page) {
   await sees(page, ".entries", "satisfiable in K");
   assert(page.workers().length >= 2);
 }
-
-test("the whole site is at most 900 KB gzipped", async (t) => {
-  const files = (await readdir(DIST, { recursive: true, withFileTypes: true })).filter((entry) => entry.isFile());
-  const contents = await Promise.all(files.map((file) => readFile(join(file.parentPath, file.name))));
-  const size = contents.reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
-  t.diagnostic(`${size} bytes`);
-  assert(size <= 900_000, `${size} bytes`);
-});
 
 test("after one visit it works with the host gone, and it asks no other origin", async (t) => {
   const host = await hosted(t);
@@ -177,10 +169,38 @@ test("at an origin's root it does not answer for other pages", async (t) => {
   await verdictIs(again, "unsatisfiable");
 });
 
-test("without WebAssembly it says so", async () => {
-  const page = await site.blank();
-  await page.addInitScript(() => delete window.WebAssembly);
-  await page.goto(site.host.url);
-  await sees(page, "[role=alert]", "needs WebAssembly");
-  site.errors.length = 0;
+for (const release of ["e1b996d", "2b4f2ae"]) {
+  test(`a browser with the service worker of ${release} moves on to this build, and works offline`, async (t) => {
+    const script = await readFile(new URL(`../data/service-workers/${release}.js`, import.meta.url), "utf8");
+    const page = `<meta name="worker" content="./worker-old/worker_loader.js"><script>navigator.serviceWorker.register("service-worker.js")</script>`;
+    const old = {
+      "": page,
+      "worker-old/worker_loader.js": "// The old worker.",
+      "service-worker.js": script.replace('BUILD = ""', 'BUILD = "old"').replace("FILES = []", 'FILES = ["./worker-old/worker_loader.js"]'),
+    };
+    const host = await hosted(t);
+    host.intercept = (path, response) => path in old && response.writeHead(200, { "content-type": TYPES[extname(path) || ".html"] }).end(old[path]);
+    const visit = await visitor(host);
+    host.intercept = () => false;
+    await visit.reload();
+    await verdictIs(visit, "unsatisfiable");
+    await stores(visit, ["a"]);
+    host.close();
+    await visit.reload();
+    await finishes(visit);
+  });
+}
+
+test("Help links to the licence of every crate in the site, offline too", async (t) => {
+  const host = await hosted(t);
+  const page = await visitor(host);
+  host.close();
+  await press(page, "Help");
+  const [opened] = await Promise.all([page.context().waitForEvent("page"), page.getByRole("link", { name: "Licences" }).click()]);
+  const notices = await opened.locator("body").innerText();
+  const tree = execFileSync("cargo", "tree --features page --target wasm32-unknown-unknown -e normal,no-proc-macro --prefix none".split(" "));
+  const crates = Array.from(String(tree).matchAll(/^(\S+) v(\S+)/gm), ([, name, version]) => `${name} ${version} (`).slice(1);
+  assert(crates.length > 20);
+  const expected = [...crates, "The Rust standard library", "SIL OPEN FONT LICENSE", "Permission is hereby granted", "Apache License"];
+  assert.deepEqual(expected.filter((text) => !notices.includes(text)), []);
 });

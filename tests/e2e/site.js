@@ -19,6 +19,7 @@ const TYPES = {
   ".css": "text/css",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
+  ".txt": "text/plain",
 };
 
 export function onPath(...names) {
@@ -26,14 +27,18 @@ export function onPath(...names) {
   return execFileSync("sh", ["-c", script], { encoding: "utf8" }).trim();
 }
 
-/** `host.read` gives each file's contents, and a test may replace it. */
+/**
+ * `host.read` gives each file's contents, and a test may replace it. So it may `host.intercept(file, response)`,
+ * which comes first, and returns true if it has answered.
+ */
 export async function serve() {
-  const host = { read: (file) => readFile(join(DIST, file)) };
+  const host = { read: (file) => readFile(join(DIST, file)), intercept: () => false };
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
     try {
       assert(path.startsWith(PREFIX));
       const file = path.slice(PREFIX.length) || "index.html";
+      if (await host.intercept(file, response)) return;
       const body = await host.read(file);
       response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
     } catch {
@@ -67,6 +72,7 @@ export function useSite() {
   afterEach(async () => {
     await Promise.all(contexts.map((context) => context.close()));
     contexts = [];
+    site.host.intercept = () => false;
     assert.deepEqual(site.errors.splice(0), []);
   });
   after(async () => {

@@ -1,10 +1,9 @@
-//! Trunk runs this after each build. It makes the site update as a whole, and work offline.
-//!
-//! The worker runs the page's own program. This writes the script that starts it, into a folder
-//! named by that program, so that a page can never meet the worker of another build. It also lists
-//! every file for the service worker.
+//! Trunk runs this after each build. It makes the site update as a whole and work offline, and adds
+//! the licence notices.
 //!
 //! It is in Rust, with no dependencies, because rustc is the one tool that every builder has.
+
+mod licences;
 
 use std::{
     env, fs,
@@ -13,31 +12,41 @@ use std::{
     path::Path,
 };
 
-/// A failed import is thrown again outside its promise, since only that reaches the page as an error.
-const LOADER: &str = r#"import("../PROGRAM.js")
-  .then((program) => program.default({ module_or_path: new URL("../PROGRAM_bg.wasm", location.href) }))
-  .catch((error) => setTimeout(() => { throw error; }));
-"#;
+/// Released service workers know the worker's files by these names, in a folder `worker-…`.
+const WORKER: [&str; 3] = ["worker_loader.js", "worker.js", "worker_bg.wasm"];
 
 fn main() -> io::Result<()> {
     let site = env::var_os("TRUNK_STAGING_DIR")
         .ok_or_else(|| io::Error::other("TRUNK_STAGING_DIR must name the built site"))?;
     let site = Path::new(&site);
+    fs::write(site.join("licences.txt"), licences::notices()?)?;
+    tie_page_to_programs(site)?;
+    write_service_worker(site)
+}
 
-    let wasm = files_in(site, ".")?.into_iter().find(|file| file.ends_with("_bg.wasm"));
-    let wasm = wasm.ok_or_else(|| io::Error::other("the built site has no program"))?;
-    let program = wasm.trim_start_matches("./").trim_end_matches("_bg.wasm");
-    let folder = format!("worker-{}", digest(site, &[&wasm])?);
+/// Trunk puts no hash into the names of a worker's files. So they move to a folder that is named by
+/// the whole build, and a page can never meet the worker of another.
+fn tie_page_to_programs(site: &Path) -> io::Result<()> {
+    let files = files_in(site, ".")?;
+    let folder = format!("worker-{}", digest(site, &files)?);
     fs::create_dir(site.join(&folder))?;
-    fs::write(site.join(&folder).join("worker_loader.js"), filled(LOADER, "PROGRAM", program)?)?;
-    let page = fs::read_to_string(site.join("index.html"))?;
-    let page = filled(&page, "worker_loader.js", &format!("{folder}/worker_loader.js"))?;
-    fs::write(site.join("index.html"), page)?;
+    for file in WORKER {
+        fs::rename(site.join(file), site.join(&folder).join(file))?;
+    }
+    let program = files.iter().find(|file| file.starts_with("./app") && file.ends_with(".wasm"));
+    let program = program.ok_or_else(|| io::Error::other("the built site has no program"))?;
+    let bytes = fs::metadata(site.join(program))?.len();
 
+    let page = fs::read_to_string(site.join("index.html"))?;
+    let page = filled(&page, WORKER[0], &format!("{folder}/{}", WORKER[0]))?;
+    let page = filled(&page, r#"data-bytes="0""#, &format!(r#"data-bytes="{bytes}""#))?;
+    fs::write(site.join("index.html"), page)
+}
+
+fn write_service_worker(site: &Path) -> io::Result<()> {
     let mut files = files_in(site, ".")?;
-    files.sort();
     let build = digest(site, &files)?;
-    files.retain(|file| file != "./index.html" && !file.ends_with(".txt"));
+    files.retain(|file| file != "./index.html");
     let script = fs::read_to_string("www/service-worker.js")?;
     let script = filled(&script, r#"BUILD = """#, &format!(r#"BUILD = "{build}""#))?;
     let script = filled(&script, "FILES = []", &format!("FILES = {files:?}"))?;
@@ -60,7 +69,7 @@ fn digest(site: &Path, files: &[impl AsRef<Path>]) -> io::Result<u64> {
     Ok(hasher.finish())
 }
 
-/// The relative address of each file below `folder`.
+/// The relative address of each file below `folder`, in order.
 fn files_in(site: &Path, folder: &str) -> io::Result<Vec<String>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(site.join(folder))? {
@@ -72,5 +81,6 @@ fn files_in(site: &Path, folder: &str) -> io::Result<Vec<String>> {
             files.push(address);
         }
     }
+    files.sort();
     Ok(files)
 }
