@@ -11,3 +11,6 @@ if [ -z "${CHROMEDRIVER:-}" ] && command -v chromedriver >/dev/null; then
     CHROMEDRIVER=$(command -v chromedriver)
     export CHROMEDRIVER
 fi
+
+# Names a command, then runs it.
+step() { echo "== $*" >&2 && "$@"; }
