@@ -3,7 +3,7 @@
 const BROWSERS = "Lucarne needs Safari 16.4, Firefox 121, Chrome 111 or later.";
 const ADVICE = "Reload the page. If that does not help, tell whoever runs the site.";
 // How long a download may stand still before the page says so, in milliseconds.
-const PATIENCE = 15_000;
+const PATIENCE = 15000;
 const EMPTY_MODULE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
 
 // The build fills this in: see Trunk.toml.
