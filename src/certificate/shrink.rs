@@ -114,7 +114,9 @@ fn prune_edges(problem: &Problem, model: &mut Model) {
     }
     for &(from, k, to) in edges.iter().rev() {
         let is_symmetric = problem.axioms().implies(k, Property::Symmetric);
-        try_without(&|&other| other == (from, k, to) || is_symmetric && other == (to, k, from));
+        let back =
+            problem.axioms().converse(k).or(is_symmetric.then_some(k)).map(|j| (to, j, from));
+        try_without(&|&other| other == (from, k, to) || Some(other) == back);
     }
 }
 

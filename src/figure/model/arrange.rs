@@ -52,7 +52,7 @@ fn anneal(graph: &Graph) -> Vec<Cell> {
     let mut search = Search {
         graph,
         cells: (0..count).map(|i| ((i / rows) as i32, (i % rows) as i32)).collect(),
-        random: 0x9e37_79b9,
+        random: fastrand::Rng::with_seed(1),
     };
     let mut neighbours = vec![Vec::new(); count];
     for &(from, to) in &graph.links {
@@ -83,16 +83,13 @@ fn anneal(graph: &Graph) -> Vec<Cell> {
 struct Search<'a> {
     graph: &'a Graph,
     cells: Vec<Cell>,
-    random: u32,
+    random: fastrand::Rng,
 }
 
 impl Search<'_> {
-    /// A xorshift generator.
+    /// Drawn as a `u32`, since a `usize` would differ between the page and the command line.
     fn below(&mut self, bound: usize) -> usize {
-        self.random ^= self.random << 13;
-        self.random ^= self.random >> 17;
-        self.random ^= self.random << 5;
-        self.random as usize % bound
+        self.random.u32(..bound as u32) as usize
     }
 
     /// Moves `world` to `cell`, swapping with its occupant, unless that costs more than a random

@@ -16,11 +16,12 @@ pub(crate) fn dot(drawing: &Drawing, letters: &Letters) -> String {
     let mut text = "digraph model {\n  rankdir=LR;\n  inputscale=96;\n".to_owned();
     for (i, world) in model.worlds.iter().enumerate() {
         let atoms = quoted(&world.atoms.join(", "));
+        let name = quoted(&drawing.typed_name(i));
         let rings = 1 + u8::from(i == model.root);
         let place =
             drawing.places.get(i).map(|&(x, y)| format!(", pos=\"{x},{}!\"", -i32::from(y)));
         let place = place.unwrap_or_default();
-        text += &format!("  w{i} [label=\"w{i}\\n{atoms}\", peripheries={rings}{place}];\n");
+        text += &format!("  w{i} [label=\"{name}\\n{atoms}\", peripheries={rings}{place}];\n");
     }
     for &(from, k, to) in &model.edges {
         let label = quoted(&letters.name(k));

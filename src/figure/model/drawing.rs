@@ -1,17 +1,16 @@
-//! A model with the places of its worlds, and its JSON form.
+//! A model as a person has it: with names for its worlds and relations, and places for its worlds.
 //!
-//! The form is a model's JSON with one more key, `places`, so whatever reads a model reads a drawing.
-//!
-//! Invariant: the root and all edges name worlds of the model, the edges are sorted, atoms are
-//! spelt as formulas spell them, and there is a place for every world or for none.
+//! Invariant: the root and all edges name worlds of the model, and the edges are sorted. Atoms are
+//! spelt as formulas spell them. There is a place for every world or for none, and so with names,
+//! which all differ. If the relations have names, every edge's relation has one.
 
-use std::fmt;
 use std::rc::Rc;
 
-use serde::Deserialize;
-
+use super::names::{default_name, name_key, name_text};
+use super::{Edge, json, line};
 use crate::certificate::{Model, World};
-use crate::store::Index;
+use crate::logic::Axioms;
+use crate::store::{Index, Letters};
 use crate::syntax::atom_name;
 
 /// x and y in pixels, with y growing downwards.
@@ -22,30 +21,18 @@ pub(crate) struct Drawing {
     pub model: Rc<Model>,
     /// Empty if the worlds are placed automatically.
     pub places: Vec<Place>,
+    /// Empty if the worlds are w0, w1 and so on, by position.
+    pub names: Vec<String>,
+    /// Empty if the relations are numbered.
+    pub relations: Letters,
 }
 
-/// Why a text is not a drawing.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum DrawingError {
-    /// With the JSON parser's message.
-    NotJson(String),
-    NoSuchWorld(usize),
-}
-
-impl fmt::Display for DrawingError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            DrawingError::NotJson(cause) => write!(f, "this is not a model's JSON: {cause}"),
-            DrawingError::NoSuchWorld(world) => {
-                write!(f, "the model names world {world}, but does not have it")
-            }
-        }
-    }
-}
+/// Why a text is not a model: the place, the cause, and the shape that was expected.
+pub(crate) type DrawingError = String;
 
 impl From<Rc<Model>> for Drawing {
     fn from(model: Rc<Model>) -> Drawing {
-        Drawing { model, places: Vec::new() }
+        Drawing { model, places: Vec::new(), names: Vec::new(), relations: Letters::default() }
     }
 }
 
@@ -53,51 +40,58 @@ impl Drawing {
     /// One world, and nothing else.
     pub fn blank() -> Drawing {
         let model = Model { root: 0, worlds: vec![World::default()], edges: Vec::new() };
-        Drawing { model: model.into(), places: vec![(0, 0)] }
+        Drawing { places: vec![(0, 0)], ..Rc::new(model).into() }
     }
 
-    /// Reads a model's JSON, alone or as the `model` of a line that the command line wrote.
-    pub fn read(json: &str) -> Result<Drawing, DrawingError> {
-        #[derive(Deserialize)]
-        struct Written {
-            root: Option<usize>,
-            worlds: Option<Vec<World>>,
-            edges: Option<Vec<(usize, Index, usize)>>,
-            #[serde(default)]
-            places: Vec<Place>,
-            model: Option<Box<Written>>,
-        }
-        let mut written: Written =
-            serde_json::from_str(json).map_err(|error| DrawingError::NotJson(error.to_string()))?;
-        let written = written.model.take().map_or(written, |inner| *inner);
-        let missing = |key| DrawingError::NotJson(format!("it has no “{key}”"));
-        let mut model = Model {
-            root: written.root.ok_or_else(|| missing("root"))?,
-            worlds: written.worlds.ok_or_else(|| missing("worlds"))?,
-            edges: written.edges.ok_or_else(|| missing("edges"))?,
-        };
-        let ends = model.edges.iter().flat_map(|&(from, _, to)| [from, to]);
-        if let Some(world) = ends.chain([model.root]).find(|&world| world >= model.worlds.len()) {
-            return Err(DrawingError::NoSuchWorld(world));
-        }
+    /// Reads a model as JSON, or as people write one: `1 -> 2, 2 -> 2; p: 2`.
+    pub fn read(text: &str) -> Result<Drawing, DrawingError> {
+        let is_json = text.trim_start().starts_with(['{', '[']);
+        let mut drawing = if is_json { json::read(text) } else { line::read(text) }?;
+        let model = Rc::make_mut(&mut drawing.model);
         model.edges.sort_unstable();
         model.edges.dedup();
         model.worlds.iter_mut().for_each(normalise_atoms);
-        // Somebody may have added a world to the file by hand.
-        let is_placed = written.places.len() == model.worlds.len();
-        let places = if is_placed { written.places } else { Vec::new() };
-        Ok(Drawing { model: model.into(), places })
+        if drawing.names.iter().enumerate().all(|(world, name)| *name == default_name(world)) {
+            drawing.names.clear();
+        }
+        Ok(drawing)
     }
 
-    pub fn json(&self) -> String {
-        let mut json = serde_json::to_string(&self.model).expect("a model is plain data");
-        if !self.places.is_empty() {
-            let places: Vec<String> =
-                self.places.iter().map(|(x, y)| format!("[{x},{y}]")).collect();
-            json.pop();
-            json += &format!(r#","places":[{}]}}"#, places.join(","));
-        }
-        json
+    pub fn worlds(&self) -> std::ops::Range<usize> {
+        0..self.model.worlds.len()
+    }
+
+    /// The name of `world` as it is typed, such as `w1` or `home`.
+    pub fn typed_name(&self, world: usize) -> String {
+        self.names.get(world).cloned().unwrap_or_else(|| default_name(world))
+    }
+
+    /// The name of `world` as it is shown, such as w₁.
+    pub fn name(&self, world: usize) -> String {
+        name_text(&self.typed_name(world))
+    }
+
+    /// The world of this name, however its digits and primes are spelt.
+    pub fn world_named(&self, name: &str) -> Option<usize> {
+        let key = name_key(name);
+        self.worlds().find(|&world| name_key(&self.typed_name(world)) == key)
+    }
+
+    /// Such as "w₀ R₁ w₂".
+    pub fn edge_text(&self, axioms: &Axioms, (from, k, to): Edge) -> String {
+        format!("{} {} {}", self.name(from), axioms.relation(k), self.name(to))
+    }
+
+    /// The highest index of an edge.
+    pub fn highest_index(&self) -> Index {
+        self.model.edges.iter().map(|edge| edge.1).max().unwrap_or(0)
+    }
+
+    /// This model with its atoms false everywhere.
+    pub fn frame(&self) -> Drawing {
+        let worlds = vec![World::default(); self.model.worlds.len()];
+        let model = Model { root: self.model.root, worlds, edges: self.model.edges.clone() };
+        Drawing { model: model.into(), ..self.clone() }
     }
 }
 

@@ -1,20 +1,30 @@
-//! The figure of a Kripke model.
+//! A Kripke model as people write and see it.
 //!
+//! A [`Drawing`] is a model with names and places. `json` and `line` are its two text forms.
 //! `visible` chooses the worlds and edges to show, `arrange` places the worlds unless the user has,
-//! `route` finds a course for each edge, and `picture` puts it all into a scene.
+//! and `picture` puts it all into a scene.
 
 mod arrange;
 mod dot;
 mod drawing;
+mod fault;
+mod json;
+mod line;
+mod names;
 mod picture;
-mod route;
+mod relations;
 mod visible;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod text_tests;
 
 pub(crate) use dot::dot;
 pub(crate) use drawing::{Drawing, DrawingError, Place, stray_atom};
+pub(crate) use fault::fault_sentence;
+pub(crate) use line::{EXAMPLE as EXAMPLE_LINE, listed, located};
+pub(crate) use names::{check_name, is_name_char, quoted};
 pub(crate) use picture::ModelFigure;
 pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_edges, implied_note};
 

@@ -8,15 +8,17 @@
 use std::collections::BTreeSet;
 
 use super::arrange::{Graph, arrange};
-use super::route::route;
+use super::fault::culprits;
+
 use super::visible::{Line, implied_note};
-use super::{Drawing, Edge, EdgeFilter, Element, Place, edge_text, valuation, world_name};
+use super::{Drawing, Edge, EdgeFilter, Element, Place, valuation};
 use crate::certificate::{Fault, Frame, Outline};
 use crate::figure::print::Print;
+use crate::figure::route::route;
 use crate::figure::scene::{
     Arrow, Capsule, Cluster, Dot, Point, Rect, Scene, Stub, Target, Tone, point,
 };
-use crate::logic::{Axiom, Axioms, Property};
+use crate::logic::Axioms;
 use crate::store::Index;
 
 const MAX_ARROWS: usize = 600;
@@ -33,6 +35,8 @@ pub(crate) struct ModelFigure {
     pub frame: Frame,
     pub axioms: Axioms,
     pub selected: Option<Element>,
+    /// Further parts to mark, such as those that a reason speaks of.
+    pub marked: Vec<(Element, Tone)>,
     /// For each world, whether the formula in hand is true there. Empty if there is none.
     pub truth: Vec<bool>,
     /// That formula, for the key of an export.
@@ -42,12 +46,13 @@ pub(crate) struct ModelFigure {
 
 impl ModelFigure {
     pub fn new(drawing: impl Into<Drawing>, axioms: &Axioms) -> ModelFigure {
-        let drawing = drawing.into();
+        let (drawing, axioms) = drawing.into().in_logic(axioms);
         ModelFigure {
             frame: Frame::new(&drawing.model),
             drawing,
-            axioms: axioms.clone(),
+            axioms,
             selected: None,
+            marked: Vec::new(),
             truth: Vec::new(),
             ticked_formula: String::new(),
             filter: EdgeFilter::default(),
@@ -56,6 +61,10 @@ impl ModelFigure {
 
     pub(super) fn selected_edge(&self) -> Option<Edge> {
         if let Some(Element::Edge(edge)) = self.selected { Some(edge) } else { None }
+    }
+
+    pub(super) fn mark(&self, element: Element) -> Option<Tone> {
+        self.marked.iter().find(|marked| marked.0 == element).map(|marked| marked.1)
     }
 
     /// The edges of the paths that expansion axioms ask for beside `edge`, where they exist.
@@ -113,7 +122,7 @@ impl ModelFigure {
             let atoms = valuation(&self.drawing.model.worlds[world]);
             if print.has_table || capsule.atoms != atoms {
                 let set = if atoms.is_empty() { "∅".to_owned() } else { format!("{{{atoms}}}") };
-                scene.table.push((world_name(world), set));
+                scene.table.push((self.drawing.name(world), set));
             }
             scene.text.extend(capsule.target.iter().map(|target| target.name.clone()));
             scene.capsules.push(capsule);
@@ -127,6 +136,12 @@ impl ModelFigure {
         }
         if !outline.implied.is_empty() {
             scene.notes.push(implied_note(&self.axioms));
+        }
+        if let Some((k, (_, j, _))) =
+            lines.iter().find_map(|line| Some((line.edge.1, line.converse?)))
+        {
+            let [forwards, backwards] = [k, j].map(|index| self.axioms.relation(index));
+            scene.notes.push(format!("An arrow is {forwards}, and read backwards {backwards}."));
         }
         if !scene.clusters.is_empty() {
             scene.notes.push("The worlds in a box all see each other.".to_owned());
@@ -151,14 +166,17 @@ impl ModelFigure {
             1 => "A model with 1 world".to_owned(),
             count if self.is_whole() => format!("A model with {count} worlds"),
             count => {
-                format!("The worlds around {}, in a model with {count}", world_name(self.centre()))
+                format!(
+                    "The worlds around {}, in a model with {count}",
+                    self.drawing.name(self.centre())
+                )
             }
         }
     }
 
     fn capsule(&self, world: usize, at: Point, is_name_only: bool) -> Capsule {
         let model = &self.drawing.model;
-        let name = world_name(world);
+        let name = self.drawing.name(world);
         let mut atoms = valuation(&model.worlds[world]);
         let role = if world == model.root { ", the root," } else { "" };
         let has = if atoms.is_empty() { "no atom" } else { &atoms };
@@ -176,7 +194,7 @@ impl ModelFigure {
             at,
             name: if world == model.root { format!("▸{name}") } else { name },
             atoms,
-            tone: Tone::Plain,
+            tone: self.mark(Element::World(world)).unwrap_or_default(),
             is_ticked: self.truth.get(world) == Some(&true),
             target: Some(Target { id: Element::World(world).id(), name: description }),
         }
@@ -186,7 +204,9 @@ impl ModelFigure {
     /// Only a whole model has clusters, so a world's number is the position of its capsule.
     fn frame_clusters(&self, scene: &mut Scene, outline: &Outline) -> Vec<(Index, Vec<usize>)> {
         let mut unframed = Vec::new();
-        let clusters = outline.clusters.iter();
+        let is_second_of_pair =
+            |k: Index| self.axioms.converse(k).is_some_and(|j| j < k && self.filter.shows(j));
+        let clusters = outline.clusters.iter().filter(|cluster| !is_second_of_pair(cluster.0));
         // With several relations, frames could not say which they belong to at a glance.
         let has_one_relation = clusters.clone().all(|cluster| cluster.0 == outline.clusters[0].0);
         for (index, members) in clusters.filter(|(k, _)| self.filter.shows(*k)) {
@@ -196,7 +216,8 @@ impl ModelFigure {
             let is_clear = inside.count() == members.len()
                 && !scene.clusters.iter().any(|other| other.bounds.overlaps(bounds));
             if is_clear && (has_one_relation || members.len() > 3) {
-                let names: Vec<String> = members.iter().map(|&world| world_name(world)).collect();
+                let names: Vec<String> =
+                    members.iter().map(|&world| self.drawing.name(world)).collect();
                 let relation = self.axioms.relation(*index);
                 scene.text.push(format!("{} all see each other by {relation}.", names.join(", ")));
                 scene.clusters.push(Cluster { bounds, index: *index });
@@ -225,12 +246,28 @@ impl ModelFigure {
         {
             marked.into_iter().filter_map(position).for_each(|i| scene.capsules[i].tone = tone);
         }
-        let bends = route(&scene.capsules, &links);
-        for ((&Line { edge, is_two_way }, (from, to)), bend) in lines.iter().zip(links).zip(bends) {
-            let lacks_path = without_path.binary_search(&edge).is_ok();
-            let tone = if self.selected_edge() == Some(edge) {
+        let outlines: Vec<Rect> = scene.capsules.iter().map(Capsule::bounds).collect();
+        let bends = route(&outlines, &links, None);
+        for ((&Line { edge, back, converse }, (from, to)), bend) in
+            lines.iter().zip(links).zip(bends)
+        {
+            let is_two_way = back.is_some();
+            let lacks_path = [edge, converse.unwrap_or(edge)]
+                .iter()
+                .any(|edge| without_path.binary_search(edge).is_ok());
+            let tone = if self
+                .selected_edge()
+                .is_some_and(|selected| selected == edge || Some(selected) == converse)
+            {
                 Tone::Lit
-            } else if lacks_path || faulty_edges.contains(&edge) {
+            } else if let Some(tone) = self
+                .mark(Element::Edge(edge))
+                .or_else(|| self.mark(Element::Edge(back.or(converse)?)))
+            {
+                tone
+            } else if lacks_path
+                || faulty_edges.iter().any(|&faulty| faulty == edge || Some(faulty) == converse)
+            {
                 Tone::Bad
             } else if detours.contains(&edge) {
                 Tone::Good
@@ -239,7 +276,7 @@ impl ModelFigure {
             };
             let back = if is_two_way { ", and back" } else { "" };
             let fault = if lacks_path { ", with no intermediate world" } else { "" };
-            let name = format!("{}{back}{fault}.", edge_text(&self.axioms, edge));
+            let name = format!("{}{back}{fault}.", self.drawing.edge_text(&self.axioms, edge));
             scene.text.push(name.clone());
             let (source, target) = (&scene.capsules[from], &scene.capsules[to]);
             let [leaving, arriving] = bend.unwrap_or([target.at, source.at]);
@@ -271,22 +308,4 @@ impl ModelFigure {
             scene.stubs.push(Stub { from, to: from + point(-11.0, 22.0) });
         }
     }
-}
-
-/// The worlds and the edges that the faults are about.
-fn culprits(faults: &[Fault]) -> (Vec<usize>, Vec<Edge>) {
-    let mut worlds = Vec::new();
-    let mut edges = Vec::new();
-    for fault in faults {
-        let k = fault.axiom.index();
-        match (fault.axiom, &fault.worlds[..]) {
-            (Axiom::Property(_, Property::Transitive), &[s, t, u]) => {
-                edges.extend([(s, k, t), (t, k, u)]);
-            }
-            (_, &[s]) => worlds.push(s),
-            (_, &[s, ref targets @ ..]) => edges.extend(targets.iter().map(|&t| (s, k, t))),
-            (_, []) => {}
-        }
-    }
-    (worlds, edges)
 }

@@ -155,3 +155,17 @@ fn an_export_says_which_edges_it_leaves_out() {
         }
     }
 }
+
+#[test]
+fn one_arrow_stands_for_an_edge_and_its_converse() {
+    let mut figure = figure(3, vec![(0, 0, 1), (1, 1, 0), (2, 1, 1)], "p -> [0]<1>p, p -> [1]<0>p");
+    let scene = figure.draw();
+    assert_eq!(drawn_edges(&scene), [(0, 0, 1), (2, 1, 1)]);
+    assert_eq!(
+        scene.arrows.iter().map(|arrow| arrow.tone).collect::<Vec<_>>(),
+        [Tone::Plain, Tone::Bad]
+    );
+    assert_eq!(scene.notes, ["An arrow is R₀, and read backwards R₁."]);
+    figure.filter.hidden_relations.insert(0);
+    assert_eq!(drawn_edges(&figure.draw()), [(1, 1, 0), (2, 1, 1)]);
+}

@@ -34,8 +34,10 @@ impl EdgeFilter {
 #[derive(Clone, Copy)]
 pub(super) struct Line {
     pub edge: Edge,
-    /// Whether it stands for the converse edge too.
-    pub is_two_way: bool,
+    /// The edge in the other direction, if the arrow stands for that too.
+    pub back: Option<Edge>,
+    /// The edge of the converse relation, which the arrow stands for when it is read backwards.
+    pub converse: Option<Edge>,
 }
 
 /// The note for a figure that leaves out the edges that T, B, 4 or 5 imply.
@@ -108,19 +110,44 @@ impl ModelFigure {
             let is_unframed = |(j, cluster): &(Index, Vec<usize>)| {
                 *j == k && [from, to].iter().all(|w| cluster.contains(w))
             };
-            if unframed.iter().any(is_unframed) {
+            if unframed.iter().any(is_unframed) && self.axioms.converse(k).is_none() {
                 let is_drawn =
                     from < to || (from == to && !self.axioms.implies(k, Property::Reflexive));
-                return is_drawn.then_some(Line { edge, is_two_way: from != to });
+                return is_drawn.then_some(Line {
+                    edge,
+                    back: (from != to).then_some((to, k, from)),
+                    converse: None,
+                });
+            }
+            // A pair of converses is drawn once, by its lower index, as long as both edges are there.
+            if let Some(j) = self
+                .axioms
+                .converse(k)
+                .filter(|&j| self.filter.shows(j) && self.frame.has_edge((to, j, from)))
+            {
+                let is_drawn = k < j
+                    && (!outline.is_implied(edge)
+                        || unframed.iter().any(is_unframed)
+                        || self.is_singled_out(edge)
+                        || self.is_singled_out((to, j, from)));
+                return is_drawn.then_some(Line {
+                    edge,
+                    back: None,
+                    converse: Some((to, j, from)),
+                });
             }
             let converse = (to, k, from);
             let is_two_way =
                 from != to && outline.is_implied(converse) && !outline.is_implied(edge);
-            let is_drawn = !outline.is_implied(edge) || self.selected_edge() == Some(edge);
-            is_drawn.then_some(Line { edge, is_two_way })
+            let is_drawn = !outline.is_implied(edge) || self.is_singled_out(edge);
+            is_drawn.then_some(Line { edge, back: is_two_way.then_some(converse), converse: None })
         };
         let edges = self.edges_among(worlds).into_iter();
         edges.filter(|edge| self.filter.shows(edge.1)).filter_map(line).collect()
+    }
+
+    fn is_singled_out(&self, edge: Edge) -> bool {
+        self.selected_edge() == Some(edge) || self.mark(Element::Edge(edge)).is_some()
     }
 
     pub(super) fn edges_among(&self, worlds: &[usize]) -> BTreeSet<Edge> {

@@ -69,7 +69,7 @@ impl fmt::Display for EditError {
 
 pub(crate) fn apply(problem: &Problem, drawing: Drawing, edit: Edit) -> Result<Drawing, EditError> {
     let axioms = problem.axioms();
-    let Drawing { model, mut places } = pinned(drawing, axioms);
+    let Drawing { model, mut places, names, relations } = pinned(drawing, axioms);
     let mut model = Rc::unwrap_or_clone(model);
     let count = model.worlds.len();
     let known = |world| if world < count { Ok(world) } else { Err(EditError::NoSuchWorld(world)) };
@@ -103,14 +103,14 @@ pub(crate) fn apply(problem: &Problem, drawing: Drawing, edit: Edit) -> Result<D
         let seen = model.edges.iter().find(|edge| edge.0 == new && edge.2 < new);
         places.push(free_place(&places, places[seen.map_or(new - 1, |edge| edge.2)]));
     }
-    Ok(pinned(Drawing { model: model.into(), places }, axioms))
+    Ok(pinned(Drawing { model: model.into(), places, names, relations }, axioms))
 }
 
 /// The drawing with the places that it is shown at, unless it is too large to be shown whole.
 fn pinned(drawing: Drawing, axioms: &Axioms) -> Drawing {
     let figure = ModelFigure::new(drawing, axioms);
     let places = if figure.is_whole() { figure.places() } else { figure.drawing.places };
-    Drawing { model: figure.drawing.model, places }
+    Drawing { places, ..figure.drawing }
 }
 
 /// A place near `beside` that is clear of all those taken.
