@@ -48,6 +48,8 @@ mod record;
 
 mod figure;
 
+mod semantics;
+
 mod tasks;
 
 // This module and the last two are public only so that the binaries can call them.
