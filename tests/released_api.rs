@@ -1,4 +1,4 @@
-//! The whole public API of release 0.1.0, used as a downstream program would use it.
+//! The whole public API of every release, used as a downstream program would use it.
 //!
 //! Matches are exhaustive and structs are written out, so that a new variant or field fails to
 //! compile. This file may only grow: a change that needs an edit here breaks the promise.
@@ -211,4 +211,99 @@ fn the_machine() {
     assert!(calls > 0 && check_model(&problem, &machine.model().unwrap()).is_ok());
     let end: usize = machine.position();
     assert!(machine.back() && machine.position() == end - 1);
+}
+
+/// What the second release added: any decided set of axioms, and derivations.
+mod second_release {
+    use lucarne::certificate::Derivation;
+    use lucarne::logic::{Axioms, RefusedLogic};
+
+    use super::*;
+
+    #[expect(dead_code)]
+    fn traits_and_signatures() {
+        fn shared<T: Clone + Debug + Display + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {
+        }
+        fn logic<T: Default + Eq + Hash + From<Logic> + Serialize + DeserializeOwned>() {}
+        fn error<T: Error + Eq + 'static>() {}
+
+        let _ = [shared::<Axioms>, shared::<RefusedLogic>, shared::<Derivation>];
+        let _ = [logic::<Axioms>, error::<RefusedLogic>];
+        let _: fn(&str) -> Result<Axioms, RefusedLogic> = str::parse;
+        let _: fn(&Axioms) -> Option<Logic> = Axioms::as_density;
+        let _: fn(&Axioms) -> String = Axioms::name;
+        let _: fn(&Axioms) -> Index = Axioms::highest_index;
+        let _: fn(&RefusedLogic) -> &[String] = RefusedLogic::readings;
+        let _: fn(&str, Option<&Axioms>, Ask) -> Result<Problem, ParseError> = Problem::parse_in;
+        let _: fn(&Problem) -> &Axioms = Problem::axioms;
+        let _: [fn(&Problem, &Refutation) -> Result<Derivation, Rejection>; 2] =
+            [Derivation::new, Derivation::expanded];
+        let _: fn(lucarne::Axioms, lucarne::Derivation) -> (Axioms, Derivation) = |a, d| (a, d);
+        let _: fn(lucarne::Ask, lucarne::Logic, lucarne::Engine) -> (Ask, Logic, Engine) =
+            |a, l, e| (a, l, e);
+        let _: fn(&lucarne::Problem, Engine, lucarne::Budget) -> Result<lucarne::Verdict, _> =
+            lucarne::decide;
+        let _: fn(&Problem, &lucarne::Model) -> _ = lucarne::check_model;
+        let _: fn(&Problem, &lucarne::Refutation) -> _ = lucarne::check_refutation;
+    }
+
+    fn valid_in(logic: &str, text: &str) -> Problem {
+        Problem::parse_in(text, Some(&logic.parse().unwrap()), Ask::Valid).unwrap()
+    }
+
+    #[test]
+    fn sets_of_axioms() {
+        let s4: Axioms = "KT4".parse().unwrap();
+        assert_eq!((s4.name(), s4.as_density(), s4.highest_index()), ("S4".into(), None, 0));
+        assert_eq!(s4.to_string().parse(), Ok(s4.clone()));
+        assert_eq!(serde_json::to_string(&s4).unwrap(), r#""S4""#);
+        assert_eq!(serde_json::from_str::<Axioms>("2").unwrap(), Logic::pi(2).into());
+        assert_eq!(Axioms::default().name(), "K");
+        assert_eq!("Kt".parse::<Axioms>().unwrap().name(), "KT".parse::<Axioms>().unwrap().name());
+        assert!("GL".parse::<Axioms>().unwrap_err().readings().is_empty());
+
+        let problem = valid_in("S4", "[]p -> p");
+        assert_eq!((problem.axioms().name(), problem.logic()), ("S4".into(), Logic::pi(0)));
+        let again = Problem::new_in(problem.store().clone(), problem.formula(), &s4, Ask::Sat);
+        assert_eq!(again.unwrap().axioms(), problem.axioms());
+    }
+
+    #[test]
+    fn derivations_and_rejections() {
+        let problem = valid_in("S5", "<>[]p -> p");
+        let Ok(Verdict::Unsat(Some(proof))) = decide(&problem, Engine::Solver, Budget::default())
+        else {
+            panic!("it is valid")
+        };
+        assert_eq!(serde_json::to_value(&proof).unwrap()["version"], 2);
+        for derive in [Derivation::new, Derivation::expanded] {
+            let text = derive(&problem, &proof).unwrap().to_string();
+            assert!(text.contains(". <0>[0]p -> p    by "), "{text}");
+        }
+        let Err(Rejection::NoSuchAxiom { step, axiom, .. }) =
+            check_refutation(&valid_in("K", "<>[]p -> p"), &proof)
+        else {
+            panic!("K has no axiom")
+        };
+        let _: (usize, String) = (step, axiom);
+
+        let model = Model { root: 0, worlds: vec![World::default()], edges: Vec::new() };
+        let Err(Rejection::BrokenCondition { axiom, worlds, reason, .. }) =
+            check_model(&valid_in("KT", "p"), &model)
+        else {
+            panic!("it is not reflexive")
+        };
+        assert_eq!(
+            (axiom.as_str(), worlds, reason.is_empty()),
+            ("[0]p -> p", vec![0_usize], false)
+        );
+    }
+
+    #[test]
+    fn a_logic_without_a_run() {
+        let problem = valid_in("S5", "p");
+        assert_eq!(Machine::new(problem.clone(), 0).status(), Status::NoRun);
+        let verdict = decide(&problem, Engine::Windows, Budget::default());
+        assert_eq!(verdict, Ok(Verdict::Unknown(StopReason::NoRun)));
+    }
 }

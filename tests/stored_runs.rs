@@ -1,12 +1,13 @@
 //! Links store step numbers and options, so a run in a released logic must never change.
 //!
 //! Each line of `data/runs.tsv` has a logic, a least length, a formula, and the digest that the
-//! first release gave for its runs.
+//! first release to run that logic gave for its runs.
 
 #![cfg(not(target_arch = "wasm32"))]
 
+use lucarne::Axioms;
 use lucarne::problem::{Ask, Problem};
-use lucarne::windows::{Machine, Set};
+use lucarne::windows::{Machine, Set, Status};
 
 /// FNV-1a, which unlike the standard library's hashers is the same on every machine.
 struct Digest(u64);
@@ -53,12 +54,14 @@ fn digest(problem: &Problem, least_length: usize) -> u64 {
 #[test]
 fn runs_in_the_released_logics_are_as_they_were() {
     let lines: Vec<&str> = include_str!("data/runs.tsv").lines().collect();
-    assert!(lines.len() >= 100);
+    assert!(lines.len() >= 240);
     for line in lines {
         let [logic, length, formula, stored] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not four columns: {line}");
         };
-        let problem = Problem::parse(formula, logic.parse().ok(), Ask::Sat).unwrap();
+        let logic: Axioms = logic.parse().unwrap();
+        let problem = Problem::parse_in(formula, Some(&logic), Ask::Sat).unwrap();
+        assert_ne!(Machine::new(problem.clone(), 0).status(), Status::NoRun, "{line}");
         let found = format!("{:016x}", digest(&problem, length.parse().unwrap()));
         assert_eq!(found, stored, "{line}");
     }

@@ -38,6 +38,29 @@ fn opened(session: &Session) -> [String; 2] {
     [state, sets.collect::<Vec<_>>().join(" ")]
 }
 
+/// What a link opened beside the run.
+fn views(session: &Session, fragment: &str) -> String {
+    let link = session.link();
+    let frame = &link.logics.frame;
+    let sheet = match &link.chapter {
+        Some(Chapter::Sheet(sheet, item)) => {
+            format!("{} {} {item:?}", sheet.title, sheet.exercises.len())
+        }
+        _ => String::new(),
+    };
+    format!(
+        "{} map {:?} frame {:?} {} {} expanded {} embedded {} sheet [{sheet}] hand-ins {}",
+        link.tab.key(),
+        link.logics.place.map(|place| crate::figure::map::PLACES[place].name),
+        frame.logic.as_ref().map(ToString::to_string),
+        frame.axiom,
+        frame.depth,
+        link.is_expanded,
+        crate::session::link::is_embedded(fragment),
+        session.storage.under("lucarne-hand-in ").count(),
+    )
+}
+
 /// Links made by released versions, each with the state that it opens and every set that its run
 /// fills on the way there. Add to them; change none.
 #[test]
@@ -53,6 +76,20 @@ fn saved_links_open_at_their_steps() {
         keys.extend(fragment.split('&').filter_map(|pair| Some(pair.split_once('=')?.0)));
     }
     let released = "ask c dead exercise f hide logic m n note play s tab task tour v";
+    assert!(released.split(' ').all(|key| keys.contains(key)), "{keys:?}");
+}
+
+/// Links of the second release, with the views, sheets and hand-ins that they open.
+#[test]
+fn saved_links_open_their_views() {
+    let mut keys = std::collections::BTreeSet::new();
+    for line in include_str!("../../../tests/data/links-views.tsv").lines() {
+        let (fragment, stored) = line.split_once('\t').unwrap();
+        let session = open(fragment);
+        assert_eq!((&session.view.notice, views(&session, fragment).as_str()), (&None, stored));
+        keys.extend(fragment.split('&').filter_map(|pair| Some(pair.split_once('=')?.0)));
+    }
+    let released = "axiom depth embed expanded frame handin item map sheet";
     assert!(released.split(' ').all(|key| keys.contains(key)), "{keys:?}");
 }
 
