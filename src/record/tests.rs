@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::certificate::check_model;
 use crate::common::{for_all, small_problems};
 use crate::problem::Problem;
-use crate::windows::search::{Outcome, Search};
+use crate::windows::search::{Search, SearchEnd};
 use crate::windows::state::{Event, Frame};
 use crate::windows::tests::samples_with_runs;
 use crate::windows::{Machine, Status};
@@ -120,7 +120,7 @@ fn no_run_is_accepted_after_the_last_choice_that_a_dead_end_blames() {
             let blame = Tracer::new(record, rules, states).clash(machine.position());
             let after = blame.keys().next_back().map_or(0, |step| step + 1);
             let outcome = Search::new(rules, Budget::default()).decide(states[after].clone());
-            assert!(matches!(outcome, Outcome::Failure));
+            assert!(matches!(outcome, SearchEnd::Failure));
             dead_ends.set(dead_ends.get() + 1);
             let is_spared =
                 states[after..machine.position()].iter().any(|state| state.choice().is_some());

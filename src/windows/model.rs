@@ -4,6 +4,9 @@
 //! The path that the edge needs goes through v₁, which is v₀ of the next window; the repeat closes
 //! the chain. At the end the frame is closed under D, T and 4.
 //!
+//! `record::model` reads a second model off a run, with the worlds that the picture has drawn. It
+//! needs every step to have been recorded, which the search cannot afford; this needs only the last.
+//!
 //! Invariant: the target of an edge holds all that its source sends along it. Under 4 that
 //! includes the boxes, and under T each set holds the bodies of its own, so closing keeps it true.
 

@@ -4,6 +4,10 @@
 //! path: a window fails only if no run of continuations from it repeats, on the path or off it.
 //! Likewise a loop to an ancestor only ever helps a `Sat` to succeed, so its failure holds anywhere.
 //!
+//! `record::choices` backtracks too, and the two cannot be one. That one keeps every branch that a
+//! user has tried, in any order, and traces each dead end to the formulas to blame. This one holds
+//! only its path, so that it can take millions of steps.
+//!
 //! A success is kept across backtracking only if it leaned on no ancestor: see `provisional`.
 //!
 //! Invariant: `forks` holds exactly the choices that can still be blamed for a dead end, which
@@ -33,7 +37,7 @@ const BYTES_PER_EDGE: usize = 64;
 const MAX_NESTING: usize = 6;
 
 /// How a search ended.
-pub(crate) enum Outcome {
+pub(crate) enum SearchEnd {
     /// The run can be finished, in this state.
     Success(Box<State>),
     /// No choices from here on finish the run.
@@ -95,7 +99,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the run can be finished from `state`, with the choices before it left as they are.
-    pub fn decide(&mut self, state: State) -> Outcome {
+    pub fn decide(&mut self, state: State) -> SearchEnd {
         self.explore(state, None)
     }
 
@@ -103,19 +107,19 @@ impl<'a> Search<'a> {
     /// `steps` steps of the run that it found.
     ///
     /// A replay knows only the successes on its own path, so this search forgets the others.
-    pub fn plan(&mut self, state: State, steps: usize) -> Outcome {
+    pub fn plan(&mut self, state: State, steps: usize) -> SearchEnd {
         self.choices.clear();
         self.explore(state, Some(steps))
     }
 
     /// Runs depth first. With a `horizon` it stops after that many steps, and records its choices.
-    fn explore(&mut self, mut state: State, horizon: Option<usize>) -> Outcome {
+    fn explore(&mut self, mut state: State, horizon: Option<usize>) -> SearchEnd {
         let mut forks: Vec<Fork> = Vec::new();
         let mut attempts: Vec<Attempt> = Vec::new();
         let mut steps = 0;
         loop {
             if let Some(reason) = self.tick(&state, forks.len()) {
-                return Outcome::Stopped(reason);
+                return SearchEnd::Stopped(reason);
             }
             while forks.pop_if(|fork| fork.state.live >= state.live).is_some() {}
             while attempts.pop_if(|attempt| attempt.depth > state.stack.len()).is_some() {}
@@ -132,9 +136,9 @@ impl<'a> Search<'a> {
             match &state.next {
                 _ if is_hopeless => {}
                 Next::DeadEnd(_) => {}
-                Next::Accepted => return Outcome::Success(Box::new(state)),
-                Next::TooLarge => return Outcome::Stopped(StopReason::WindowTooLarge),
-                _ if horizon == Some(steps) => return Outcome::Unfinished,
+                Next::Accepted => return SearchEnd::Success(Box::new(state)),
+                Next::TooLarge => return SearchEnd::Stopped(StopReason::WindowTooLarge),
+                _ if horizon == Some(steps) => return SearchEnd::Unfinished,
                 Next::Step => {
                     state = state.step(self.rules);
                     steps += 1;
@@ -156,7 +160,7 @@ impl<'a> Search<'a> {
             while let Some(attempt) = attempts.pop_if(|attempt| Some(attempt.live) > resumed) {
                 self.fail(attempt.goal);
             }
-            let Some(fork) = forks.last_mut() else { return Outcome::Failure };
+            let Some(fork) = forks.last_mut() else { return SearchEnd::Failure };
             let option = fork.untried.pop().expect("spent forks were removed");
             if horizon.is_some() {
                 self.choices.truncate(fork.choices);
@@ -205,12 +209,12 @@ impl<'a> Search<'a> {
         let stack = List::new().push_front(main);
         let proved = self.proved.clone();
         self.nesting += 1;
-        let outcome = self.decide(State { stack, proved, ..State::start() });
+        let end = self.decide(State { stack, proved, ..State::start() });
         self.nesting -= 1;
-        match outcome {
-            Outcome::Success(state) => self.proved = state.proved,
-            Outcome::Failure => return true,
-            Outcome::Unfinished | Outcome::Stopped(_) => {}
+        match end {
+            SearchEnd::Success(state) => self.proved = state.proved,
+            SearchEnd::Failure => return true,
+            SearchEnd::Unfinished | SearchEnd::Stopped(_) => {}
         }
         false
     }
@@ -263,7 +267,7 @@ pub(crate) fn search(problem: &Problem, budget: Budget) -> Verdict {
     let rules = Rules::new(problem, &calculus, 0);
     let mut search = Search::new(rules, budget);
     match search.decide(State::start()) {
-        Outcome::Success(state) => {
+        SearchEnd::Success(state) => {
             let edges = Cell::new(0_usize);
             let limit = |more| {
                 edges.set(edges.get().saturating_add(more));
@@ -271,8 +275,8 @@ pub(crate) fn search(problem: &Problem, budget: Budget) -> Verdict {
             };
             model_within(rules, &state, limit).map_or_else(Verdict::Unknown, Verdict::Sat)
         }
-        Outcome::Failure => Verdict::Unsat(None),
-        Outcome::Stopped(reason) => Verdict::Unknown(reason),
-        Outcome::Unfinished => unreachable!("only a plan has a horizon"),
+        SearchEnd::Failure => Verdict::Unsat(None),
+        SearchEnd::Stopped(reason) => Verdict::Unknown(reason),
+        SearchEnd::Unfinished => unreachable!("only a plan has a horizon"),
     }
 }

@@ -5,11 +5,14 @@
 //!
 //! Links store the positions of options: their order must never change.
 
-use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calculus::Calculus;
 use super::set::{Set, Shape, Signed};
-use crate::store::Store;
+use crate::store::{Formula, Store};
 
 /// With more branches than this, the choice is made one disjunction at a time.
 const MAX_OPTIONS: usize = 6;
@@ -186,29 +189,58 @@ impl<'a> Tableau<'a> {
     }
 
     /// Takes every side that is the only one left, and returns the first disjunction still unmet.
+    ///
+    /// The order of the sides decides which clash is met, and so must never change: it is that of
+    /// going over the trail again and again. A disjunction is looked at again only once one of its
+    /// parts has been added, so a chain of implications costs n log n, and not n².
     fn propagate(&mut self) -> Result<Option<(Signed, Sides)>, Signed> {
-        loop {
+        // Each entry is a pass over the trail, and a position in it.
+        let mut due: BinaryHeap<_> = (0..self.trail.len()).map(|at| Reverse((0, at))).collect();
+        let mut waiting: FxHashMap<Formula, Vec<usize>> = FxHashMap::default();
+        while let Some(Reverse((pass, position))) = due.pop() {
+            let Some(sides) = self.unmet_sides(self.trail[position]) else { continue };
             let before = self.trail.len();
-            let mut unmet: Option<(Signed, Sides)> = None;
-            let mut position = 0;
-            while let Some(&formula) = self.trail.get(position) {
-                position += 1;
-                let Shape::Either(sides) = formula.shape(self.store) else { continue };
-                if sides.iter().any(|side| side.iter().all(|part| self.held.contains(part))) {
-                    continue;
-                }
-                match sides.map(|side| side.iter().any(|&part| self.is_refuted(part))) {
-                    [true, _] => self.add(sides[1].into())?,
-                    [_, true] => self.add(sides[0].into())?,
-                    _ if unmet.is_none_or(|(first, _)| formula < first) => {
-                        unmet = Some((formula, sides));
+            match sides.map(|side| side.iter().any(|&part| self.is_refuted(part))) {
+                [true, _] => self.add(sides[1].into())?,
+                [_, true] => self.add(sides[0].into())?,
+                _ => {
+                    for part in sides.as_flattened() {
+                        waiting.entry(part.formula).or_default().push(position);
                     }
-                    _ => {}
                 }
             }
-            if self.trail.len() == before {
-                return Ok(unmet);
+            for added in before..self.trail.len() {
+                let woken = waiting.remove(&self.trail[added].formula).unwrap_or_default();
+                let next_visit = |at: usize| Reverse((pass + usize::from(at <= position), at));
+                due.extend(woken.into_iter().chain([added]).map(next_visit));
             }
         }
+        let unmet =
+            self.trail.iter().filter_map(|&formula| Some((formula, self.unmet_sides(formula)?)));
+        Ok(unmet.min_by_key(|&(formula, _)| formula))
+    }
+
+    /// The sides of a disjunction of which the branch holds neither.
+    fn unmet_sides(&self, formula: Signed) -> Option<Sides> {
+        let Shape::Either(sides) = formula.shape(self.store) else { return None };
+        let is_met = sides.iter().any(|side| side.iter().all(|part| self.held.contains(part)));
+        (!is_met).then_some(sides)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Ask, Problem};
+
+    /// Going over the whole trail for each of its links would take minutes.
+    #[test]
+    fn a_long_chain_of_implications_is_saturated() {
+        let links = (0..30_000).map(|i| format!(" & (p{i} -> p{})", i + 1));
+        let problem = Problem::parse(&format!("p0{}", links.collect::<String>()), None, Ask::Sat);
+        let problem = problem.unwrap();
+        let branches =
+            ccs(problem.store(), &Set::from_iter([Signed::new(problem.store(), problem.goal())]));
+        assert_eq!((branches.len(), branches[0].essentials(problem.store()).count()), (1, 30_001));
     }
 }

@@ -15,7 +15,7 @@ use crate::certificate::Model;
 use crate::moment::Moment;
 use crate::windows::Machine;
 use crate::windows::guide::Guide;
-use crate::windows::search::{Outcome, Search};
+use crate::windows::search::{Search, SearchEnd};
 
 /// How many steps one route covers. A longer run asks again.
 const HORIZON: usize = 20_000;
@@ -48,7 +48,7 @@ pub(super) fn guided_route(
     let mut search = Search::new(rules, Budget::default());
     search.guide = Some(guide);
     match search.plan(states[step].clone(), HORIZON) {
-        Outcome::Failure => Err(Failure::Internal("the model leads to a dead end".to_owned())),
+        SearchEnd::Failure => Err(Failure::Internal("the model leads to a dead end".to_owned())),
         // The user is to see where the run stops, and why.
         _ => Ok(Route::Follow { step, options: search.choices }),
     }
@@ -78,13 +78,13 @@ fn route(search: &mut Search<'_>, machine: &Machine) -> Result<Route, StopReason
     let mut from = Some(machine.position());
     while let Some(step) = from {
         let state = &machine.states()[step];
-        let outcome = match search.decide(state.clone()) {
-            Outcome::Success(_) => search.plan(state.clone(), HORIZON),
+        let end = match search.decide(state.clone()) {
+            SearchEnd::Success(_) => search.plan(state.clone(), HORIZON),
             other => other,
         };
-        match outcome {
-            Outcome::Failure => from = machine.last_live_choice(step),
-            Outcome::Stopped(reason) => return Err(reason),
+        match end {
+            SearchEnd::Failure => from = machine.last_live_choice(step),
+            SearchEnd::Stopped(reason) => return Err(reason),
             _ => return Ok(Route::Follow { step, options: std::mem::take(&mut search.choices) }),
         }
     }
@@ -97,9 +97,9 @@ pub(crate) fn hints(mut machine: Machine, at: &Moment, time: Duration) -> Vec<Hi
     let rules = machine.rules();
     let after = (0..).map_while(|option| machine.state().choose(rules, option));
     let hint = |state| match Search::new(rules, Budget::default().with_time(time)).decide(state) {
-        Outcome::Success(_) => Hint::CanSucceed,
-        Outcome::Failure => Hint::DeadEnd,
-        Outcome::Unfinished | Outcome::Stopped(_) => Hint::NotKnown,
+        SearchEnd::Success(_) => Hint::CanSucceed,
+        SearchEnd::Failure => Hint::DeadEnd,
+        SearchEnd::Unfinished | SearchEnd::Stopped(_) => Hint::NotKnown,
     };
     after.map(hint).collect()
 }

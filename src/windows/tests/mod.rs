@@ -9,7 +9,7 @@ use std::cell::Cell;
 use super::Machine;
 use super::calculus::{Calculus, NoRun};
 use super::guide::Guide;
-use super::search::{Outcome, Search};
+use super::search::{Search, SearchEnd};
 use super::state::{Event, Next, State};
 use crate::budget::Budget;
 use crate::certificate::check_model;
@@ -23,11 +23,11 @@ fn greater_lengths_give_the_same_verdicts() {
         let machine = Machine::new(problem.clone(), length);
         let rules = machine.rules();
         match Search::new(rules, Budget::default()).decide(State::start()) {
-            Outcome::Success(state) => {
+            SearchEnd::Success(state) => {
                 check_model(&problem, &super::model::model(rules, &state)).unwrap();
                 assert!(oracle(&problem));
             }
-            Outcome::Failure => assert!(!oracle(&problem)),
+            SearchEnd::Failure => assert!(!oracle(&problem)),
             _ => panic!("no verdict"),
         }
     });
@@ -38,7 +38,7 @@ fn a_plan_replays_to_an_accepted_run() {
     for_all(400, small_problems(), |case| {
         let mut machine = Machine::new(case.problem(), 0);
         let mut search = Search::new(machine.rules(), Budget::default());
-        let is_found = matches!(search.plan(State::start(), usize::MAX), Outcome::Success(_));
+        let is_found = matches!(search.plan(State::start(), usize::MAX), SearchEnd::Success(_));
         let choices = search.choices;
         machine.replay(&choices, usize::MAX);
         assert_eq!([machine.model().is_some(), is_found], [oracle(machine.problem()); 2]);

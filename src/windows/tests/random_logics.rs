@@ -9,7 +9,7 @@ use crate::decide::{Engine, Verdict, decide};
 use crate::windows::definitions::{continuation_flaw, window_flaw};
 use crate::windows::guide::Guide;
 use crate::windows::model::model;
-use crate::windows::search::{Outcome, Search};
+use crate::windows::search::{Search, SearchEnd};
 use crate::windows::state::{Event, Frame, State};
 use crate::windows::{Machine, Status, Window};
 
@@ -38,11 +38,11 @@ pub(crate) fn samples_with_runs(each: usize) -> impl Iterator<Item = Sample> {
     small_samples(Kind::Windows).take(each).chain(tableau).chain(circles().take(each))
 }
 
-fn is_success(outcome: &Outcome) -> bool {
+fn is_success(outcome: &SearchEnd) -> bool {
     match outcome {
-        Outcome::Success(_) => true,
-        Outcome::Failure => false,
-        Outcome::Unfinished | Outcome::Stopped(_) => panic!("no verdict"),
+        SearchEnd::Success(_) => true,
+        SearchEnd::Failure => false,
+        SearchEnd::Unfinished | SearchEnd::Stopped(_) => panic!("no verdict"),
     }
 }
 
@@ -52,7 +52,7 @@ fn search_and_replay(sample: &Sample, least_length: usize) -> bool {
     let mut machine = Machine::new(problem.clone(), least_length);
     assert_eq!(machine.status(), Status::Ready, "{sample:?}");
     let outcome = Search::new(machine.rules(), Budget::default()).decide(State::start());
-    if let Outcome::Success(state) = &outcome {
+    if let SearchEnd::Success(state) = &outcome {
         assert_eq!(check_model(&problem, &model(machine.rules(), state)), Ok(()), "{sample:?}");
     }
     let mut search = Search::new(machine.rules(), Budget::default());
