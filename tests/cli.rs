@@ -137,6 +137,9 @@ fn a_time_out_is_status_3_and_no_verdict() {
     let ran = run_on(&["batch", "--timeout", "0.3", "-"], input);
     assert_eq!((ran.status, ran.column("verdict")), (3, json!(["unknown", "sat"])));
     assert_eq!(ran.column("reason"), json!(["time", null]));
+    let ran = run(&["draw", "model", "--timeout", "0.01", &pigeonhole()]);
+    assert_eq!((ran.status, ran.out.as_str()), (3, ""));
+    assert!(ran.err.contains("the time limit was reached"), "{}", ran.err);
 }
 
 #[test]

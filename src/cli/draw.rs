@@ -2,12 +2,13 @@
 
 use std::io::Write;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 
 use super::excerpt::{helped, underlined};
-use super::{Failure, Status, complain, warn};
-use crate::budget::Budget;
+use super::{Failure, Status, complain, seconds, warn};
+use crate::budget::{Budget, StopReason};
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
 use crate::figure::model::{ModelFigure, dot};
@@ -65,6 +66,9 @@ pub(super) struct Arguments {
     /// Label worlds by name, and list their sets in a table below
     #[arg(long)]
     table: bool,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -116,6 +120,9 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         has_table: arguments.table,
     };
     let output = Output { format: arguments.format.unwrap_or(default), print };
+    let budget =
+        arguments.timeout.map_or(Budget::default(), |time| Budget::default().with_time(time));
+    let deadline = arguments.timeout.map(|time| Instant::now() + time);
     let text = match (arguments.figure, &arguments.input) {
         (Figure::Frame, None) => written(
             &frame(
@@ -130,7 +137,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         }
         (_, None) => return refuse("this figure needs a formula, or for `step` a link"),
         (Figure::Step, Some(link)) => {
-            written(&present(&replayed(link)?, arguments.open, print), output)?
+            written(&present(&replayed(link, deadline)?, arguments.open, print), output)?
         }
         (Figure::Model, Some(address)) if address.contains("&m=") => {
             let link = linked(address)?;
@@ -146,9 +153,12 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
                 ask,
                 length: 0,
             })?;
-            let verdict = match decide(&problem, Engine::Solver, Budget::default()) {
-                Ok(Verdict::Unknown(reason)) => return Ok(gave_up(reason, Status::LimitReached)),
-                Err(error) => return Ok(gave_up(error, Status::InternalError)),
+            let verdict = match decide(&problem, Engine::Solver, budget) {
+                Ok(Verdict::Unknown(reason)) => return Err(Failure::Limit(reason)),
+                Err(error) => {
+                    complain(error);
+                    return Ok(Status::InternalError);
+                }
                 Ok(verdict) => verdict,
             };
             match figure {
@@ -157,7 +167,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
                 }
                 _ => written(
                     &present(
-                        &played(problem, arguments.length, &verdict, figure)?,
+                        &played(problem, arguments.length, &verdict, figure, deadline)?,
                         arguments.open,
                         print,
                     ),
@@ -171,9 +181,8 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
     Ok(Status::Done)
 }
 
-fn gave_up(why: impl std::fmt::Display, status: Status) -> Status {
-    complain(why);
-    status
+fn is_late(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
 }
 
 fn read(question: &Question) -> Result<Problem, Failure> {
@@ -240,19 +249,30 @@ fn linked(address: &str) -> Result<Link, Failure> {
     }
 }
 
-fn replayed(address: &str) -> Result<Run, Failure> {
+fn replayed(address: &str, deadline: Option<Instant>) -> Result<Run, Failure> {
     let link = linked(address)?;
     let mut run = Run::new(read(&link.question)?.into(), link.question.length);
-    run.walk(&link.moment.choices, |run| run.machine.position() < link.moment.step);
+    run.walk(&link.moment.choices, |run| {
+        run.machine.position() < link.moment.step && !is_late(deadline)
+    });
     let machine = &run.machine;
     if machine.position() < link.moment.step {
+        if is_late(deadline) {
+            return Err(Failure::Limit(StopReason::Time));
+        }
         return refuse(format!("the link's choices lead only to step {}", machine.position()));
     }
     Ok(run)
 }
 
 /// The run up to the figure, following the model. With no model, up to a dead end if that is sooner.
-fn played(problem: Problem, length: u8, verdict: &Verdict, figure: Figure) -> Result<Run, Failure> {
+fn played(
+    problem: Problem,
+    length: u8,
+    verdict: &Verdict,
+    figure: Figure,
+    deadline: Option<Instant>,
+) -> Result<Run, Failure> {
     let start = Run::new(problem.into(), length);
     let mut guide = if let Verdict::Sat(model) = verdict {
         Some(Guide::new(start.rules(), model))
@@ -285,6 +305,7 @@ fn played(problem: Problem, length: u8, verdict: &Verdict, figure: Figure) -> Re
             _ if machine.position() >= MAX_STEPS => {
                 return refuse(format!("the figure is more than {MAX_STEPS} steps away"));
             }
+            _ if is_late(deadline) => return Err(Failure::Limit(StopReason::Time)),
             _ => _ = run.step() || run.choose(option),
         }
     }

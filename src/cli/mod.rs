@@ -27,7 +27,7 @@ use clap::{
 };
 
 use crate::{
-    budget::Budget,
+    budget::{Budget, StopReason},
     decide::{Engine, InternalError, Verdict, decide},
     problem::{Ask, Problem},
 };
@@ -81,6 +81,10 @@ pub fn main() -> ExitCode {
                 return Status::ClosedPipe;
             }
             Failure::Output(error) => complain(format_args!("cannot write the output: {error}")),
+            Failure::Limit(reason) => {
+                complain(reason);
+                return Status::LimitReached;
+            }
             Failure::Input(message) => complain(message),
         }
         Status::BadInput
@@ -116,6 +120,7 @@ impl From<Status> for ExitCode {
 /// What ends a run early.
 enum Failure {
     Input(String),
+    Limit(StopReason),
     Output(io::Error),
 }
 
