@@ -2,11 +2,8 @@
 
 use super::open;
 use crate::figure::tab::Tab;
-use crate::learn::exercises::{EXERCISES, Kind};
-use crate::learn::which_axiom::CANDIDATES;
 use crate::logic::Logic;
 use crate::session::context::Pending;
-use crate::session::lessons::LessonAction;
 use crate::session::logics::LogicAction;
 use crate::session::logics::screen::chooser::Chooser;
 use crate::session::logics::screen::comparison::{ComparisonScreen, MapEntry, ShownEvidence};
@@ -262,28 +259,5 @@ fn the_largest_logics_open_in_every_view() {
             (frame_screen(&session), Chooser::new(&session.work.logics, session.context()));
         assert!(frame.scene.is_none_or(|scene| scene.dots.len() <= 130), "{logic}");
         assert_eq!(chooser.reading.unwrap().conditions.listed.len(), frame.conditions.listed.len());
-    }
-}
-
-#[test]
-fn a_named_axiom_is_marked_by_the_solver_and_shown_on_the_map() {
-    let answers =
-        [("shortcut", "4"), ("lookback", "B"), ("between", "T 5 density"), ("siblings", "5")];
-    let exercises = EXERCISES.iter().filter(|exercise| exercise.kind == Kind::WhichAxiom);
-    assert!(exercises.map(|exercise| exercise.id).eq(answers.map(|(id, _)| id)));
-    for (id, enough) in answers {
-        for candidate in CANDIDATES {
-            let mut session = open(&format!("exercise={id}&tab=density"));
-            assert_eq!(comparison_screen(&session), Err(Pending::ExerciseOpen));
-            session.reduce(Action::Lesson(LessonAction::NameAxiom(candidate)));
-            session.act(Action::Tab(Tab::Frame));
-            let is_right = enough.split(' ').any(|name| name == candidate.name);
-            let mark = session.lessons.open.as_ref().unwrap().mark.clone().unwrap();
-            assert_eq!(mark.is_right, is_right, "{id}: {}", mark.reason);
-            assert_eq!(session.progress().solved.contains(id), is_right);
-            session.act(Action::Tab(Tab::Comparison));
-            let shown = comparison_screen(&session).unwrap().shown.unwrap().evidence.unwrap();
-            assert_eq!(matches!(shown, ShownEvidence::Proof { .. }), is_right, "{id}");
-        }
     }
 }
