@@ -7,10 +7,10 @@ use super::{ModelEditor, OpenEdge};
 use crate::certificate::Truth;
 use crate::figure::frame::{depths, unfold};
 use crate::figure::model::{
-    Edge, Element, ModelFigure, atom_text, edge_text, stray_atom, valuation, world_name,
+    Edge, Element, ModelFigure, atom_text, edge_text, fault_sentence, stray_atom, valuation,
+    world_name,
 };
 use crate::figure::scene::Scene;
-use crate::learn::marking::fault_sentence;
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 use crate::session::Context;
@@ -162,8 +162,8 @@ impl ModelScreen {
         };
         let indices: BTreeSet<Index> = model.edges.iter().map(|edge| edge.1).collect();
         let relation = |k| (k, axioms.relation(k), editor.filter.shows(k));
-        let faults: Vec<String> =
-            figure.faults().iter().map(|fault| fault_sentence(axioms, fault)).collect();
+        let sentence = |fault| fault_sentence(&figure.drawing, axioms, fault);
+        let faults: Vec<String> = figure.faults().iter().map(sentence).collect();
         let all_subformulas = subformulas(subject);
         let listed = all_subformulas.iter().take(editor.listed_subformulas);
         let is_unfolded = unfolded.is_some();
