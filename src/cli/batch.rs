@@ -6,6 +6,8 @@
 use std::{
     io::{self, Write},
     path::PathBuf,
+    rc::Rc,
+    time::{Duration, Instant},
 };
 
 use clap::Args;
@@ -16,7 +18,10 @@ use super::{
     line::{Line, LineError, PROBLEM_KEYS},
     record::Record,
 };
+use crate::certificate::Verdict;
 use crate::problem::{Ask, Problem};
+use crate::tree::search::{Edges, NoTree, closed_tree};
+use crate::tree::{Calculus, json};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -25,6 +30,9 @@ pub(super) struct Arguments {
     /// Add `model` or `refutation` to each verdict
     #[arg(long)]
     certificate: bool,
+    /// Add a closed `tree` to each `unsat`, or under `no_tree` the reason why there is none
+    #[arg(long)]
+    tree: bool,
     /// JSON lines, or an array, with `id`, `formula` and optionally `logic`; - is standard input
     file: PathBuf,
 }
@@ -64,9 +72,25 @@ fn answer(
             a formula whose validity you want, and read “unsat” as valid";
         warnings.push(ignored.to_owned());
     }
-    let answer = arguments.search.answer(&problem);
-    Record::new(&problem, &answer, arguments.certificate, warnings).write(Some(id), out)?;
-    Ok(answer.status())
+    let mut answer = arguments.search.answer(&problem);
+    let start = Instant::now();
+    let time_left = arguments.search.timeout.map(|time| time.saturating_sub(answer.time));
+    let wants_tree = arguments.tree && matches!(answer.verdict, Ok(Verdict::Unsat(_)));
+    let tree = wants_tree.then(|| tree(&problem, time_left));
+    answer.time += start.elapsed();
+    let is_bug = matches!(&tree, Some(Err(why)) if why.is_bug());
+    let mut record = Record::new(&problem, &answer, arguments.certificate, warnings);
+    if let Some(tree) = tree {
+        record = record.with_tree(tree.map_err(|why| why.to_string()));
+    }
+    record.write(Some(id), out)?;
+    Ok(if is_bug { Status::InternalError } else { answer.status() })
+}
+
+fn tree(problem: &Problem, time: Option<Duration>) -> Result<Box<RawValue>, NoTree> {
+    let tree = closed_tree(&Rc::new(Calculus::new(problem)), time, Edges::OnlyUsed)?;
+    let text = json::write(&tree).ok_or(NoTree::TooLong)?;
+    Ok(RawValue::from_string(text).expect("a tree is written as JSON"))
 }
 
 /// `A |= C` asks for validity, so it becomes the formula `~(A -> C)`.

@@ -6,6 +6,7 @@
 use std::{fmt, io::Write, path::PathBuf};
 
 use clap::Args;
+use serde_json::value::RawValue;
 
 use super::line::{CLAIM_KEYS, Line, LineError};
 use super::record::Word;
@@ -13,6 +14,7 @@ use super::{Failure, Status, input, warn};
 use crate::certificate::{Model, Rejection, check_model, check_refutation};
 use crate::problem::{Ask, Problem};
 use crate::store::Notation;
+use crate::tree::{Calculus, json};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -33,9 +35,9 @@ impl fmt::Display for Claim {
     }
 }
 
-enum Outcome {
+enum LineCheck {
     Accepted(Claim),
-    Rejected(Claim, Rejection),
+    Rejected(Claim, String),
     /// With the key that the certificate should stand under.
     NoCertificate(Claim, &'static str),
     /// `unknown` and `error` claim nothing.
@@ -43,29 +45,29 @@ enum Outcome {
     Unreadable(LineError),
 }
 
-impl Outcome {
+impl LineCheck {
     fn status(&self) -> Option<Status> {
         match self {
-            Outcome::Accepted(_) => Some(Status::Done),
-            Outcome::Rejected(..) | Outcome::NoCertificate(..) => Some(Status::Rejected),
-            Outcome::NoClaim(_) => None,
-            Outcome::Unreadable(_) => Some(Status::BadInput),
+            LineCheck::Accepted(_) => Some(Status::Done),
+            LineCheck::Rejected(..) | LineCheck::NoCertificate(..) => Some(Status::Rejected),
+            LineCheck::NoClaim(_) => None,
+            LineCheck::Unreadable(_) => Some(Status::BadInput),
         }
     }
 }
 
-impl fmt::Display for Outcome {
+impl fmt::Display for LineCheck {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Outcome::Accepted(claim) => write!(f, "accepted: {claim}"),
-            Outcome::Rejected(claim, why) => write!(f, "rejected: {why}; the claim was {claim}"),
-            Outcome::NoCertificate(claim, key) => write!(
+            LineCheck::Accepted(claim) => write!(f, "accepted: {claim}"),
+            LineCheck::Rejected(claim, why) => write!(f, "rejected: {why}; the claim was {claim}"),
+            LineCheck::NoCertificate(claim, key) => write!(
                 f,
                 "rejected: the verdict has no “{key}”, which the solver writes under \
                  --certificate; the claim was {claim}"
             ),
-            Outcome::NoClaim(word) => write!(f, "skipped: the verdict is {}", word.in_full()),
-            Outcome::Unreadable(error) => write!(f, "error: {error}"),
+            LineCheck::NoClaim(word) => write!(f, "skipped: the verdict is {}", word.in_full()),
+            LineCheck::Unreadable(error) => write!(f, "error: {error}"),
         }
     }
 }
@@ -82,7 +84,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             warnings.iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
             Ok(outcome)
         });
-        let outcome = outcome.unwrap_or_else(Outcome::Unreadable);
+        let outcome = outcome.unwrap_or_else(LineCheck::Unreadable);
         worst = worst.max(outcome.status());
         writeln!(out, "{name}: {outcome}")?;
         out.flush()
@@ -90,12 +92,12 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
     worst.ok_or_else(|| input::failure(&arguments.file, "there is no verdict to check"))
 }
 
-fn examine(line: &Line<'_>) -> Result<Outcome, LineError> {
+fn examine(line: &Line<'_>) -> Result<LineCheck, LineError> {
     let word = line.required("verdict")?;
     let ask = match word {
         Word::Sat | Word::Unsat => Ask::Sat,
         Word::Valid | Word::NotValid => Ask::Valid,
-        Word::Unknown | Word::Error => return Ok(Outcome::NoClaim(word)),
+        Word::Unknown | Word::Error => return Ok(LineCheck::NoClaim(word)),
     };
     let problem = line.problem(ask)?;
     if problem.ask() != ask {
@@ -103,16 +105,26 @@ fn examine(line: &Line<'_>) -> Result<Outcome, LineError> {
     }
     let needs_model = matches!(word, Word::Sat | Word::NotValid);
     let key = if needs_model { "model" } else { "refutation" };
-    let checked = if needs_model {
+    let worded = |outcome: Result<(), Rejection>| outcome.map_err(|why| why.to_string());
+    // Each certificate that the line has must be right.
+    let mut checked = Vec::new();
+    if needs_model {
         let model = line.optional(key)?.map(Model::with_atoms_normalised).transpose();
-        model.map_err(LineError::Atom)?.map(|model| check_model(&problem, &model))
+        checked.extend(
+            model.map_err(LineError::Atom)?.map(|model| worded(check_model(&problem, &model))),
+        );
     } else {
-        line.optional(key)?.map(|refutation| check_refutation(&problem, &refutation))
-    };
+        checked.extend(
+            line.optional(key)?.map(|refutation| worded(check_refutation(&problem, &refutation))),
+        );
+        let read =
+            |tree: Box<RawValue>| json::read_closed(&Calculus::new(&problem).into(), tree.get());
+        checked.extend(line.optional("tree")?.map(|tree| read(tree).map(|_| ())));
+    }
     let claim = Claim { word, problem };
-    Ok(match checked {
-        Some(Ok(())) => Outcome::Accepted(claim),
-        Some(Err(rejection)) => Outcome::Rejected(claim, rejection),
-        None => Outcome::NoCertificate(claim, key),
+    Ok(match checked.into_iter().reduce(Result::and) {
+        Some(Ok(())) => LineCheck::Accepted(claim),
+        Some(Err(why)) => LineCheck::Rejected(claim, why),
+        None => LineCheck::NoCertificate(claim, key),
     })
 }

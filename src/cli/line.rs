@@ -13,13 +13,14 @@ use serde_json::value::RawValue;
 
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
-use crate::syntax::{LEGACY_ENCODING, NotAnAtom, ParseError, warnings};
+use crate::reading::warnings;
+use crate::syntax::{LEGACY_ENCODING, NotAnAtom, ParseError};
 
 /// The keys that `batch` reads.
 pub(super) const PROBLEM_KEYS: &[&str] = &["id", "formula", "logic"];
 /// The keys that `check` reads.
 pub(super) const CLAIM_KEYS: &[&str] =
-    &["id", "formula", "logic", "verdict", "model", "refutation"];
+    &["id", "formula", "logic", "verdict", "model", "refutation", "tree"];
 
 /// Why a line states no problem, or no claim.
 #[derive(Debug)]
@@ -171,7 +172,6 @@ impl<'a> Line<'a> {
     pub(super) fn misreadings(&self) -> Vec<String> {
         let formula: String = self.required("formula").unwrap_or_default();
         let logic: Option<Axioms> = self.optional("logic").ok().flatten();
-        let standing = warnings(&formula).into_iter().filter(|w| w.stands_in(logic.as_ref()));
-        standing.map(|warning| warning.message).collect()
+        warnings(&formula, logic.as_ref()).into_iter().map(|warning| warning.message).collect()
     }
 }

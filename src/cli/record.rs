@@ -79,6 +79,11 @@ pub(super) struct Record<'a> {
     model: Option<&'a Model>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refutation: Option<&'a Refutation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tree: Option<Box<RawValue>>,
+    /// Why a tree was asked for and is not there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_tree: Option<String>,
 }
 
 impl<'a> Record<'a> {
@@ -110,6 +115,14 @@ impl<'a> Record<'a> {
             record.verdict = Word::of(problem.ask(), verdict);
         }
         record
+    }
+
+    /// The line with its tree, or with the reason why it has none.
+    pub(super) fn with_tree(self, tree: Result<Box<RawValue>, String>) -> Record<'a> {
+        match tree {
+            Ok(tree) => Record { tree: Some(tree), ..self },
+            Err(why) => Record { no_tree: Some(why), ..self },
+        }
     }
 
     /// Writes the line under `id`, and flushes it.
