@@ -45,6 +45,7 @@ pub mod windows;
 
 pub mod decide;
 mod record;
+mod tree;
 
 mod figure;
 

@@ -30,5 +30,6 @@ pub(crate) use trusted::primitive;
 pub use trusted::refutation::Refutation;
 pub(crate) use trusted::refutation::{Inference, Step};
 pub use trusted::rejection::Rejection;
+pub(crate) use trusted::tree;
 pub(crate) use trusted::truth::Truth;
 pub use verdict::Verdict;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 
 use super::excerpt::{helped, underlined};
+use super::tree::DrawnTree;
 use super::{Failure, Status, complain, seconds, warn};
 use crate::budget::{Budget, StopReason};
 use crate::decide::{Engine, Verdict, decide};
@@ -39,7 +40,7 @@ pub(super) struct Arguments {
     /// The formula; for `step` a link from the page; for `model` either; for `frame` nothing
     #[arg(value_name = "FORMULA")]
     input: Option<String>,
-    /// [default: latex for a derivation, otherwise svg]
+    /// [default: latex for a tree or a derivation, otherwise svg]
     #[arg(long)]
     format: Option<Format>,
     /// A number π, mono, a name such as S4, or a list of axioms [default: the formula's highest index; 3 for a frame]
@@ -83,6 +84,8 @@ enum Figure {
     Step,
     /// The solver's model or countermodel, or the one drawn in a link
     Model,
+    /// A short closed tree or an open branch, or the tree by hand in a link
+    Tree,
     /// The solver's derivation
     Derivation,
     /// What density puts around one edge
@@ -95,10 +98,12 @@ enum Format {
     Tikz,
     /// For a model
     Dot,
-    /// For a model
+    /// For a model, or a tree as `check` reads it
     Json,
-    /// For a derivation
+    /// For a tree or a derivation
     Latex,
+    /// For a tree
+    Text,
 }
 
 /// What to write.
@@ -113,7 +118,8 @@ fn refuse<T>(message: impl Into<String>) -> Result<T, Failure> {
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
-    let default = if arguments.figure == Figure::Derivation { Format::Latex } else { Format::Svg };
+    let is_proof = matches!(arguments.figure, Figure::Tree | Figure::Derivation);
+    let default = if is_proof { Format::Latex } else { Format::Svg };
     let print = Print {
         is_clean: arguments.clean,
         is_monochrome: arguments.monochrome,
@@ -162,6 +168,10 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
                 Ok(verdict) => verdict,
             };
             match figure {
+                Figure::Tree => match DrawnTree::own(&problem, &verdict, deadline) {
+                    Ok(tree) => written_tree(&tree, output)?,
+                    Err(status) => return Ok(status),
+                },
                 Figure::Model | Figure::Derivation => {
                     certificate(&problem, &verdict, figure, output)?
                 }
@@ -206,6 +216,16 @@ fn written_model(figure: &ModelFigure, output: Output) -> Result<String, Failure
         Format::Dot => Ok(dot(&figure.drawing, figure.axioms.letters())),
         Format::Json => Ok(figure.drawing.json() + "\n"),
         _ => written(&figure.print(output.print), output),
+    }
+}
+
+fn written_tree(tree: &DrawnTree, output: Output) -> Result<String, Failure> {
+    match output.format {
+        Format::Latex => tree.figure().latex().or_else(refuse),
+        Format::Text => Ok(tree.figure().text()),
+        Format::Json => tree.json().or_else(refuse),
+        Format::Dot => refuse("a tree can be written as latex, text, json, svg or tikz"),
+        _ => written(&tree.figure().scene(), output),
     }
 }
 

@@ -13,6 +13,7 @@ mod line;
 mod mark;
 mod record;
 mod report;
+mod tree;
 
 use std::{
     fmt::Display,

@@ -18,6 +18,7 @@ pub(crate) mod svg;
 pub(crate) mod tab;
 pub(crate) mod tex;
 pub(crate) mod tikz;
+pub(crate) mod tree;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

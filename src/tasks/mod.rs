@@ -11,5 +11,6 @@
 //! calls `mark` and `solution` only in a worker.
 
 mod given;
+pub(crate) mod tree;
 
 pub(crate) use given::{Field, FieldKind, FormulaRole, Given, Mark, Solve, Spec};

@@ -8,6 +8,7 @@
 //! | --- | --- |
 //! | "satisfiable" | `model`, then `conditions` on a `frame`, and `truth` |
 //! | "unsatisfiable" | `refutation`, then `checker`, in the language of `primitive` |
+//! | a closed tree | `tree` |
 
 pub(super) mod checker;
 pub(super) mod conditions;
@@ -16,6 +17,7 @@ pub(super) mod model;
 pub(crate) mod primitive;
 pub(super) mod refutation;
 pub(super) mod rejection;
+pub(crate) mod tree;
 pub(super) mod truth;
 
 use frame::Frame;
