@@ -186,6 +186,11 @@ impl Store {
         (0..self.entries.len() as u32).map(Formula)
     }
 
+    /// The formulas that were added after the first `count`.
+    pub(crate) fn formulas_after(&self, count: usize) -> impl Iterator<Item = Formula> + use<> {
+        (count as u32..self.entries.len() as u32).map(Formula)
+    }
+
     /// `formula` and all its subformulas, each after its parts.
     pub fn subformulas(&self, formula: Formula) -> Vec<Formula> {
         let mut inside = vec![false; formula.id() + 1];

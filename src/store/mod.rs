@@ -5,6 +5,7 @@
 
 mod graph;
 pub(crate) mod greek;
+pub(crate) mod latex;
 pub(crate) mod letters;
 mod print;
 

@@ -1,11 +1,12 @@
 //! Writes formulas in plain, Unicode and LaTeX notation, all from one lazy walk.
 //!
-//! Invariant: the plain and Unicode forms read back as the same formula. They have only the brackets
-//! which that needs, and those around a conjunction inside a disjunction.
+//! Invariant: the plain and Unicode forms read back as the same formula. They have the brackets
+//! which that needs, and those around a conjunction inside a disjunction. For people, an arrow inside
+//! an arrow has brackets too. The public printers leave those out, since JSON and links hold their text.
 
 use std::fmt::{self, Write};
 
-use super::{Formula, Index, Letters, Node, Store, greek};
+use super::{Formula, Index, Letters, Node, Store, latex};
 
 /// The words that the lexer reads as operators or constants.
 const OPERATOR_WORDS: [&str; 17] = [
@@ -32,15 +33,11 @@ struct Modality {
     unicode: char,
     /// For letters that Unicode has no subscript for.
     unicode_brackets: [char; 2],
-    latex: &'static str,
 }
 
-const BOX: Modality =
-    Modality { plain: ['[', ']'], unicode: '□', unicode_brackets: ['[', ']'], latex: r"\Box" };
+const BOX: Modality = Modality { plain: ['[', ']'], unicode: '□', unicode_brackets: ['[', ']'] };
 const DIAMOND: Modality =
-    Modality {
-        plain: ['<', '>'], unicode: '◇', unicode_brackets: ['⟨', '⟩'], latex: r"\Diamond"
-    };
+    Modality { plain: ['<', '>'], unicode: '◇', unicode_brackets: ['⟨', '⟩'] };
 
 impl Notation {
     /// Unicode, with numbered indices only if the logic has more than one.
@@ -55,23 +52,26 @@ impl Notation {
 
     /// Writes the atom, constant or connective of `node`, with the spaces around it.
     fn symbol(self, store: &Store, node: Node, out: &mut impl Write) -> fmt::Result {
-        let [plain, unicode, latex] = match node {
+        let (plain, symbol) = match node {
             Node::Atom(atom) => return self.atom(store.name(atom), out),
             Node::Box(k, _) => return self.modality(&BOX, store.letters(), k, out),
             Node::Diamond(k, _) => return self.modality(&DIAMOND, store.letters(), k, out),
-            Node::True => ["true", "⊤", r"\top"],
-            Node::False => ["false", "⊥", r"\bot"],
-            Node::Not(_) => ["~", "¬", r"\neg "],
-            Node::And(..) => [" & ", " ∧ ", r" \land "],
-            Node::Or(..) => [" | ", " ∨ ", r" \lor "],
-            Node::Implies(..) => [" -> ", " → ", r" \to "],
-            Node::Iff(..) => [" <-> ", " ↔ ", r" \leftrightarrow "],
+            Node::True => ("true", '⊤'),
+            Node::False => ("false", '⊥'),
+            Node::Not(_) => ("~", '¬'),
+            Node::And(..) => ("&", '∧'),
+            Node::Or(..) => ("|", '∨'),
+            Node::Implies(..) => ("->", '→'),
+            Node::Iff(..) => ("<->", '↔'),
         };
-        out.write_str(match self {
-            Notation::Plain => plain,
-            Notation::Unicode | Notation::Unindexed => unicode,
-            Notation::Latex => latex,
-        })
+        let space = if node.parts().count() == 2 { " " } else { "" };
+        out.write_str(space)?;
+        match self {
+            Notation::Plain => out.write_str(plain)?,
+            Notation::Unicode | Notation::Unindexed => out.write_char(symbol)?,
+            Notation::Latex => out.write_str(latex::connective(symbol))?,
+        }
+        out.write_str(if self == Notation::Latex && symbol == '¬' { " " } else { space })
     }
 
     fn modality(
@@ -85,9 +85,14 @@ impl Notation {
             if self == Notation::Plain { forms.plain } else { forms.unicode_brackets };
         match (self, letters.get(k)) {
             (Notation::Plain, None) => write!(out, "{open}{k}{close}"),
-            (Notation::Latex, None) => write!(out, "{}_{{{k}}} ", forms.latex),
+            (Notation::Latex, None) => write!(out, "{}_{{{k}}} ", latex::connective(forms.unicode)),
             (Notation::Latex, Some(letter)) => {
-                write!(out, "{}_{{{}}} ", forms.latex, fmt::from_fn(|f| self.atom(letter, f)))
+                write!(
+                    out,
+                    "{}_{{{}}} ",
+                    latex::connective(forms.unicode),
+                    fmt::from_fn(|f| self.atom(letter, f))
+                )
             }
             (Notation::Unindexed, None) if k == 0 => out.write_char(forms.unicode),
             (_, Some(letter)) if self == Notation::Plain || !letters.have_subscripts() => {
@@ -103,7 +108,7 @@ impl Notation {
         }
         if name.contains('_') {
             return if self == Notation::Latex {
-                latex_word(name, out)
+                out.write_str(&latex::name(name))
             } else {
                 out.write_str(name)
             };
@@ -111,7 +116,7 @@ impl Notation {
         let (stem, number) =
             name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
         if self == Notation::Latex {
-            latex_word(stem, out)?;
+            out.write_str(&latex::name(stem))?;
             return if number.is_empty() { Ok(()) } else { write!(out, "_{{{number}}}") };
         }
         // box₁ and not₁ would read as operators.
@@ -121,23 +126,6 @@ impl Notation {
         out.write_str(stem)?;
         number.bytes().try_for_each(|digit| out.write_char(lowered(digit)))
     }
-}
-
-fn latex_word(word: &str, out: &mut impl Write) -> fmt::Result {
-    let single = word.chars().count() == 1;
-    out.write_str(if single { "" } else { r"\mathit{" })?;
-    for c in word.chars() {
-        match greek::command(c) {
-            Some(name) if single => write!(out, r"\{name}")?,
-            Some(name) => write!(out, r"{{\{name}}}")?,
-            None if c.is_ascii_alphanumeric() => out.write_char(c)?,
-            None if c == '_' => out.write_str(r"\_")?,
-            // Only `Store::atom` lets these into a name.
-            None if c.is_ascii() => write!(out, r"\texttt{{\symbol{{{}}}}}", c as u32)?,
-            None => write!(out, r"\textit{{{c}}}")?,
-        }
-    }
-    out.write_str(if single { "" } else { "}" })
 }
 
 fn lowered(digit: u8) -> char {
@@ -176,6 +164,8 @@ struct Walk<'a> {
     todo: Vec<Step>,
     /// Past this length of `todo`, subformulas are written “…”.
     elide_at: usize,
+    /// Whether p → (q → r) keeps its brackets.
+    brackets_arrows: bool,
 }
 
 impl Walk<'_> {
@@ -204,6 +194,9 @@ impl Walk<'_> {
             Node::And(a, b) => (Some((a, looseness(a) > 1)), Some((b, looseness(b) > 0))),
             Node::Or(a, b) => {
                 (Some((a, !matches!(looseness(a), 0 | 2))), Some((b, looseness(b) > 0)))
+            }
+            Node::Implies(a, b) | Node::Iff(a, b) if self.brackets_arrows => {
+                (Some((a, looseness(a) >= 3)), Some((b, looseness(b) >= 3)))
             }
             Node::Implies(a, b) => (Some((a, looseness(a) >= 3)), Some((b, looseness(b) > 3))),
             Node::Iff(a, b) => (Some((a, looseness(a) == 4)), Some((b, false))),
@@ -264,12 +257,12 @@ impl Write for Bounded {
 impl Store {
     /// `formula` in ASCII connectives, as in `[0]p1 -> ~q`.
     pub fn plain(&self, formula: Formula) -> impl fmt::Display {
-        self.written(formula, Notation::Plain)
+        self.released(formula, Notation::Plain)
     }
 
     /// `formula` in logical symbols, as in □₀p₁ → ¬q.
     pub fn unicode(&self, formula: Formula) -> impl fmt::Display {
-        self.written(formula, Notation::Unicode)
+        self.released(formula, Notation::Unicode)
     }
 
     /// `formula` for LaTeX's math mode, with the package amssymb.
@@ -281,9 +274,16 @@ impl Store {
     /// # Ok::<(), lucarne::formula::ParseError>(())
     /// ```
     pub fn latex(&self, formula: Formula) -> impl fmt::Display {
-        self.written(formula, Notation::Latex)
+        self.released(formula, Notation::Latex)
     }
 
+    fn released(&self, formula: Formula, notation: Notation) -> impl fmt::Display {
+        fmt::from_fn(move |f| {
+            Walk { brackets_arrows: false, ..self.walk(formula, notation) }.write_all(f)
+        })
+    }
+
+    /// `formula` for people to read.
     pub(crate) fn written(&self, formula: Formula, notation: Notation) -> impl fmt::Display {
         fmt::from_fn(move |f| self.walk(formula, notation).write_all(f))
     }
@@ -323,6 +323,12 @@ impl Store {
     }
 
     fn walk(&self, formula: Formula, notation: Notation) -> Walk<'_> {
-        Walk { store: self, notation, todo: vec![Step::Open(formula)], elide_at: usize::MAX }
+        Walk {
+            store: self,
+            notation,
+            todo: vec![Step::Open(formula)],
+            elide_at: usize::MAX,
+            brackets_arrows: true,
+        }
     }
 }
