@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use super::record::Word;
 use crate::budget::StopReason;
-use crate::certificate::{Derivation, Model, Refutation};
+use crate::certificate::{Model, Refutation, derivation::Style};
 use crate::decide::Verdict;
 use crate::problem::{Ask, Problem};
 use crate::store::Notation;
@@ -84,8 +84,11 @@ impl Report {
         if !self.fits(problem.store().formulas().len()) {
             return too_long("Derivation", out);
         }
-        let derive = if self.is_expanded { Derivation::expanded } else { Derivation::new };
-        let derivation = derive(problem, refutation).expect("`decide` has checked the refutation");
+        let style = if self.is_expanded { Style::Expanded } else { Style::Short };
+        let derivation = match super::derivation::own(problem, refutation, style) {
+            Ok(derivation) => derivation,
+            Err(why) => return writeln!(out, "Derivation: left out, by a bug in Lucarne: {why}"),
+        };
         if self.fits(derivation.lines.len()) {
             writeln!(out, "Derivation:\n{derivation}")
         } else {

@@ -3,22 +3,25 @@
 use serde::{Deserialize, Serialize};
 
 use super::abbreviation::abbreviate;
-use super::tex::{math, words};
 use crate::certificate::{Derivation, Rule};
 use crate::problem::Problem;
 use crate::store::Formula;
+use crate::store::latex::{math, words};
 
 /// Lines past this many, and characters past this many in a line, are left to the command line.
 const MAX_LINES: usize = 2000;
 const MAX_CHARS: usize = 1000;
 
-const PREAMBLE: &str = r"\documentclass{article}
+const OPENING: &str = r"\documentclass{article}
 \usepackage{amssymb}
-% A reason stands at the right, on a new line if need be, and breaks between its premises.
-\newcommand{\reason}[1]{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill{\small #1}}
 \begin{document}
-\raggedright
+% The derivation begins. Up to its end, it can be copied into any document that loads amssymb, or into
+% a beamer frame. Give a long one the frame option [allowframebreaks].
+\begingroup\raggedright
+% A reason stands at the right, on a new line if need be.
+\def\reason{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill\small}
 ";
+const CLOSING: &str = "\\par\\endgroup\n% The derivation ends.\n\\end{document}\n";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ProofLine {
@@ -72,7 +75,7 @@ impl Proof {
         });
         let stated = |&rule: &Rule| StatedRule {
             name: rule.name(notation, letters),
-            statement: rule.statement(notation, letters, |formula| format!("${formula}$")),
+            statement: rule.statement(notation, letters, &|formula| format!("${formula}$")),
             reason: reason(rule).map(str::to_owned),
         };
         Proof {
@@ -87,23 +90,22 @@ impl Proof {
 
     /// A document that pdflatex compiles. Uses of the logic's own axioms are in bold.
     pub fn latex(&self) -> String {
-        let mut text =
-            format!("{PREAMBLE}Each line is a theorem of {}.\\par\n", words(&self.logic));
+        let mut text = format!("{OPENING}Each line is a theorem of {}.\\par\n", words(&self.logic));
         for (name, formula) in &self.names {
             text += &format!("${}$ stands for ${}$.\\par\n", math(name), math(formula));
         }
-        text += "\\begin{enumerate}\n";
+        text += "\\begin{enumerate}\\setlength{\\itemsep}{1pt}\n";
         for line in &self.lines {
             let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
             let weight = if line.uses_axiom { "\\bfseries " } else { "" };
             let formula = math(&line.formula);
             let rule = line.rule.split(' ').map(words).collect::<Vec<_>>().join("~");
-            text += &format!("\\item ${formula}$\\reason{{{weight}({rule}{uses})}}\n");
+            text += &format!("\\item ${formula}${{\\reason {weight}({rule}{uses})}}\n");
         }
         if self.omitted > 0 {
             text += &format!("\\item[] {} more lines are left out.\n", self.omitted);
         }
-        text += "\\end{enumerate}\nThe rules:\n\\begin{itemize}\n";
+        text += "\\end{enumerate}\n\\footnotesize The rules:\n\\begin{itemize}\\footnotesize\\setlength{\\itemsep}{0pt}\n";
         for rule in &self.rules {
             let is_formula = [false, true].into_iter().cycle();
             let parts = rule.statement.split('$').zip(is_formula);
@@ -113,7 +115,7 @@ impl Proof {
             text +=
                 &format!("\\item {}: {}.\n", words(&rule.name), parts.map(set).collect::<String>());
         }
-        text + "\\end{itemize}\n\\end{document}\n"
+        text + "\\end{itemize}\n" + CLOSING
     }
 }
 

@@ -1,33 +1,10 @@
 //! The rules and axioms that the lines of a derivation cite, by name and in full.
 
-use crate::logic::{Axiom, Form, Path, Property};
+use super::Rule;
+use crate::logic::{Axiom, Form, Property};
 use crate::store::{Formula, Index, Letters, Node, Notation, Store};
 
-/// Why a line is a theorem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Rule {
-    Propositional,
-    /// From A ∧ B → C infer □A ∧ □B → □C.
-    K(Index),
-    /// The axiom K: □(A → B) → (□A → □B).
-    Distribution(Index),
-    Necessitation(Index),
-    /// The rule of the expansion axiom with this index and path.
-    Expansion(Index, Path),
-    /// An instance of one of the logic's axioms.
-    Axiom(Axiom),
-}
-
 impl Rule {
-    /// The axiom of the logic that the rule rests on, if K alone does not give it.
-    pub(crate) fn axiom(self) -> Option<Axiom> {
-        match self {
-            Rule::Expansion(a, path) => Some(Axiom::Expansion(a, path)),
-            Rule::Axiom(axiom) => Some(axiom),
-            _ => None,
-        }
-    }
-
     /// Such as "the density rule for □₁" or "the axiom T".
     pub(crate) fn name(self, notation: Notation, letters: &Letters) -> String {
         let at = |k| match notation {
@@ -46,11 +23,20 @@ impl Rule {
         };
         match self {
             Rule::Propositional => "propositional logic".to_owned(),
+            Rule::Tautology => "tautology".to_owned(),
+            Rule::ModusPonens => "modus ponens".to_owned(),
+            Rule::Dual => "duality".to_owned(),
+            Rule::Substitution => "uniform substitution".to_owned(),
+            Rule::Replacement => "replacement of equivalents".to_owned(),
             Rule::K(k) => format!("the K rule{}", at(k)),
+            Rule::Monotony(k) => format!("monotonicity{}", at(k)),
             Rule::Distribution(k) => format!("the axiom K{}", at(k)),
             Rule::Necessitation(k) => format!("necessitation{}", at(k)),
             Rule::Expansion(a, path) => expansion(Axiom::Expansion(a, path), "rule"),
             Rule::Axiom(Axiom::Property(k, p)) => format!("the axiom {}{}", p.letter(), at(k)),
+            Rule::Axiom(axiom @ Axiom::Converse(..)) => {
+                format!("the converse axiom {}", axiom.written(Form::Diamond, notation, letters))
+            }
             Rule::Axiom(axiom) => expansion(axiom, "axiom"),
         }
     }
@@ -60,7 +46,7 @@ impl Rule {
         self,
         notation: Notation,
         letters: &Letters,
-        mark: impl Fn(&str) -> String,
+        mark: &dyn Fn(&str) -> String,
     ) -> String {
         let store = &mut Store::with_letters(letters.clone());
         let [a, b, c] = ["A", "B", "C"].map(|name| store.atom(name));
@@ -70,20 +56,46 @@ impl Rule {
                             read as not-box-not";
                 (text, Vec::new())
             }
+            Rule::Tautology => ("what is true in every row of its truth table, such as #", {
+                let both = store.add(Node::And(a, b));
+                vec![store.add(Node::Implies(both, a))]
+            }),
+            Rule::ModusPonens => {
+                ("from # and # infer #", vec![a, store.add(Node::Implies(a, b)), b])
+            }
+            Rule::Dual => {
+                let not_a = store.add(Node::Not(a));
+                let never = boxed(store, &[0], not_a);
+                let [left, right] = [Node::Diamond(0, a), Node::Not(never)].map(|n| store.add(n));
+                (
+                    "each instance of #; or a line with one written for the other",
+                    vec![store.add(Node::Iff(left, right))],
+                )
+            }
+            Rule::Substitution => ("a line with a formula put for an atom, everywhere", Vec::new()),
+            Rule::Replacement => {
+                let [box_a, box_b] = [a, b].map(|body| boxed(store, &[0], body));
+                let nodes = [Node::Iff(a, b), Node::Iff(box_a, box_b)];
+                let text = "from # infer #, or put one side for the other in a second line";
+                (text, nodes.map(|node| store.add(node)).to_vec())
+            }
+            Rule::Monotony(k) => {
+                let [box_a, box_b] = [a, b].map(|body| boxed(store, &[k], body));
+                let [some_a, some_b] = [a, b].map(|body| store.add(Node::Diamond(k, body)));
+                let pairs = [(a, b), (box_a, box_b), (some_a, some_b)];
+                (
+                    "from # infer #, or #",
+                    pairs.map(|(x, y)| store.add(Node::Implies(x, y))).to_vec(),
+                )
+            }
             Rule::K(k) => {
                 let both = store.add(Node::And(a, b));
                 let [box_a, box_b, box_c] = [a, b, c].map(|body| boxed(store, &[k], body));
-                let boxes = store.add(Node::And(box_a, box_b));
-                let diamond = store.add(Node::Diamond(k, b));
-                let clash = store.add(Node::And(box_a, diamond));
-                let nodes = [
-                    Node::Implies(both, c),
-                    Node::Implies(boxes, box_c),
-                    Node::Not(both),
-                    Node::Not(clash),
-                ];
-                let text = "from # infer #, and from # infer #; likewise with more or fewer boxes";
-                (text, nodes.map(|node| store.add(node)).to_vec())
+                let [some_b, some_c] = [b, c].map(|body| store.add(Node::Diamond(k, body)));
+                let [boxes, mixed] = [box_b, some_b].map(|x| store.add(Node::And(box_a, x)));
+                let pairs = [(both, c), (boxes, box_c), (mixed, some_c)];
+                let text = "from # infer #, or #; likewise with more or fewer boxes";
+                (text, pairs.map(|(x, y)| store.add(Node::Implies(x, y))).to_vec())
             }
             Rule::Distribution(k) => ("each instance of #", vec![distribution(store, k, a, b)]),
             Rule::Necessitation(k) => ("from # infer #", vec![a, boxed(store, &[k], a)]),
@@ -125,4 +137,26 @@ pub(super) fn distribution(store: &mut Store, k: Index, a: Formula, b: Formula) 
     let [inner, a, b] = [inner, a, b].map(|body| boxed(store, &[k], body));
     let outer = store.add(Node::Implies(a, b));
     store.add(Node::Implies(inner, outer))
+}
+
+/// The conjunction of `conditions` implies `consequence`, or without one is false.
+pub(super) fn sequent(
+    store: &mut Store,
+    conditions: &[Formula],
+    consequence: Option<Formula>,
+) -> Formula {
+    let condition = conditions.iter().copied().reduce(|a, b| store.add(Node::And(a, b)));
+    match (condition, consequence) {
+        (Some(condition), Some(consequence)) => store.add(Node::Implies(condition, consequence)),
+        (Some(condition), None) => negation(store, condition),
+        (None, consequence) => consequence.unwrap_or_else(|| store.add(Node::False)),
+    }
+}
+
+/// ¬`formula`, but never with two negations in front.
+pub(super) fn negation(store: &mut Store, formula: Formula) -> Formula {
+    match store.node(formula) {
+        Node::Not(inner) => inner,
+        _ => store.add(Node::Not(formula)),
+    }
 }

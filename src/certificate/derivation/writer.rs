@@ -2,17 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rule::{boxed, distribution};
-use super::{Line, Rule, Style};
+use super::rule::{boxed, distribution, negation, sequent};
+use super::{Line, Rule, Style, outermost};
 use crate::certificate::Step;
 use crate::certificate::primitive::{Graph, Lit, Shape};
 use crate::certificate::trusted::checker::instantiated;
+use crate::certificate::trusted::derivation::{Term, Terms, Work, check_step};
 use crate::logic::{Axiom, Form, Path, Property};
 use crate::store::{Formula, Index, Node, Store};
 
 pub(super) struct Writer<'a> {
     store: Store,
     lines: Vec<Line>,
+    terms: Terms,
     style: Style,
     graph: &'a Graph,
     /// How each literal is written, unless as the negation of its opposite.
@@ -27,8 +29,8 @@ impl<'a> Writer<'a> {
         for formula in store.formulas().filter(|&f| !matches!(store.node(f), Node::Not(_))) {
             spellings[lits[formula.id()].id()].get_or_insert(formula);
         }
-        let positions = FxHashMap::default();
-        let mut writer = Writer { store, lines: Vec::new(), style, graph, spellings, positions };
+        let (lines, terms, positions) = Default::default();
+        let mut writer = Writer { store, lines, terms, style, graph, spellings, positions };
         for node in graph.nodes() {
             let (lit, formula) = match graph.shape(node) {
                 Shape::True => (!node, writer.add(Node::False)),
@@ -55,10 +57,7 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn negation(&mut self, formula: Formula) -> Formula {
-        match self.store.node(formula) {
-            Node::Not(inner) => inner,
-            _ => self.add(Node::Not(formula)),
-        }
+        negation(&mut self.store, formula)
     }
 
     fn spell(&mut self, lit: Lit) -> Formula {
@@ -75,14 +74,8 @@ impl<'a> Writer<'a> {
         if own.is_some() { body } else { self.negation(body) }
     }
 
-    /// The conjunction of `conditions` implies `consequence`, or without one is false.
-    fn sequent(&mut self, conditions: Vec<Formula>, consequence: Option<Formula>) -> Formula {
-        let condition = conditions.into_iter().reduce(|a, b| self.add(Node::And(a, b)));
-        match (condition, consequence) {
-            (Some(condition), Some(consequence)) => self.add(Node::Implies(condition, consequence)),
-            (Some(condition), None) => self.negation(condition),
-            (None, consequence) => consequence.unwrap_or_else(|| self.add(Node::False)),
-        }
+    fn sequent(&mut self, conditions: &[Formula], consequence: Option<Formula>) -> Formula {
+        sequent(&mut self.store, conditions, consequence)
     }
 
     /// The line for a step that is an instance of an axiom.
@@ -95,7 +88,8 @@ impl<'a> Writer<'a> {
     /// The line for the box form of `axiom` at φ = `body`. Where the user wrote ◇¬φ and not □φ, it is
     /// given in the diamond form.
     fn instance(&mut self, axiom: Axiom, body: Lit) -> usize {
-        let boxed = self.graph.find(Shape::Box(axiom.index(), body)).expect("the instance has □φ");
+        let boxed =
+            self.graph.find(Shape::Box(axiom.inner_index(), body)).expect("the instance has □φ");
         let is_serial = matches!(axiom, Axiom::Property(_, Property::Serial));
         let (form, p) = match self.spellings[boxed.id()] {
             Some(_) if !is_serial => (Form::Box, self.body(boxed)),
@@ -126,20 +120,26 @@ impl<'a> Writer<'a> {
 
     fn k_rule(&mut self, boxes: &[Lit], conclusion: Lit, behind: Vec<usize>) -> usize {
         let (k, _) = self.graph.as_box(conclusion).expect("a modal rule concludes a box");
-        let consequence = self.body(conclusion);
-        let [from, to] = if self.spellings[(!conclusion).id()].is_some() {
-            // The user wrote the diamond, so the lemma denies it.
-            self.sequents(&[boxes, &[!conclusion]].concat(), None, None)
-        } else {
-            self.sequents(boxes, Some(consequence), Some(conclusion))
-        };
-        if self.style == Style::Expanded {
-            let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
-            let uses = self.put_under_box(k, &bodies, consequence, behind);
-            return self.line(to, Rule::Propositional, uses);
+        let is_diamond = |lit: Lit| self.spellings[lit.id()].is_none();
+        let (diamonds, others): (Vec<Lit>, Vec<Lit>) = boxes.iter().partition(|&&b| is_diamond(b));
+        // Where the user wrote one diamond on each side, the line is □A ∧ ◇B → ◇C.
+        if let (&[diamond], true, Style::Short) =
+            (&diamonds[..], is_diamond(conclusion), self.style)
+        {
+            let conditions = [&others[..], &[!conclusion]].concat();
+            let bodies: Vec<Formula> = conditions.iter().map(|&lit| self.body(lit)).collect();
+            let modal: Vec<Formula> = conditions.iter().map(|&lit| self.spell(lit)).collect();
+            let (inner, outer) = (self.body(!diamond), self.spell(!diamond));
+            let [from, to] =
+                [self.sequent(&bodies, Some(inner)), self.sequent(&modal, Some(outer))];
+            let from = self.line(from, Rule::Propositional, behind);
+            return self.line(to, Rule::K(k), vec![from]);
         }
-        let from = self.line(from, Rule::Propositional, behind);
-        self.line(to, Rule::K(k), vec![from])
+        let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
+        let consequence = self.body(conclusion);
+        let uses = self.put_under_box(k, &bodies, consequence, behind);
+        let to = self.boxed_sequent([k, k], &bodies, consequence);
+        self.line(to, Rule::Propositional, uses)
     }
 
     fn expansion_rule(
@@ -152,53 +152,52 @@ impl<'a> Writer<'a> {
     ) -> usize {
         let graph = self.graph;
         let (a, disjunction) = graph.as_box(conclusion).expect("a modal rule concludes a box");
-        let axiom = Axiom::Expansion(a, path);
+        let (axiom, rest) = (Axiom::Expansion(a, path), &path[1..]);
         if matches!(*boxes, [only] if graph.unbox(only, &path) == Some(disjunction)) {
             return self.instance(axiom, disjunction);
         }
         let consequence = self.body(conclusion);
-        // The user may have written only the opposite diamond, but the rule concludes a box.
-        let written = self.add(Node::Box(a, consequence));
-        self.spellings[conclusion.id()].get_or_insert(written);
         let is_condition =
             |lit: Lit| boxes.iter().any(|&b| graph.unbox(b, &path[..1]) == Some(!lit));
-        let mut cases: Vec<Lit> = premise.iter().copied().filter(|&l| !is_condition(l)).collect();
+        let cases = premise.iter().filter(|&&lit| !is_condition(lit));
+        let mut cases: Vec<Lit> = cases.filter_map(|&lit| graph.unbox(lit, rest)).collect();
         cases.sort_unstable();
         let spelt: Vec<Formula> = cases.iter().map(|&lit| self.spell(lit)).collect();
-        let either = spelt.into_iter().reduce(|a, b| self.add(Node::Or(a, b)));
-        let [from, to] = self.sequents(boxes, either, Some(conclusion));
+        let sent: Vec<Formula> = spelt.iter().map(|&f| boxed(&mut self.store, rest, f)).collect();
+        let either = sent.into_iter().reduce(|a, b| self.add(Node::Or(a, b)));
+        let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
+        let from = self.sequent(&bodies, either);
+        let to = self.boxed_sequent([path[0], a], &bodies, consequence);
         // A premise A → A would explain nothing, so there the axiom is cited instead of its rule.
         let is_trivial = matches!(self.store.node(from), Node::Implies(x, y) if x == y);
-        if self.style == Style::Short && !is_trivial {
+        let rule = Rule::Expansion(a, path);
+        if self.style == Style::Short && !is_trivial && self.has_shape(rule, from, to) {
             let from = self.line(from, Rule::Propositional, behind);
-            return self.line(to, Rule::Expansion(a, path), vec![from]);
+            return self.line(to, rule, vec![from]);
         }
-        let rest = &path[1..];
-        for case in cases.into_iter().filter_map(|lit| graph.unbox(lit, rest)) {
+        for (case, spelt) in cases.into_iter().zip(spelt) {
             if case != disjunction {
-                let case = self.spell(case);
-                behind.extend(self.weaken(rest, case, consequence));
+                behind.extend(self.weaken(rest, spelt, consequence));
             }
         }
-        let bodies: Vec<Formula> = boxes.iter().map(|&lit| self.body(lit)).collect();
         let onward = boxed(&mut self.store, rest, consequence);
         let mut uses = self.put_under_box(path[0], &bodies, onward, behind);
-        uses.push(self.instance(axiom, disjunction));
+        let instance = axiom.instance(Form::Box, consequence, &mut self.store);
+        uses.push(self.line(instance, Rule::Axiom(axiom), Vec::new()));
         self.line(to, Rule::Propositional, uses)
     }
 
-    /// The premise and the conclusion of a modal rule: the bodies of `modal` imply `inner`, and
-    /// `modal` implies `outer`.
-    fn sequents(
-        &mut self,
-        modal: &[Lit],
-        inner: Option<Formula>,
-        outer: Option<Lit>,
-    ) -> [Formula; 2] {
-        let bodies = modal.iter().map(|&lit| self.body(lit)).collect();
-        let modal = modal.iter().map(|&lit| self.spell(lit)).collect();
-        let outer = outer.map(|lit| self.spell(lit));
-        [self.sequent(bodies, inner), self.sequent(modal, outer)]
+    /// A refutation finds disjuncts that a reader does not see, as in a negated ↔.
+    fn has_shape(&mut self, rule: Rule, from: Formula, to: Formula) -> bool {
+        let [from, to] = [from, to].map(|formula| self.terms.of(&self.store, formula));
+        check_step(&self.terms, rule, &[from], to, &mut Work(u64::MAX)).is_ok()
+    }
+
+    /// □bA ∧ □bB → □ₐC.
+    fn boxed_sequent(&mut self, [b, a]: [Index; 2], bodies: &[Formula], last: Formula) -> Formula {
+        let boxes: Vec<Formula> = bodies.iter().map(|&body| self.add(Node::Box(b, body))).collect();
+        let necessary = self.add(Node::Box(a, last));
+        self.sequent(&boxes, Some(necessary))
     }
 
     /// Given that the lines `behind` make `bodies` imply `consequence`, lines that make the boxes of
@@ -210,11 +209,9 @@ impl<'a> Writer<'a> {
         consequence: Formula,
         behind: Vec<usize>,
     ) -> Vec<usize> {
-        if self.style == Style::Short {
-            let boxes = bodies.iter().map(|&body| self.add(Node::Box(k, body))).collect();
-            let necessary = self.add(Node::Box(k, consequence));
-            let from = self.sequent(bodies.to_vec(), Some(consequence));
-            let to = self.sequent(boxes, Some(necessary));
+        if self.style == Style::Short && !bodies.is_empty() {
+            let from = self.sequent(bodies, Some(consequence));
+            let to = self.boxed_sequent([k, k], bodies, consequence);
             let from = self.line(from, Rule::Propositional, behind);
             return vec![self.line(to, Rule::K(k), vec![from])];
         }
@@ -260,24 +257,47 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Keeps the lines that `last` rests on. Others are left when a formula is derived twice.
-    pub(super) fn finish(self, last: usize) -> (Store, Vec<Line>) {
-        let mut is_needed = vec![false; last + 1];
-        is_needed[last] = true;
-        for position in (0..=last).rev() {
-            if is_needed[position] {
-                self.lines[position].uses.iter().for_each(|&used| is_needed[used] = true);
+    /// The lines, some of which nothing cites. A line may cite a later one, but never in a circle.
+    pub(super) fn finish(mut self) -> (Store, Vec<Line>) {
+        let bridges = self.bridge_spellings();
+        for position in (0..self.lines.len()).filter(|_| !bridges.is_empty()) {
+            let line = &self.lines[position];
+            if line.rule == Rule::Propositional {
+                let cited = line.uses.iter().map(|&used| self.lines[used].formula);
+                let formulas: Vec<Formula> = cited.chain([line.formula]).collect();
+                for column in outermost(&self.store, &formulas) {
+                    let term = self.terms.of(&self.store, column).positive();
+                    self.lines[position].uses.extend(bridges.get(&term).into_iter().flatten());
+                }
             }
         }
-        let mut kept = Vec::new();
-        let mut positions = Vec::new();
-        for (mut line, is_needed) in self.lines.into_iter().zip(is_needed) {
-            positions.push(kept.len());
-            if is_needed {
-                line.uses.iter_mut().for_each(|used| *used = positions[*used]);
-                kept.push(line);
+        (self.store, self.lines)
+    }
+
+    /// To a refutation, □(p → q) and □(¬p ∨ q) are one formula. For each later spelling of a box,
+    /// this writes the lines that make it equivalent to the first.
+    fn bridge_spellings(&mut self) -> FxHashMap<Term, Vec<usize>> {
+        let (_, lits) = Graph::new(&self.store);
+        let (mut first, mut bridges) = (FxHashMap::default(), FxHashMap::default());
+        for formula in self.store.formulas() {
+            let (Node::Box(k, _) | Node::Diamond(k, _)) = self.store.node(formula) else {
+                continue;
+            };
+            let earlier = *first.entry(lits[formula.id()].positive()).or_insert(formula);
+            let [term, usual] =
+                [formula, earlier].map(|f| self.terms.of(&self.store, f).positive());
+            if term == usual || bridges.contains_key(&term) {
+                continue;
             }
+            let [x, y] = [formula, earlier].map(|modal| match self.store.node(modal) {
+                Node::Diamond(_, body) => self.negation(body),
+                node => node.parts().next().expect("it is a box"),
+            });
+            // A line that is there already may itself need this bridge.
+            self.positions = FxHashMap::default();
+            let lines = [(x, y), (y, x)].map(|(x, y)| self.put_under_box(k, &[x], y, Vec::new()));
+            bridges.insert(term, lines.concat());
         }
-        (self.store, kept)
+        bridges
     }
 }

@@ -1,12 +1,18 @@
-//! Each line of a derivation follows by the rule that it cites.
+//! Lucarne's own derivations, and the checker's soundness in random logics.
 
 use super::verdict;
-use crate::certificate::primitive::{Graph, Lit};
+use crate::certificate::derivation::Style;
+use crate::certificate::derivation::hand::{AllowedRules, Limits, Name, Review, Status};
 use crate::certificate::{Derivation, Refutation, Rule, Verdict};
-use crate::common::{Kind, small_samples};
-use crate::logic::{Axioms, Form};
+use crate::common::{Kind, large_samples, small_samples};
 use crate::problem::{Ask, Problem};
-use crate::store::{Formula, Node, Store};
+use crate::store::{Formula, Node, Notation, Store};
+
+const KINDS: [Kind; 5] = [Kind::Density, Kind::Cube, Kind::Expansion, Kind::Mixed, Kind::Tense];
+
+fn review(problem: &Problem, text: &str) -> Review {
+    Review::new(problem, &AllowedRules::default(), text, Limits::BY_HAND)
+}
 
 fn refuted(logic: &str, text: &str, ask: Ask) -> (Problem, Refutation) {
     let problem = Problem::parse_in(text, Some(&logic.parse().unwrap()), ask).unwrap();
@@ -29,8 +35,8 @@ fn derivations_keep_the_users_connectives() {
     assert_eq!(
         told("0", "[](p -> q) & <>~q & []p", Ask::Sat),
         [
-            "1. ~((p -> q) & p & ~q)    by propositional logic",
-            "2. ~([0](p -> q) & [0]p & <0>~q)    by the K rule from 1",
+            "1. (p -> q) & p -> q    by propositional logic",
+            "2. [0](p -> q) & [0]p -> [0]q    by the K rule from 1",
             "3. ~([0](p -> q) & <0>~q & [0]p)    by propositional logic from 2",
         ]
     );
@@ -81,68 +87,81 @@ fn an_expanded_derivation_spells_out_the_k_rule() {
         [
             "1. p & q -> p    by propositional logic",
             "2. [0](p & q -> p)    by necessitation from 1",
-            "3. [0](p & q -> p) -> [0](p & q) -> [0]p    by the axiom K",
+            "3. [0](p & q -> p) -> ([0](p & q) -> [0]p)    by the axiom K",
             "4. [0](p & q) -> [0]p    by propositional logic from 2, 3",
         ]
     );
 }
 
-/// Whether `formula` is valid with an atom in place of each box.
-fn is_tautology(store: &Store, formula: Formula) -> bool {
-    let (_, lits) = Graph::new(store);
-    let mut flat_store = Store::default();
-    let mut flat: Vec<Formula> = Vec::new();
-    for formula in store.formulas() {
-        let lit: Lit = lits[formula.id()];
-        flat.push(match store.node(formula) {
-            Node::Atom(_) | Node::Box(..) | Node::Diamond(..) => {
-                let atom = flat_store.atom(&format!("x{}", lit.node()));
-                if lit.is_positive() { atom } else { flat_store.add(Node::Not(atom)) }
-            }
-            node => flat_store.add(node.map(|part| flat[part.id()])),
-        });
-    }
-    let flat = Problem::new_in(flat_store, flat[formula.id()], &Axioms::default(), Ask::Valid);
-    matches!(verdict(&flat.unwrap()), Verdict::Unsat(_))
+#[test]
+fn diamonds_are_treated_as_a_textbook_would() {
+    assert_eq!(
+        told("K", "<>(p | q) -> <>p | <>q", Ask::Valid),
+        [
+            "1. ~p & ~q -> ~(p | q)    by propositional logic",
+            "2. [0]~p & [0]~q -> [0]~(p | q)    by the K rule from 1",
+            "3. <0>(p | q) -> <0>p | <0>q    by propositional logic from 2",
+        ]
+    );
+    assert_eq!(
+        told("K", "[]p & <>q -> <>(p & q)", Ask::Valid)[1],
+        "2. [0]p & <0>q -> <0>(p & q)    by the K rule from 1"
+    );
 }
 
-fn follows(problem: &Problem, derivation: &Derivation, position: usize) -> bool {
-    let (line, mut store) = (&derivation.lines[position], derivation.store.clone());
-    assert!(line.uses.iter().all(|&used| used < position));
-    let premises: Vec<Formula> =
-        line.uses.iter().map(|&used| derivation.lines[used].formula).collect();
-    let parts = store.subformulas(line.formula);
-    match line.rule {
-        Rule::Propositional => {
-            let imply = |claim, &premise| store.add(Node::Implies(premise, claim));
-            let claim = premises.iter().fold(line.formula, imply);
-            is_tautology(&store, claim)
-        }
-        Rule::Necessitation(k) => store.node(line.formula) == Node::Box(k, premises[0]),
-        Rule::Distribution(k) => parts.into_iter().any(|part| {
-            let Node::Implies(a, b) = store.node(part) else { return false };
-            let [both, a, b] = [part, a, b].map(|body| store.add(Node::Box(k, body)));
-            let conclusion = store.add(Node::Implies(a, b));
-            store.node(line.formula) == Node::Implies(both, conclusion)
-        }),
-        Rule::Axiom(axiom) => {
-            let forms =
-                parts.into_iter().flat_map(|part| [(Form::Box, part), (Form::Diamond, part)]);
-            let mut instances = forms.map(|(form, part)| axiom.instance(form, part, &mut store));
-            problem.axioms().contains(axiom) && instances.any(|instance| instance == line.formula)
-        }
-        Rule::K(_) | Rule::Expansion(..) => {
-            let claim = Problem::new_in(store, line.formula, problem.axioms(), Ask::Valid);
-            premises.len() == 1 && matches!(verdict(&claim.unwrap()), Verdict::Unsat(_))
+#[test]
+fn a_step_with_many_premises_is_split_into_lemmas() {
+    let lines = told(
+        "K",
+        "[](a & b & c & d & e & f & g) -> []a & []b & []c & []d & []e & []f & []g",
+        Ask::Valid,
+    );
+    assert!(lines.iter().all(|line| line.matches(',').count() <= 2), "{lines:#?}");
+    assert!(lines.iter().any(|line| line.contains("-> [0]a & [0]b & [0]c    by")), "{lines:#?}");
+}
+
+#[test]
+fn two_spellings_of_one_box_are_joined_by_a_rule() {
+    for formula in [
+        "[](p -> q) -> [](~p | q)",
+        "<>[](p & q) -> ~[]<>(p -> ~q)",
+        "[]([](p | q) & r) -> [][](~p -> q)",
+    ] {
+        let (problem, refutation) = refuted("K", formula, Ask::Valid);
+        for derive in [Derivation::new, Derivation::expanded] {
+            let derivation = derive(&problem, &refutation).unwrap();
+            assert!(derivation.lines.len() > 1);
+            assert_eq!(review(&problem, &derivation.to_string()).status, Status::Complete);
         }
     }
 }
 
 #[test]
-fn each_line_follows_by_its_rule() {
-    for kind in [Kind::Density, Kind::Cube, Kind::Expansion, Kind::Mixed] {
+fn a_truth_table_that_is_too_large_is_settled_by_a_checked_refutation() {
+    let holes = |pigeon: usize| (0..7).map(move |hole| format!("[]p{pigeon}h{hole}"));
+    let seated = (0..8).map(|pigeon| format!("({})", holes(pigeon).collect::<Vec<_>>().join("|")));
+    let pairs = (0..8).flat_map(|a| (0..a).flat_map(move |b| holes(a).zip(holes(b))));
+    let shared: Vec<String> = pairs.map(|(a, b)| format!("{a}&{b}")).collect();
+    let pigeons = format!("{} -> {}", seated.collect::<Vec<_>>().join("&"), shared.join("|"));
+    let (problem, refutation) = refuted("K", &pigeons, Ask::Valid);
+    let honest = |claim: &Problem| Some(verdict(claim));
+    let lying = |_: &Problem| Some(Verdict::Unsat(Some(refutation.clone())));
+    assert!(Derivation::to_show(&problem, &refutation, Style::Short, &lying).is_err());
+    let text =
+        Derivation::to_show(&problem, &refutation, Style::Short, &honest).unwrap().to_string();
+    let limits = Limits::for_files(&honest, text.len());
+    assert_eq!(
+        Review::new(&problem, &AllowedRules::default(), &text, limits).status,
+        Status::Complete
+    );
+}
+
+#[test]
+fn every_derivation_is_accepted_as_printed_and_is_tidy() {
+    for kind in KINDS {
         let (mut instances, mut rules) = (0, 0);
-        for problem in small_samples(kind).take(120).map(|sample| sample.problem()) {
+        let samples = small_samples(kind).take(120).chain(large_samples(kind).take(40));
+        for problem in samples.map(|sample| sample.problem()) {
             let Verdict::Unsat(Some(refutation)) = verdict(&problem) else { continue };
             let short = Derivation::new(&problem, &refutation).unwrap();
             let expanded = Derivation::expanded(&problem, &refutation).unwrap();
@@ -154,16 +173,149 @@ fn each_line_follows_by_its_rule() {
             rules += usize::from(short.rules().iter().any(is_derived));
             instances += usize::from(expanded.rules().iter().any(|rule| rule.axiom().is_some()));
             for derivation in [short, expanded] {
-                for position in 0..derivation.lines.len() {
+                let review = review(&problem, &derivation.to_string());
+                assert_eq!(review.status, Status::Complete, "{}\n{derivation}", review.summary);
+                let lines = &derivation.lines;
+                for (position, line) in lines.iter().enumerate().take(lines.len() - 1) {
+                    let user = lines.iter().position(|later| later.uses.contains(&position));
+                    let between = &lines[position..user.expect("each line is used")];
                     assert!(
-                        follows(&problem, &derivation, position),
-                        "{position} of\n{derivation}"
+                        !line.uses.is_empty() || between.iter().all(|l| l.uses.is_empty()),
+                        "{derivation}"
                     );
                 }
-                let last = derivation.store.node(derivation.lines.last().unwrap().formula);
-                assert_eq!(last, Node::Not(problem.formula()));
+                assert!(lines.iter().all(|line| line.uses.len() <= 5), "{derivation}");
             }
         }
         assert!(instances > 30 && rules > 10, "{kind:?}: {instances}, {rules}");
     }
+}
+
+/// `formula` with one connective, index or part changed.
+fn mutated(
+    random: &mut fastrand::Rng,
+    store: &mut Store,
+    formula: Formula,
+    highest: u8,
+) -> Formula {
+    let parts = store.subformulas(formula);
+    let [target, other] = [(); 2].map(|()| parts[random.usize(..parts.len())]);
+    let k = random.u8(..=highest);
+    let node = match (store.node(target), random.u8(..5)) {
+        (_, 0) => Node::Not(target),
+        (_, 1) => store.node(other),
+        (Node::Box(_, a) | Node::Diamond(_, a), 2) => Node::Box(k, a),
+        (Node::Box(_, a) | Node::Diamond(_, a), _) => Node::Diamond(k, a),
+        (Node::And(a, b), _) => Node::Or(a, b),
+        (Node::Or(a, b), _) => Node::And(a, b),
+        (Node::Implies(a, b), 2) => Node::Iff(a, b),
+        (Node::Implies(a, b), _) => Node::Implies(b, a),
+        _ => Node::Box(k, target),
+    };
+    let mut changed = vec![formula; formula.id() + 1];
+    for part in parts {
+        changed[part.id()] = store.add(if part == target {
+            node
+        } else {
+            store.node(part).map(|f| changed[f.id()])
+        });
+    }
+    changed[formula.id()]
+}
+
+#[test]
+fn whatever_rule_accepts_a_damaged_line_it_is_a_theorem() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let (mut accepted, mut refused) = (Vec::new(), 0);
+    for problem in KINDS
+        .into_iter()
+        .flat_map(|kind| small_samples(kind).take(50))
+        .map(|sample| sample.problem())
+    {
+        let Verdict::Unsat(Some(refutation)) = verdict(&problem) else { continue };
+        let derive = if random.bool() { Derivation::new } else { Derivation::expanded };
+        let mut derivation = derive(&problem, &refutation).unwrap();
+        let mut text = lines(&derivation).join("\n");
+        for line in derivation.lines.iter().rev().take(6) {
+            let uses: Vec<String> = line.uses.iter().map(|used| (used + 1).to_string()).collect();
+            for name in Name::all().chain([Name::of(line.rule); 8]) {
+                let formula = mutated(
+                    &mut random,
+                    &mut derivation.store,
+                    line.formula,
+                    problem.axioms().highest_index(),
+                );
+                let formula = derivation.store.written(formula, Notation::Plain);
+                text += &format!("\n{formula}  {} {}", name.short(), uses.join(", "));
+            }
+        }
+        let review = review(&problem, &text);
+        for line in &review.lines[derivation.lines.len()..] {
+            let formula = review.store.plain(line.formula.unwrap()).to_string();
+            let claim =
+                crate::certificate::derivation::hand::line_problem(&problem, &formula).unwrap();
+            match &line.outcome {
+                Ok(rule) => {
+                    assert!(
+                        matches!(verdict(&claim), Verdict::Unsat(_)),
+                        "line {} of\n{text}",
+                        line.number
+                    );
+                    accepted.push(Name::of(*rule));
+                }
+                Err(fault) if fault.row.is_empty() => refused += 1,
+                Err(fault) => {
+                    let value = |formula| value_in(&review.store, &fault.row, formula);
+                    assert!(
+                        line.uses.iter().all(|&used| value(review.lines[used].formula.unwrap()))
+                    );
+                    assert!(!value(line.formula.unwrap()), "line {} of\n{text}", line.number);
+                }
+            }
+        }
+    }
+    for name in
+        [Name::Propositional, Name::Tautology, Name::KRule, Name::Necessitation, Name::Distribution]
+    {
+        assert!(accepted.contains(&name), "{name:?}");
+    }
+    assert!(refused > 1000);
+}
+
+fn value_in(store: &Store, row: &[(Formula, bool)], formula: Formula) -> bool {
+    let value = |part| value_in(store, row, part);
+    match store.node(formula) {
+        Node::True => true,
+        Node::False => false,
+        Node::Not(a) => !value(a),
+        Node::And(a, b) => value(a) && value(b),
+        Node::Or(a, b) => value(a) || value(b),
+        Node::Implies(a, b) => !value(a) || value(b),
+        Node::Iff(a, b) => value(a) == value(b),
+        _ => row.iter().find(|column| column.0 == formula).unwrap().1,
+    }
+}
+
+#[test]
+fn a_formula_without_modalities_is_a_tautology_exactly_if_the_solver_finds_it_valid() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut valid = 0;
+    for round in 0..300 {
+        // After 62 idle choices, those that matter straddle the last that the table tells apart.
+        let idle = (0..31 * (round % 2)).map(|i| format!("(u{i} | w{i})"));
+        let literal = |random: &mut fastrand::Rng| {
+            format!("{}p{}", ["", "~"][random.usize(..2)], random.u8(..6))
+        };
+        let clauses = (0..22).map(|_| {
+            let [a, b, c] = [(); 3].map(|()| literal(&mut random));
+            format!("({a} | ({b} {} {c}))", ["|", "->", "<->"][random.usize(..3)])
+        });
+        let formula = format!("~({})", clauses.chain(idle).collect::<Vec<_>>().join(" & "));
+        let problem = Problem::parse(&formula, None, Ask::Valid).unwrap();
+        let is_valid = matches!(verdict(&problem), Verdict::Unsat(_));
+        let expected = if is_valid { Status::Complete } else { Status::Wrong };
+        assert_eq!(review(&problem, &format!("{formula}  Taut")).status, expected, "{formula}");
+        valid += usize::from(is_valid);
+    }
+    assert!((30..270).contains(&valid), "{valid}");
 }
