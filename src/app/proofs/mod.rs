@@ -1,4 +1,6 @@
-//! The Proof tab: a derivation line by line, and beside it the rules that it uses.
+//! The Proof tab: its switches, and Lucarne's derivation with the rules that it uses beside it.
+
+mod editor;
 
 use std::rc::Rc;
 
@@ -14,7 +16,7 @@ use crate::problem::Ask;
 use crate::session::Action;
 use crate::session::Context;
 use crate::session::proofs::screen::ProofScreen;
-use crate::session::proofs::{ProofAction, Proofs};
+use crate::session::proofs::{Choice, Kind, ProofAction, Proofs};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
@@ -116,7 +118,41 @@ pub(crate) fn DerivationTable(DerivationProps { proof }: &DerivationProps) -> Ht
 }
 
 pub(super) fn pane(proofs: &Proofs, context: Context<'_>, dispatch: &Dispatch) -> (Html, Html) {
+    if proofs.choice.is_by_hand {
+        return editor::pane(&proofs.editor, context, dispatch);
+    }
     let screen = ProofScreen::new(proofs, context);
     let figure = html! { <ProofFigure screen={screen.clone()} dispatch={dispatch.clone()} /> };
     (figure, html! { <ProofSide {screen} dispatch={dispatch.clone()} /> })
+}
+
+/// `pane` under the row that chooses it. An exercise has made that choice already.
+pub(super) fn with_switches(
+    proofs: &Proofs,
+    context: Context<'_>,
+    (figure, side): (Html, Html),
+    dispatch: &Dispatch,
+) -> (Html, Html) {
+    let now = proofs.choice;
+    let option = |label: &'static str, choice: Choice| {
+        dispatch.toggle(label.into(), choice == now, Action::Proofs(ProofAction::Choose(choice)))
+    };
+    let figure = html! {
+        <>
+            if !context.is_exercise_open && !proofs.editor.is_in_exercise() {
+                <div class="proof-switches">
+                    <div role="group" aria-label="Kind of proof">
+                        { option("Tree", Choice { kind: Kind::Tree, ..now }) }
+                        { option("Derivation", Choice { kind: Kind::Derivation, ..now }) }
+                    </div>
+                    <div role="group" aria-label="Whose proof">
+                        { option("Lucarne’s", Choice { is_by_hand: false, ..now }) }
+                        { option("By hand", Choice { is_by_hand: true, ..now }) }
+                    </div>
+                </div>
+            }
+            { figure }
+        </>
+    };
+    (figure, side)
 }
