@@ -50,7 +50,10 @@ pub(super) fn pane(session: &Session, is_embedded: bool, dispatch: &Dispatch) ->
             show(ModelScreen::new(&work.model, context), dispatch)
         }
         (Tab::Windows | Tab::Model, _) => pending(Pending::Unreadable, dispatch),
-        (Tab::Proof, _) => proofs::pane(&work.proofs, context, dispatch),
+        (Tab::Proof, _) => {
+            let pane = proofs::pane(&work.proofs, context, dispatch);
+            proofs::with_switches(&work.proofs, context, pane, dispatch)
+        }
         (Tab::Comparison, _) => logics::comparison_pane(&work.logics, context, dispatch),
         (Tab::Frame, _) => logics::frame_pane(&work.logics, context, dispatch),
     }

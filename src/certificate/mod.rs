@@ -6,7 +6,7 @@
 mod atoms;
 mod bisimulation;
 mod closure;
-mod derivation;
+pub(crate) mod derivation;
 mod outline;
 mod repair;
 mod shrink;

@@ -14,7 +14,6 @@ use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
 use crate::figure::model::{ModelFigure, dot};
 use crate::figure::print::Print;
-use crate::figure::proof::Proof;
 use crate::figure::run::Pose;
 use crate::figure::run::camera::Camera;
 use crate::figure::scene::Scene;
@@ -98,7 +97,7 @@ enum Format {
     Tikz,
     /// For a model
     Dot,
-    /// For a model, or a tree as `check` reads it
+    /// For a model, or for a tree or a derivation as `check` reads it
     Json,
     /// For a tree or a derivation
     Latex,
@@ -240,11 +239,10 @@ fn certificate(
             written_model(&ModelFigure::new(Rc::new(model.clone()), problem.axioms()), output)
         }
         (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
-        (_, Verdict::Unsat(Some(refutation)), Format::Latex) => {
-            let derivation = crate::Derivation::new(problem, refutation);
-            Ok(Proof::new(problem, derivation.expect("`decide` has checked it")).latex())
+        (_, Verdict::Unsat(Some(refutation)), Format::Latex | Format::Json) => {
+            super::derivation::drawn(problem, refutation, output.format == Format::Json)
         }
-        (_, Verdict::Unsat(_), _) => refuse("a derivation can be written only as latex"),
+        (_, Verdict::Unsat(_), _) => refuse("a derivation can be written as latex or json"),
         _ => refuse("there is a model, and so no derivation; try `draw model`, or --valid"),
     }
 }

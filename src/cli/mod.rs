@@ -6,6 +6,7 @@
 mod ask;
 mod batch;
 mod check;
+mod derivation;
 mod draw;
 mod excerpt;
 mod input;

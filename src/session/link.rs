@@ -9,6 +9,7 @@ use super::lessons::Chapter;
 use super::link_reader::LinkReader;
 use super::logics::LinkedLogics;
 use super::model::edit;
+use super::proofs::LinkedProofs;
 use super::run::MAX_USER_LENGTH;
 use super::run::player::Strategy;
 use crate::classroom::answer::Answer;
@@ -39,6 +40,7 @@ pub(crate) struct Link {
     pub strategy: Strategy,
     pub tab: Tab,
     pub logics: LinkedLogics,
+    pub proofs: LinkedProofs,
     /// Whether the derivation is shown in its expanded form.
     pub is_expanded: bool,
     pub chapter: Option<Chapter>,
@@ -102,6 +104,7 @@ impl Link {
         pairs.extend((self.strategy == Strategy::Search).then(|| ("play", "search".to_owned())));
         pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
         pairs.extend(self.logics.pairs());
+        pairs.extend(self.proofs.pairs(self.tab));
         pairs.extend(self.is_expanded.then(|| ("expanded", "1".to_owned())));
         match &self.chapter {
             Some(Chapter::Tour(page)) => {
@@ -159,6 +162,7 @@ impl Link {
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
         link.logics = LinkedLogics::read(&mut reader, logic.and_then(Result::err));
+        link.proofs = LinkedProofs::read(&mut reader, link.tab);
         link.is_expanded = reader.switch("expanded", "form of derivation");
         link.chapter = read_chapter(&mut reader);
         link.model = read_model(&mut reader);

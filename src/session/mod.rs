@@ -76,6 +76,7 @@ impl Session {
     fn set_question(&mut self, question: Question) {
         self.problem = CurrentProblem::new(question);
         self.work.on_new_problem(&mut self.problem);
+        self.work.proofs.editor.open_draft(&self.problem, &self.storage);
         self.lessons = Lessons::default();
         self.view.on_new_problem();
     }

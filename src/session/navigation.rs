@@ -32,6 +32,7 @@ impl Session {
             strategy: self.work.run.settings.strategy,
             tab: self.view.tab,
             logics: self.work.logics.linked(),
+            proofs: self.work.proofs.linked(),
             is_expanded: self.work.proofs.is_expanded,
             chapter,
             model: self.work.model.edited().filter(|drawing| fits_in_link(drawing)).cloned(),
@@ -200,6 +201,7 @@ impl Session {
         let exercise = self.exercise_id();
         self.work.model.open(link.model.or(blank), &self.storage, exercise.as_deref());
         self.work.proofs.is_expanded = link.is_expanded;
+        self.work.proofs.restore(link.proofs);
         self.work.logics.restore(link.logics);
         self.work.run.settings.strategy = link.strategy;
         self.work.run.replay(link.moment, &link.dead_ends);

@@ -103,7 +103,7 @@ impl Session {
                     self.save_model();
                 }
             }
-            Action::Proofs(action) => self.work.proofs.reduce(action),
+            Action::Proofs(action) => self.work.proofs.reduce(action, &mut self.storage),
             Action::Logics(action) => {
                 self.work.logics.reduce(action.clone());
                 if let LogicAction::Choose(logic) = action {

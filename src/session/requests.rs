@@ -40,9 +40,13 @@ impl Session {
         Some(Request { question: question.clone(), job })
     }
 
-    /// The verdict comes first, and then what the tab in view shows.
+    /// Typed lines come first, then the verdict, and then what the tab in view shows.
     fn solver_job(&self) -> Option<Job> {
         let (problem, context) = (self.problem.parsed.as_ref().ok()?, self.context());
+        if let Some(job) = self.work.proofs.typing_job(context).filter(|_| self.tab() == Tab::Proof)
+        {
+            return Some(job);
+        }
         let Some(finding) = &self.problem.results.finding else {
             return Some(Job::Decide(SOLVER_SECONDS));
         };
@@ -71,7 +75,9 @@ impl Session {
             (Lane::Solver, job @ (Job::Decide(_) | Job::Evidence)) => {
                 self.problem.receive(job, result)
             }
-            (Lane::Solver, Job::ExpandedProof) => self.work.proofs.receive(result),
+            (Lane::Solver, job @ (Job::ExpandedProof | Job::Derivation(_))) => {
+                self.work.proofs.receive(job, result)
+            }
             (Lane::Solver, job) => {
                 if let Ok(problem) = &self.problem.parsed {
                     self.work.logics.comparison.receive(problem, job, result);

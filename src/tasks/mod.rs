@@ -10,6 +10,7 @@
 //! Invariant: answers are text, and marking one takes bounded work whatever the text is. The page
 //! calls `mark` and `solution` only in a worker.
 
+pub(crate) mod derivation;
 mod given;
 pub(crate) mod tree;
 

@@ -7,9 +7,10 @@ use std::time::Duration;
 
 use super::comparison::Alternative;
 use super::messages::{Evidence, Job, JobOutput, JobResult, Request, Route};
-use super::{Failure, comparison, play};
+use super::{Failure, comparison, derivation, play};
 use crate::budget::Budget;
-use crate::certificate::{Derivation, Model, Refutation, Rejection};
+use crate::certificate::derivation::Style;
+use crate::certificate::{Derivation, Model};
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::proof::Proof;
 use crate::problem::Problem;
@@ -43,15 +44,16 @@ impl JobRunner {
                 JobOutput::Finding(Finding::new(&problem, matches!(*verdict()?, Verdict::Sat(_))))
             }
             Job::Evidence | Job::EvidenceIn(Alternative::Own) => {
-                JobOutput::Evidence(evidence(&problem, &*verdict()?, Derivation::new)?)
+                JobOutput::Evidence(evidence(&problem, &*verdict()?, Style::Short)?)
             }
             Job::EvidenceIn(logic) => {
                 let other = logic.pose(&problem)?;
-                JobOutput::Evidence(evidence(&other, &solve(&other, time)?, Derivation::new)?)
+                JobOutput::Evidence(evidence(&other, &solve(&other, time)?, Style::Short)?)
             }
             Job::ExpandedProof => {
-                JobOutput::Evidence(evidence(&problem, &*verdict()?, Derivation::expanded)?)
+                JobOutput::Evidence(evidence(&problem, &*verdict()?, Style::Expanded)?)
             }
+            Job::Derivation(job) => derivation::answer(&problem, job)?,
             Job::Effect => JobOutput::Effect(comparison::effect(&problem, &*verdict()?)?),
             &Job::Map { from } => JobOutput::Map(comparison::map(&problem, from)),
             Job::Route { from, guided: true } => JobOutput::Route(match &*verdict()? {
@@ -100,16 +102,14 @@ pub(crate) fn sized(model: Model) -> Result<Rc<Model>, Failure> {
     Ok(Rc::new(model))
 }
 
-fn evidence(
-    problem: &Problem,
-    verdict: &Verdict,
-    derive: fn(&Problem, &Refutation) -> Result<Derivation, Rejection>,
-) -> Result<Evidence, Failure> {
+fn evidence(problem: &Problem, verdict: &Verdict, style: Style) -> Result<Evidence, Failure> {
     match verdict {
         Verdict::Sat(model) => sized(model.clone()).map(Evidence::Model),
         Verdict::Unsat(Some(refutation)) => {
-            let derivation = derive(problem, refutation)
-                .map_err(|rejection| Failure::Internal(rejection.to_string()))?;
+            let time = Duration::from_secs(SOLVER_SECONDS.into());
+            let derivation =
+                Derivation::to_show(problem, refutation, style, &|claim| solve(claim, time).ok())
+                    .map_err(|rejection| Failure::Internal(rejection.to_string()))?;
             Ok(Evidence::Proof(Proof::new(problem, derivation).into()))
         }
         _ => Err(Failure::Internal("the solver gave no certificate".to_owned())),

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Failure;
 use super::comparison::{Alternative, Effect};
+use super::derivation::{DerivationJob, DerivationOutput};
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
 use crate::moment::Moment;
@@ -19,6 +20,8 @@ pub(crate) enum Job {
     Evidence,
     /// The derivation from the axiom K, necessitation and axiom instances alone.
     ExpandedProof,
+    /// About the derivation that the user is typing.
+    Derivation(DerivationJob),
     /// The model or the derivation in another logic.
     EvidenceIn(Alternative),
     /// Which of the logic's axioms the verdict needs.
@@ -64,6 +67,7 @@ pub(crate) enum Hint {
 pub(crate) enum JobOutput {
     Finding(Finding),
     Evidence(Evidence),
+    Derivation(DerivationOutput),
     Effect(Effect),
     /// Whether the goal has a model, in each logic in turn.
     Map(Vec<Result<bool, Failure>>),

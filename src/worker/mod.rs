@@ -4,6 +4,7 @@
 //! any worker can answer it, and one that has died is simply replaced. A worker is stopped by terminating it, so a job never has to look up from its work.
 
 pub(crate) mod comparison;
+pub(crate) mod derivation;
 mod failure;
 pub(crate) mod jobs;
 pub(crate) mod messages;

@@ -9,9 +9,11 @@
 //! | "satisfiable" | `model`, then `conditions` on a `frame`, and `truth` |
 //! | "unsatisfiable" | `refutation`, then `checker`, in the language of `primitive` |
 //! | a closed tree | `tree` |
+//! | a derivation | `derivation`, with its `terms`, `rules` and `table` |
 
 pub(super) mod checker;
 pub(super) mod conditions;
+pub(super) mod derivation;
 pub(super) mod frame;
 pub(super) mod model;
 pub(crate) mod primitive;

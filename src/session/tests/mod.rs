@@ -1,5 +1,6 @@
 //! The session as a user drives it, with the workers' jobs done on the spot.
 
+mod derivations;
 mod links;
 mod logics;
 mod models;

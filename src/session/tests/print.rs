@@ -73,7 +73,10 @@ fn every_examples_exports_fit_an_article() {
             Evidence::Proof(proof) => {
                 let latex = proof.latex();
                 preamble = between(&latex, "\\usepackage", "\\begin{document}").to_owned();
-                body += &format!("{{{}}}\n", between(&latex, "\\raggedright", "\\end{document}"));
+                body += &format!(
+                    "{{{}}}\n",
+                    between(&latex, "% The derivation begins", "% The derivation ends")
+                );
             }
         }
     }
