@@ -1,5 +1,7 @@
 //! Small wrappers over the browser's interfaces.
 
+use std::sync::Once;
+
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{
@@ -66,12 +68,29 @@ pub(super) fn load_storage() -> Storage {
 /// Writes what has changed. If the browser refuses, the work still lasts until the tab is closed.
 pub(super) fn save_storage(storage: &mut Storage) {
     for key in storage.take_changed_keys() {
+        ask_to_persist();
         let written = local_storage().map(|local| match storage.get(&key) {
             Some(value) => local.set_item(&key, value),
             None => local.remove_item(&key),
         });
         storage.has_failed |= !matches!(written, Some(Ok(())));
     }
+}
+
+/// Asks the browser, once, not to delete what is stored. It may refuse, so the page promises nothing.
+/// Firefox asks the user, which is why this waits until there is work to keep.
+fn ask_to_persist() {
+    #[wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+        fn persist() -> Result<js_sys::Promise, JsValue>;
+    }
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        if let Ok(answer) = persist() {
+            spawn_local(async move { _ = JsFuture::from(answer).await });
+        }
+    });
 }
 
 /// What another tab has stored, if it is Lucarne's.

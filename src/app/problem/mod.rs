@@ -18,6 +18,9 @@ use crate::session::{Action, Dialog};
 /// Laying out a longer text, copying it, parsing it and linking to it each get a task of their own.
 pub(crate) const LONG_TEXT: usize = 20_000;
 
+/// More characters than the box shows at its tallest.
+const FILLS_THE_BOX: usize = 1000;
+
 const SYMBOLS: [(&str, &str); 14] = [
     ("¬", "not"),
     (" ∧ ", "and"),
@@ -91,17 +94,24 @@ fn text_box(screen: &EntryScreen, dispatch: &Dispatch) -> Html {
         let write = move |_| insert(text).into_iter().for_each(|all| send.emit(Action::Type(all)));
         icon(text.trim(), name, write.into())
     };
+    // Safari gives a clicked button no focus, so the box would lose it and the symbols vanish before the click.
+    let onmousedown = |event: MouseEvent| event.prevent_default();
+    let beginning: String = screen.question.text.chars().take(FILLS_THE_BOX).collect();
     let is_invalid = !matches!(screen.reading, Reading::Formula(_));
     html! {
         <div class="box">
-            <textarea
-                id="formula" class="math" rows="1" aria-label="Formula" placeholder="[0][1]p -> [0]p"
-                spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
-                aria-invalid={is_invalid.to_string()}
-                value={AttrValue::from(screen.question.text.clone())}
-                {oninput} {onkeydown}
-            />
-            <div class="symbols math" role="group" aria-label="Symbols">{ for SYMBOLS.iter().map(symbol) }</div>
+            <div class="growing math" data-text={beginning}>
+                <textarea
+                    id="formula" class="math" rows="1" aria-label="Formula" placeholder="[0][1]p -> [0]p"
+                    spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+                    aria-invalid={is_invalid.to_string()}
+                    value={AttrValue::from(screen.question.text.clone())}
+                    {oninput} {onkeydown}
+                />
+            </div>
+            <div class="symbols math" role="group" aria-label="Symbols" {onmousedown}>
+                { for SYMBOLS.iter().map(symbol) }
+            </div>
         </div>
     }
 }
