@@ -27,6 +27,7 @@ async function visit(prepare = () => {}) {
 const half = (body) => body.subarray(0, body.length >> 1);
 const missing = (response) => response.writeHead(404).end();
 const frontPage = (response) => response.writeHead(200, { "content-type": "text/html" }).end("<p>Welcome");
+const newSyntax = (response, body) => response.writeHead(200, JS).end(`a |> b;${body}`);
 const policy = (rules) => (response, body) =>
   response.writeHead(200, { "content-type": "text/html", "content-security-policy": rules }).end(body);
 
@@ -50,7 +51,7 @@ const FAULTS = [
   ["a script that is cut off", SCRIPT, (response, body) => response.writeHead(200, JS).end(half(body)), /js was cut off/],
   ["an empty script", SCRIPT, (response) => response.writeHead(200, JS).end(), /js was cut off/],
   ["a script of the wrong type", SCRIPT, frontPage, /as text\/html, not as JavaScript/],
-  ["a script that is too new", SCRIPT, (response, body) => response.writeHead(200, JS).end(`a |> b;${body}`), /cannot read its script.*Safari/],
+  ["a script that is too new", SCRIPT, newSyntax, /cannot read its script.*Safari/],
   ["a policy against WebAssembly", /^index/, policy("script-src 'self'"), /must allow 'wasm-unsafe-eval'/],
 ];
 

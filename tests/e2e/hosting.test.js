@@ -172,14 +172,18 @@ test("at an origin's root it does not answer for other pages", async (t) => {
 for (const release of ["e1b996d", "2b4f2ae"]) {
   test(`a browser with the service worker of ${release} moves on to this build, and works offline`, async (t) => {
     const script = await readFile(new URL(`../data/service-workers/${release}.js`, import.meta.url), "utf8");
-    const page = `<meta name="worker" content="./worker-old/worker_loader.js"><script>navigator.serviceWorker.register("service-worker.js")</script>`;
+    const page = `<meta name="worker" content="./worker-old/worker_loader.js">
+      <script>navigator.serviceWorker.register("service-worker.js")</script>`;
     const old = {
       "": page,
       "worker-old/worker_loader.js": "// The old worker.",
-      "service-worker.js": script.replace('BUILD = ""', 'BUILD = "old"').replace("FILES = []", 'FILES = ["./worker-old/worker_loader.js"]'),
+      "service-worker.js": script
+        .replace('BUILD = ""', 'BUILD = "old"')
+        .replace("FILES = []", 'FILES = ["./worker-old/worker_loader.js"]'),
     };
     const host = await hosted(t);
-    host.intercept = (path, response) => path in old && response.writeHead(200, { "content-type": TYPES[extname(path) || ".html"] }).end(old[path]);
+    host.intercept = (path, response) =>
+      path in old && response.writeHead(200, { "content-type": TYPES[extname(path) || ".html"] }).end(old[path]);
     const visit = await visitor(host);
     host.intercept = () => false;
     await visit.reload();
@@ -198,7 +202,8 @@ test("Help links to the licence of every crate in the site, offline too", async 
   await press(page, "Help");
   const [opened] = await Promise.all([page.context().waitForEvent("page"), page.getByRole("link", { name: "Licences" }).click()]);
   const notices = await opened.locator("body").innerText();
-  const tree = execFileSync("cargo", "tree --features page --target wasm32-unknown-unknown -e normal,no-proc-macro --prefix none".split(" "));
+  const listCrates = "tree --features page --target wasm32-unknown-unknown -e normal,no-proc-macro --prefix none";
+  const tree = execFileSync("cargo", listCrates.split(" "));
   const crates = Array.from(String(tree).matchAll(/^(\S+) v(\S+)/gm), ([, name, version]) => `${name} ${version} (`).slice(1);
   assert(crates.length > 20);
   const expected = [...crates, "The Rust standard library", "SIL OPEN FONT LICENSE", "Permission is hereby granted", "Apache License"];
