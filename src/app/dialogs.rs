@@ -9,8 +9,9 @@ use super::lessons::list;
 use super::logics::chooser::LogicChooser;
 use super::share::Share;
 use super::widgets::{Dispatch, icon};
-use super::{browser, help, paper};
+use super::{backup, browser, help, paper};
 use crate::learn::progress::{Progress, STORAGE_KEY};
+use crate::session::backup::screen::BackupScreen;
 use crate::session::class::opened_sheets;
 use crate::session::class::screen::{MarksScreen, StudentScreen, WritingScreen};
 use crate::session::files::screen::FileScreen;
@@ -49,6 +50,11 @@ pub(super) fn dialog(session: &Session, dispatch: &Dispatch) -> Option<Html> {
             let progress = Progress::read(session.storage.get(STORAGE_KEY));
             ("Exercises", list::list(&progress, opened_sheets(&session.storage), dispatch))
         }
+        Dialog::Backup => {
+            let link = session.link().write();
+            let screen = BackupScreen::new(&session.backup, &session.storage, link.as_deref());
+            ("Your work", backup::dialog(screen, dispatch))
+        }
         Dialog::Logic => {
             let chooser = std::rc::Rc::new(Chooser::new(&session.work.logics, session.context()));
             ("Choose a logic", html! { <LogicChooser {chooser} dispatch={dispatch.clone()} /> })
@@ -58,9 +64,9 @@ pub(super) fn dialog(session: &Session, dispatch: &Dispatch) -> Option<Html> {
             ("A file of formulas", html! { <FileDialog {screen} dispatch={dispatch.clone()} /> })
         }
     };
-    Some(
-        html! { <Modal key={title} {title} close={dispatch.on(Action::Dialog(None))}>{ contents }</Modal> },
-    )
+    let reminder = backup::reminder(session.view.dialog.as_ref()?, dispatch);
+    let close = dispatch.on(Action::Dialog(None));
+    Some(html! { <Modal key={title} {title} {close}>{ contents }{ reminder }</Modal> })
 }
 
 #[derive(PartialEq, Properties)]

@@ -74,6 +74,7 @@ pub(super) fn help(dispatch: &Dispatch) -> Html {
             <table><tbody>{ for SHORTCUTS.map(shortcut) }</tbody></table>
             <p>{ "On a model: the arrows select, and with Shift move a world. N adds a world, E begins an edge, L adds a loop, R sets the root, and Delete removes. Ctrl+Z undoes, and Ctrl+Shift+Z redoes." }</p>
             { fold("", "The whole algorithm", algorithm) }
+            <p><a href="licences.txt" target="_blank">{ "Licences" }</a>{ " of Lucarne, its fonts and its libraries." }</p>
             { dispatch.paragraph("", "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: see [[the paper|the paper, and its repairs]].") }
         </>
     }

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::Callback;
 
-use super::browser;
+use super::{browser, crash};
 use crate::session::Session;
 use crate::session::run::player::Drive;
 
@@ -42,6 +42,7 @@ impl History {
 
     /// Notes that the session came from the address, which is left as the user gave it.
     pub fn arrive(&mut self, session: &Session) {
+        crash::keep_link(None);
         *self = History::new(session, self.pause_over.clone());
     }
 
@@ -63,12 +64,14 @@ impl History {
             self.address = write(&fragment, true);
         }
         (self.fragment, self.is_pending) = (fragment, visit == session.view.visit);
+        crash::keep_link(self.is_pending.then(|| self.fragment.clone()));
         if self.pause.is_none() {
             self.pause = Some(self.wait(AFTER_FRAME_MS));
         }
     }
 
     pub fn flush(&mut self) {
+        crash::keep_link(None);
         // Back may have changed the address, with its event still to come. That entry is not ours.
         let is_ours = self.address == browser::fragment();
         self.pause = (std::mem::take(&mut self.is_pending) && is_ours).then(|| {

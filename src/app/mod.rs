@@ -1,9 +1,11 @@
 //! The page. Views only render the [`Session`] and send it actions; this module carries out what
 //! the session then wants from the browser: workers, timers, history and storage.
 
+mod backup;
 mod browser;
 mod canvas;
 mod class;
+mod crash;
 mod dialogs;
 mod embed;
 mod export;
@@ -55,6 +57,7 @@ const FRAME_MS: u32 = 12;
 /// Starts the page in the document's `#app`.
 pub fn run() {
     let root = browser::document().get_element_by_id("app").expect("index.html has #app");
+    crash::announce_panics();
     root.set_inner_html("");
     yew::Renderer::<App>::with_root_and_props(root, Props { inline: None }).render();
 }

@@ -5,6 +5,7 @@
 //! The session only routes: actions in `reducer`, the workers' jobs in `requests`, and links in
 //! `navigation`. [`Session::set_question`] is the only place where the problem changes.
 
+pub(crate) mod backup;
 pub(crate) mod class;
 pub(crate) mod context;
 pub(crate) mod files;
@@ -29,6 +30,7 @@ pub(crate) mod work;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+use backup::Backup;
 use class::Class;
 pub(crate) use context::Context;
 use files::Listing;
@@ -51,6 +53,7 @@ pub(crate) struct Session {
     pub class: Class,
     /// The file of formulas that was opened last.
     pub listing: Option<Listing>,
+    pub backup: Backup,
     pub view: View,
     pub storage: Storage,
 }
@@ -64,6 +67,7 @@ impl Session {
             lessons: Lessons::default(),
             class: Class::default(),
             listing: None,
+            backup: Backup::default(),
             view: View::default(),
             storage,
         };

@@ -1,5 +1,6 @@
 //! Every action on a [`Session`], each handed to the activity that it concerns.
 
+use super::backup::{self, BackupAction};
 use super::class::{self, Class, ClassAction, Place};
 use super::files::Listing;
 use super::lessons::{Chapter, Lesson, LessonAction};
@@ -43,6 +44,7 @@ pub(crate) enum Action {
     Logics(LogicAction),
     Lesson(LessonAction),
     Class(ClassAction),
+    Backup(BackupAction),
 
     Hide(bool),
     Tab(Tab),
@@ -119,6 +121,14 @@ impl Session {
             Action::Class(action) => {
                 self.with_class(|class, storage, place| class.reduce(action, storage, place))
             }
+            Action::Backup(action) => {
+                let changed = self.backup.reduce(action, &mut self.storage);
+                self.class.reload(&self.storage);
+                if self.draft_key().is_some_and(|key| changed.contains(&key)) {
+                    self.reopen_lesson();
+                }
+                self.view.dialog = Some(Dialog::Backup);
+            }
 
             Action::Hide(hide) => self.view.hide = hide,
             Action::Tab(tab) => self.view.tab = tab,
@@ -162,12 +172,15 @@ impl Session {
         }
     }
 
-    /// Any number of sheets and hand-ins, or else one file of another kind.
+    /// Any number of backups, or of sheets and hand-ins, or else one file of another kind.
     fn open_files(&mut self, files: Vec<(String, Vec<u8>)>) {
         let decode = |bytes| file::encoding::decode(bytes).unwrap_or_default().into_owned();
         let texts: Vec<_> =
             files.iter().map(|(name, bytes)| (name.clone(), decode(bytes))).collect();
-        if class::are_for_class(&texts, self.view.dialog.as_ref()) {
+        let is_asked_for = self.view.dialog == Some(Dialog::Backup);
+        if is_asked_for || texts.iter().all(|(_, text)| backup::file::is_backup(text)) {
+            self.apply(Action::Backup(BackupAction::Open(texts)));
+        } else if class::are_for_class(&texts, self.view.dialog.as_ref()) {
             self.take_class_files(&texts);
         } else if let Some((name, bytes)) = files.first() {
             self.open_file(name.clone(), bytes);

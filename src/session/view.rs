@@ -17,6 +17,8 @@ pub(crate) enum Dialog {
     WriteSheet,
     Marks,
     Logic,
+    /// Saving and opening all of one's work.
+    Backup,
 }
 
 #[derive(Default)]
