@@ -21,10 +21,12 @@ use crate::decide::Verdict;
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 use crate::reading::file::{Entry, Skipped};
-use crate::syntax::{Warning, warnings};
+use crate::reading::{Warning, warnings};
 
 /// The most skipped lines of a file that are quoted.
 const QUOTED: usize = 10;
+/// The most further ones whose numbers are given.
+const LISTED: usize = 500;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -79,7 +81,7 @@ pub(super) fn run(
             name: None,
             place: String::new(),
             logic: arguments.logic.clone(),
-            warnings: warnings(text),
+            warnings: warnings(text, arguments.logic.as_ref()),
         };
         return Ok(Run { arguments, ask, is_alone: true, bar: ProgressBar::hidden() }
             .answer(&task, out)?);
@@ -105,8 +107,14 @@ fn note_skipped(path: &Path, skipped: &[Skipped]) {
         note(format_args!("{file}: skipped the text of line {line}: {text}"));
     }
     if let Some(more) = skipped.get(QUOTED..).filter(|more| !more.is_empty()) {
-        let lines: Vec<String> = more.iter().map(|skipped| skipped.line.to_string()).collect();
-        note(format_args!("{file}: also skipped the text of lines {}", lines.join(", ")));
+        let lines: Vec<String> =
+            more.iter().take(LISTED).map(|skipped| skipped.line.to_string()).collect();
+        let rest = if more.len() > LISTED {
+            format!(", and {} more", more.len() - LISTED)
+        } else {
+            String::new()
+        };
+        note(format_args!("{file}: also skipped the text of lines {}{rest}", lines.join(", ")));
     }
 }
 
@@ -149,8 +157,8 @@ impl<'a> Task<'a> {
             text: &entry.text,
             name: Some(&entry.name),
             place: format!("{}: formula at line {}: ", input::name(path), entry.line),
+            warnings: entry.warnings(logic.as_ref()),
             logic,
-            warnings: entry.warnings(),
         })
     }
 }
@@ -167,13 +175,16 @@ impl Run<'_> {
     fn answer(&self, task: &Task<'_>, out: &mut impl Write) -> io::Result<Status> {
         let Task { text, place, .. } = task;
         let id = task.name.map(to_raw_value).transpose()?;
-        let warnings = || task.warnings.iter().filter(|w| w.stands_in(task.logic.as_ref()));
+        let warnings = || task.warnings.iter();
         self.bar.suspend(|| warnings().for_each(|w| warn(format_args!("{place}{}", helped(w)))));
         let problem = match Problem::parse_in(text, task.logic.as_ref(), self.ask) {
             Ok(problem) => problem,
             Err(error) => {
                 return self.bar.suspend(|| {
-                    complain(format_args!("{place}{}", underlined(text, &error)));
+                    complain(format_args!(
+                        "{place}{}",
+                        underlined(text, task.logic.as_ref(), &error)
+                    ));
                     if self.arguments.json {
                         Record::error(error.to_string()).write(id.as_deref(), out)?;
                     }

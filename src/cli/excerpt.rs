@@ -6,7 +6,9 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::syntax::{Mend, ParseError, Warning};
+use crate::logic::Axioms;
+use crate::reading::{Mend, Warning, mend};
+use crate::syntax::ParseError;
 
 /// The characters shown on each side of the place, and of the place itself.
 const CONTEXT: usize = 32;
@@ -18,7 +20,11 @@ fn printable(chars: impl Iterator<Item = char>) -> String {
 }
 
 /// The message of `error`, its place in `text` underlined, and the mend if there is one.
-pub(super) fn underlined(text: &str, error: &ParseError) -> impl fmt::Display {
+pub(super) fn underlined(
+    text: &str,
+    chosen: Option<&Axioms>,
+    error: &ParseError,
+) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         write!(f, "{error}")?;
         let span = error.span();
@@ -33,7 +39,7 @@ pub(super) fn underlined(text: &str, error: &ParseError) -> impl fmt::Display {
             write!(f, "\n  {before}{place}{after}{tail}")?;
             write!(f, "\n  {}{}", " ".repeat(before.width()), "^".repeat(place.width().max(1)))?;
         }
-        write_help(error.mend(), f)
+        write_help(mend(text, chosen, error).as_ref(), f)
     })
 }
 
@@ -46,12 +52,18 @@ pub(super) fn helped(warning: &Warning) -> impl fmt::Display {
 }
 
 fn write_help(mend: Option<&Mend>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    match mend {
-        Some(Mend::RaisePi(pi)) => write!(f, "\nhelp: use --logic {pi}"),
-        Some(Mend::Text { text, .. }) if text.chars().count() <= MAX_SHOWN => {
-            write!(f, "\nhelp: did you mean {}", printable(text.trim().chars()))
+    let Some(Mend { label, text, logic }) = mend else { return Ok(()) };
+    let flag = logic.as_ref().map(ToString::to_string).map(|logic| {
+        if logic.chars().all(char::is_alphanumeric) {
+            format!("--logic {logic}")
+        } else {
+            format!("--logic '{logic}'")
         }
-        Some(Mend::Text { label, .. }) => write!(f, "\nhelp: {label}"),
-        None => Ok(()),
+    });
+    match text {
+        None => return write!(f, "\nhelp: use {}", flag.unwrap_or_default()),
+        Some(text) if text.chars().count() > MAX_SHOWN => write!(f, "\nhelp: {label}")?,
+        Some(text) => write!(f, "\nhelp: did you mean {}", printable(text.trim().chars()))?,
     }
+    flag.map_or(Ok(()), |flag| write!(f, " with {flag}"))
 }

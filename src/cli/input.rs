@@ -88,7 +88,7 @@ fn opens_document(line: &str) -> bool {
 }
 
 /// Calls `visit` with each element of the array `text`, which begins at line `number`. An element
-/// that is malformed reaches up to the next `{`, so that the rest still get their answers.
+/// that is malformed ends at a later `{`, so that the rest still get their answers.
 fn each_element(
     mut text: &str,
     mut number: usize,
@@ -100,15 +100,26 @@ fn each_element(
         let length = match Deserializer::from_str(rest).into_iter::<&RawValue>().next() {
             None => return Ok(()),
             Some(Ok(element)) => element.get().len(),
-            Some(Err(_)) => {
-                rest.match_indices('{').find(|&(at, _)| at > 0).map_or(rest.len(), |(at, _)| at)
-            }
+            Some(Err(error)) => next_object(rest, &error),
         };
         let element;
         (element, text) = rest.split_at(length);
         visit(number, element)?;
         number += element.matches('\n').count();
     }
+}
+
+/// Where to go on after the `error` in the element with which `text` begins: at the last `{` that the
+/// element swallowed, or else at the next. To try each `{` that it swallowed would take quadratic time.
+fn next_object(text: &str, error: &serde_json::Error) -> usize {
+    let lines: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let stop = (lines + error.column()).clamp(1, text.len());
+    let (read, unread) = text.as_bytes().split_at(stop);
+    let swallowed = read.iter().rposition(|&byte| byte == b'{').filter(|&at| at > 0);
+    swallowed
+        .or_else(|| Some(stop + unread.iter().position(|&byte| byte == b'{')?))
+        .unwrap_or(text.len())
 }
 
 /// Calls `visit` with the number and the text of each line.

@@ -1,11 +1,17 @@
-//! Reads what people paste and the files that they open.
+//! Reads what people paste and the files that they open, and says where that reading is in doubt.
+//!
+//! `doubt` looks for a second reading of a text that parses, and `warning` adds the doubts that depend
+//! on the logic. `mend` turns a proposed fix into a text that parses. `file` splits files into formulas.
+//!
+//! Two rules bound the guessing. A mend is offered only where one reading is likely. A line of a file
+//! gets a verdict only if it is surely a formula.
 
+mod doubt;
 pub(crate) mod file;
+mod mend;
+#[cfg(test)]
+mod tests;
+mod warning;
 
-use crate::logic::Axioms;
-pub(crate) use crate::syntax::Warning;
-
-/// The doubts about how `text` is read, if it is decided in the `chosen` logic.
-pub(crate) fn warnings(text: &str, chosen: Option<&Axioms>) -> Vec<Warning> {
-    crate::syntax::warnings(text).into_iter().filter(|warning| warning.stands_in(chosen)).collect()
-}
+pub(crate) use mend::{Mend, mend};
+pub(crate) use warning::{Warning, warnings};

@@ -5,8 +5,8 @@
 use std::fmt;
 
 use super::error::quoted;
-use super::normalise::normalise;
 use super::parser::read_source;
+use super::wrapping::normalise;
 use crate::store::{Indices, Node};
 
 /// A text that was given as the name of an atom, and is none.

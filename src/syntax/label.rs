@@ -3,28 +3,17 @@
 //! Invariant: a label is only recognised here. `(a)` is a formula as well, so the caller decides
 //! from what follows whether to take it for a label.
 
-use super::normalise::is_blank;
-use super::turnstile::is_logic_name;
+use super::characters::is_blank;
+use super::names::is_logic_name;
 
 /// The dashes that are read as negation, and that also serve as bullets.
 pub(crate) const DASHES: [char; 4] = ['-', '–', '−', '‐'];
 
 /// Words that may stand before the number of an exercise, in lower case.
+#[rustfmt::skip]
 const HEADINGS: [&str; 14] = [
-    "exercise",
-    "ex",
-    "problem",
-    "question",
-    "task",
-    "example",
-    "axiom",
-    "formula",
-    "theorem",
-    "lemma",
-    "claim",
-    "exercice",
-    "aufgabe",
-    "ejercicio",
+    "exercise", "ex", "problem", "question", "task", "example", "axiom", "formula", "theorem", "lemma", "claim",
+    "exercice", "aufgabe", "ejercicio",
 ];
 
 /// A line, split after its label.

@@ -5,7 +5,6 @@
 
 use logos::Logos;
 
-pub(crate) use super::tokens::Tokens;
 use crate::store::greek;
 
 /// The brackets that group, each also after a backslash.
@@ -27,10 +26,11 @@ impl Bracket {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
+#[logos(subpattern name = "[a-zA-Z][a-zA-Z0-9]*")]
 #[logos(skip r"[ \t\r\n\x0B\x0C$]+")]
 #[logos(skip r"\\[ \t\r\n,;:!>\\]|\{\}")]
 #[logos(skip r"\\(begin|end)\{(equation|displaymath|math|align|aligned|eqnarray|gather|gathered|multline|split)\*?\}")]
-#[logos(skip r"\\(label|tag|hspace\*?)\{[ -z]*\}")]
+#[logos(skip r"\\(label|tag|hspace)\*? *\{([^{}]|\{([^{}]|\{[^{}]*\})*\})*\}")]
 pub(crate) enum Token {
     #[regex("[~!¬∼˜∽⁓￢⌐-]")]
     Not,
@@ -86,14 +86,14 @@ pub(crate) enum Token {
     Underscore,
     #[token(".")]
     FullStop,
-    /// A LaTeX command, also with its backslash doubled. [`Tokens`] yields only the unknown ones.
+    /// A LaTeX command, also with its backslash doubled. `Tokens` yields only the unknown ones.
     #[regex(r"\\\\?[a-zA-Z]+")]
     Command,
-    /// `{\Box}`, whose braces only change the spacing. [`Tokens`] yields the command.
+    /// `{\Box}`, whose braces only change the spacing. `Tokens` yields the command.
     #[regex(r"\{\\[a-zA-Z]+\}")]
     BracedCommand,
-    /// `\mathit{rain}`. [`Tokens`] yields the word.
-    #[regex(r"\\(math(it|rm|sf|tt|bf|cal|frak)|text(it|rm|sf|tt|bf)?|mbox|operatorname|Log)\{ *[a-zA-Z][a-zA-Z0-9]*(_[a-zA-Z][a-zA-Z0-9]*)* *\}")]
+    /// `\mathit{rain}`. `Tokens` yields the word.
+    #[regex(r"\\(math(it|rm|sf|tt|bf|cal|frak)|text(it|rm|sf|tt|bf)?|mbox|operatorname|Log)\{ *(?&name)(_(?&name))* *\}")]
     StyledWord,
     /// A Greek letter, written as a command.
     Greek(char),
@@ -114,6 +114,10 @@ impl Token {
 
     pub(crate) fn is_modality(self) -> bool {
         matches!(self, Token::Box | Token::Diamond | Token::DigitBox | Token::DigitDiamond)
+    }
+
+    pub(crate) fn is_infix(self) -> bool {
+        matches!(self, Token::And | Token::Or | Token::Implies | Token::Iff)
     }
 
     /// Whether this token is a turnstile, or may be one.

@@ -1,34 +1,31 @@
 //! The lexer and the parser.
 //!
-//! Text passes through `normalise`, `lexer` and `parser` into a store. Where the parser stops,
-//! `diagnose` names the cause and `mend` tries a repair. Where it does not, `warning` looks for a
-//! second reading.
+//! `characters` gives each character its plain form, `lexer` cuts the text into tokens, and `parser`
+//! builds formulas in a store. If that fails, the parser tries again without the labels and comments
+//! that `wrapping` finds. Where it stops, `diagnose` names the cause. Warnings and mends are guesses
+//! about what the writer meant, and belong to `reading`.
 //!
-//! Nothing here recurses on the depth of the input, and nothing here knows a logic.
+//! Nothing here recurses on the depth of the input, and nothing here knows the axioms of a logic.
 
 mod atom;
+pub(crate) mod characters;
 mod diagnose;
 pub(crate) mod error;
 pub(crate) mod label;
 pub(crate) mod lexer;
-mod mend;
-pub(crate) mod normalise;
+pub(crate) mod names;
 mod numbering;
-mod operator_letters;
 mod parser;
-mod scan;
+pub(crate) mod precedence;
 #[cfg(test)]
-mod tests;
-mod tokens;
+pub(crate) mod tests;
+pub(crate) mod tokens;
 pub(crate) mod turnstile;
-mod warning;
 pub(crate) mod wrapping;
 
 pub(crate) use atom::{NotAnAtom, atom_name};
 pub(crate) use error::LEGACY_ENCODING;
 pub use error::ParseError;
-pub(crate) use mend::Mend;
-pub(crate) use parser::parse_in;
 pub use parser::{Parsed, parse};
+pub(crate) use parser::{logic_in_label, parse_in, parsed_source};
 pub(crate) use turnstile::styled_logic_name;
-pub(crate) use warning::{Warning, logic_in_label, warnings};

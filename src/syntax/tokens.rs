@@ -83,6 +83,12 @@ impl<'a> Tokens<'a> {
         ahead
     }
 
+    /// The position at each token from here to the end.
+    pub(crate) fn rest(self) -> impl Iterator<Item = Tokens<'a>> + Clone {
+        std::iter::successors(Some(self), |at| Some(at.ahead()))
+            .take_while(|at| at.token != Token::End)
+    }
+
     /// Passes the current word or Greek letter with its subscript, and returns them as one name.
     pub(crate) fn take_name(&mut self) -> Cow<'a, str> {
         let is_command = matches!(self.token, Token::Greek(_));
@@ -209,12 +215,12 @@ impl<'a> Tokens<'a> {
 fn underscored_length(word: &str, rest: &str) -> usize {
     let is_letter =
         |c: char| matches!(Token::lexer(c.encode_utf8(&mut [0; 4])).next(), Some(Ok(Token::Word)));
+    let has_number = !word.ends_with(|c: char| c.is_ascii_digit())
+        && rest[1..].starts_with(|c: char| c.is_ascii_digit());
+    if has_number && keyword(word) != Token::Word {
+        return 0;
+    }
     let end = rest.find(|c: char| c != '_' && !c.is_ascii_digit() && !is_letter(c));
     let tail = rest[..end.unwrap_or(rest.len())].trim_end_matches('_');
-    let is_subscript = !word.ends_with(|c: char| c.is_ascii_digit())
-        && tail.get(1..).is_some_and(|number| {
-            number.starts_with(|c: char| c.is_ascii_digit())
-                && (!number.contains('_') || keyword(word) != Token::Word)
-        });
-    if is_subscript { 0 } else { tail.len() }
+    if has_number && !tail[1..].contains('_') { 0 } else { tail.len() }
 }

@@ -5,11 +5,11 @@
 
 use std::{fmt::Display, ops::Range};
 
-use super::error::Fault;
-use super::lexer::{Token, Tokens};
-use super::mend::Fix;
-use super::normalise::normalise;
-use super::{ParseError, lexer};
+use super::error::{Fault, Fix, ParseError};
+use super::lexer::{self, Token};
+use super::names::is_logic_name;
+use super::tokens::Tokens;
+use super::wrapping::normalise;
 use crate::store::letters::raised;
 
 /// The logic that a text names at its turnstile.
@@ -18,13 +18,18 @@ pub(crate) struct NamedLogic {
     /// Without LaTeX's styles: `S4` for `\mathbf{S}_4`.
     pub(crate) text: String,
     /// The bytes that name it, in the normalised text.
-    span: Range<usize>,
+    pub(crate) span: Range<usize>,
 }
 
 impl NamedLogic {
     /// The error for `text` if this is no logic that is decided.
     pub(crate) fn refused(&self, text: &str, why: impl Display) -> ParseError {
-        let message = format!("what stands under a turnstile is taken for the logic, and {why}");
+        let message = if Tokens::new(&self.text).rest().any(|at| at.token == Token::Command) {
+            "the logic under the turnstile is a macro that is not known: write its name, as in _{T}"
+                .to_owned()
+        } else {
+            format!("what stands under a turnstile is taken for the logic, and {why}")
+        };
         Fault::new(self.span.clone(), message).locate(text)
     }
 
@@ -37,14 +42,6 @@ impl NamedLogic {
         let fix = Fix::one(format!("Keep {chosen}"), self.span.clone(), " ");
         Fault::new(self.span.clone(), message).propose(fix).locate(text)
     }
-}
-
-/// Whether `word` is the usual name of a modal logic, whether or not Lucarne decides that logic.
-pub(crate) fn is_logic_name(word: &str) -> bool {
-    let is_axiom_list = word.len() <= 6
-        && word.starts_with(['K', 'D', 'T'])
-        && word[1..].chars().all(|c| "DTB45".contains(c));
-    is_axiom_list || matches!(word, "B" | "S4" | "S5" | "KDe" | "GL" | "Grz")
 }
 
 /// Passes a logic set in bold before the turnstile, as in `\mathbf{S4} \vdash`. A plain `S4` there
@@ -77,11 +74,18 @@ pub(crate) fn take_turnstile(at: &mut Tokens<'_>) -> Option<NamedLogic> {
     Some(NamedLogic { text: unstyled(&at.source()[span.clone()]), span })
 }
 
-/// The length of `{S4}`, `\mathbf{S4}`, `\mathbf K` or `S4` at the start of `text`.
+/// The length of `{S4}`, `\mathbf{S4}`, `\mathbf K`, `\macro` or `S4` at the start of `text`.
 fn subscript_length(text: &str) -> Option<usize> {
     let mut rest = text.trim_start();
     if let Some(command) = rest.strip_prefix('\\') {
-        rest = command.trim_start_matches(|c: char| c.is_ascii_alphabetic()).trim_start();
+        let after = command.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let name = &command[..command.len() - after.len()];
+        let is_style =
+            name.is_empty() || name.starts_with("text") || lexer::command(name).is_none();
+        if !is_style && !after.starts_with('{') {
+            return Some(text.len() - after.len());
+        }
+        rest = after.trim_start();
     }
     let length = if rest.starts_with('{') { group_length(rest)? } else { name_length(rest)? };
     Some(text.len() - rest.len() + length)

@@ -8,24 +8,33 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::label;
-use super::label::DASHES;
-use super::lexer::{Token, Tokens, has_commands};
+use super::characters::folded;
+use super::label::{self, DASHES};
+use super::lexer::{Token, has_commands};
+use super::tokens::Tokens;
 
 /// Commands of the Open Logic Project, in whose sources `!A` is a formula and not a negation.
 const OPEN_LOGIC: [&str; 7] =
     [r"\lif", r"\ltrue", r"\lfalse", r"\Proves", r"\Entails", r"\Log{", r"\Knows"];
 
-const TAGS: [&str; 10] = ["math", "code", "span", "em", "strong", "var", "li", "i", "b", "p"];
+const TAGS: [&str; 13] =
+    ["math", "code", "span", "em", "strong", "var", "li", "i", "b", "p", "div", "td", "pre"];
 
 #[rustfmt::skip]
-const ENTITIES: [(&str, &str); 17] = [
+const ENTITIES: [(&str, &str); 19] = [
     // The padding keeps `&lt;-&gt;` together.
     ("&lt;", "   <"), ("&gt;", ">"), ("&amp;", "&"), ("&nbsp;", ""), ("&not;", "¬"), ("&and;", "∧"),
     ("&or;", "∨"), ("&rarr;", "→"), ("&rArr;", "⇒"), ("&harr;", "↔"), ("&hArr;", "⇔"),
     ("&sup;", "⊃"), ("&equiv;", "≡"), ("&loz;", "◊"), ("&square;", "□"), ("&diamond;", "◇"),
-    ("&perp;", "⊥"),
+    ("&perp;", "⊥"), ("<br/>", ""), ("<br />", ""),
 ];
+
+/// The text that the lexer is given: `text` in plain characters, without what is surely no part of it.
+pub(crate) fn normalise(text: &str) -> Cow<'_, str> {
+    let mut normal = folded(text);
+    blank_certain(&mut normal);
+    normal
+}
 
 /// Writes `with` at the start of `range`, and spaces over the rest of it.
 fn overwrite(text: &mut String, range: Range<usize>, with: &str) {
@@ -35,7 +44,7 @@ fn overwrite(text: &mut String, range: Range<usize>, with: &str) {
 
 /// Blanks what would parse, but has only one sensible reading: LaTeX's delimiters around the whole
 /// text, a dash that stands outside the mathematics, and the Open Logic Project's `!`.
-pub(crate) fn blank_certain(text: &mut Cow<'_, str>) {
+fn blank_certain(text: &mut Cow<'_, str>) {
     let start = text.len() - text.trim_start().len();
     if let Some(rest) = text[start..].strip_prefix(DASHES).filter(|rest| opens_math(rest)) {
         let end = text.len() - rest.len();
@@ -90,6 +99,7 @@ pub(crate) fn unwrapped(source: &str) -> String {
         blank_delimiters(&mut text, quote, quote);
     }
     blank_certain(&mut text);
+    blank_inner_stop(text.to_mut());
     text.into_owned()
 }
 
@@ -106,6 +116,10 @@ pub(crate) fn without_markup(source: &str) -> String {
         }
     }
     TAGS.iter().for_each(|name| blank_tag(&mut text, name));
+    // Before a formula, `<br>` is a diamond.
+    if let Some(start) = text.trim_end().strip_suffix("<br>").map(str::len) {
+        overwrite(&mut text, start..start + "<br>".len(), "");
+    }
     if has_commands(&text) {
         for mark in alignment_marks(&text) {
             overwrite(&mut text, mark, "");
@@ -156,9 +170,7 @@ fn blank_tag(text: &mut String, name: &str) {
 
 /// Each `&` that cannot be a conjunction, because a formula is lacking on one side of it.
 fn alignment_marks(text: &str) -> Vec<Range<usize>> {
-    let is_connective = |token| {
-        matches!(token, Token::And | Token::Or | Token::Implies | Token::Iff | Token::Turnstile)
-    };
+    let is_connective = |token: Token| token.is_infix() || token == Token::Turnstile;
     let mut marks = Vec::new();
     let mut at = Tokens::new(text);
     let mut is_operand_due = true;
@@ -210,6 +222,19 @@ fn blank_ending(text: &mut String) {
         body.strip_suffix(',').filter(|rest| rest.ends_with(['$', '`']) || rest.ends_with(r"\)"));
     let end = body.strip_suffix([';', '?']).or(after_math).unwrap_or(body).len();
     overwrite(text, end..text.len(), "");
+}
+
+/// Blanks the punctuation of a sentence that stands inside the mathematics: `{\displaystyle p.}`, `$p,$`.
+fn blank_inner_stop(text: &mut String) {
+    let last = Tokens::new(text).rest().filter(|at| at.text != "}").last();
+    let is_stop = |at: &Tokens<'_>| {
+        matches!(at.text, "." | "," | ";" | "?")
+            && !text[..at.span().start].ends_with('.')
+            && !text[at.span().end..].trim().is_empty()
+    };
+    if let Some(stop) = last.filter(is_stop).map(|at| at.span()) {
+        overwrite(text, stop, "");
+    }
 }
 
 fn before_name(text: &str) -> Option<&str> {

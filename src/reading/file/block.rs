@@ -5,11 +5,14 @@
 //! Invariant: InToHyLo means multimodal K. Its relations `r1`, `r2` are unrelated, so density must
 //! not be assumed between them, as it is by default between `[1]` and `[2]`.
 
-use super::{Contents, Entry, FileError, Line, sheet};
-use crate::syntax::lexer::{Bracket, Token, Tokens, is_number};
-use crate::syntax::normalise::is_blank;
+use super::contents::{Contents, Entry, FileError, Line, LineCounter};
+use super::sheet;
+use crate::reading::warning::Warning;
+use crate::syntax::characters::is_blank;
+use crate::syntax::lexer::{Bracket, Token, is_number};
+use crate::syntax::parse;
+use crate::syntax::tokens::Tokens;
 use crate::syntax::wrapping::without_markup;
-use crate::syntax::{Warning, parse};
 
 /// Whether `lines` are blocks, and not prose in which a sentence opens with "Begin".
 pub(super) fn has_blocks(lines: &[Line<'_>]) -> bool {
@@ -180,7 +183,10 @@ fn interpret(entry: &mut Entry) -> Result<(), FileError> {
         return Ok(());
     }
     if let Some((feature, offset)) = survey.hybrid {
-        return Err(FileError::beyond(entry.line + super::line_at(&text, offset) - 1, feature));
+        return Err(FileError::beyond(
+            entry.line + LineCounter::new(&text).at(offset) - 1,
+            feature,
+        ));
     }
     entry.logic = survey.has_relation.then(|| "K".to_owned());
     if survey.needs_respelling && (survey.has_relation || text.contains(';')) {

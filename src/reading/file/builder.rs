@@ -1,7 +1,6 @@
 //! Builds formulas from the tokens of another prover's syntax, and writes them in Lucarne's.
 //!
-//! The precedence is KSP's: prefix operators, and, or, converse implication, implication, and the
-//! rest. TPTP brackets every mixture of connectives, so the same order serves for it.
+//! Arrows group to the left, as in KSP. TPTP brackets every mixture of connectives, so that serves for it too.
 //!
 //! Invariant: different names stay different. A name that Lucarne would read as something else, such
 //! as TPTP's atom `false`, gets a fresh one.
@@ -12,20 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::store::{Formula, Index, Letters, Node, Store};
 use crate::syntax::atom_name;
-use crate::syntax::lexer::is_relation;
-
-/// A binary connective, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Connective {
-    Iff,
-    Xor,
-    Nand,
-    Nor,
-    Implies,
-    ImpliedBy,
-    Or,
-    And,
-}
+use crate::syntax::lexer::{Bracket, is_relation};
+use crate::syntax::precedence::{Arrows, Infix, Pending, reduce};
 
 /// A token of a formula. A modality with no index has the empty name.
 #[derive(Clone, Copy)]
@@ -35,7 +22,7 @@ pub(super) enum Piece<'a> {
     Not,
     Box(&'a str),
     Diamond(&'a str),
-    Infix(Connective),
+    Infix(Infix),
     Open,
     Close,
 }
@@ -57,14 +44,6 @@ impl fmt::Display for Malformed {
             Malformed::TooManyIndices => "the file has more than the limit of 256 modalities",
         })
     }
-}
-
-enum Pending {
-    Not,
-    Box(Index),
-    Diamond(Index),
-    Infix(Connective, Formula),
-    Open,
 }
 
 /// Gives each foreign name one of Lucarne's.
@@ -128,7 +107,7 @@ impl Builder {
                 self.operand = Some(self.store.add(if value { Node::True } else { Node::False }));
             }
             (Piece::Not, None) => self.stack.push(Pending::Not),
-            (Piece::Open, None) => self.stack.push(Pending::Open),
+            (Piece::Open, None) => self.stack.push(Pending::Open(Bracket::Round, 0)),
             (Piece::Box(name), None) => {
                 let k = self.index(name)?;
                 self.stack.push(Pending::Box(k));
@@ -161,39 +140,11 @@ impl Builder {
         position.try_into().map_err(|_| Malformed::TooManyIndices)
     }
 
-    /// Applies to `formula` the operators that bind before `next`, down to an open bracket.
-    fn reduce(&mut self, mut formula: Formula, next: Option<Connective>) -> Formula {
-        loop {
-            let node = match self.stack.last() {
-                Some(Pending::Not) => Node::Not(formula),
-                Some(&Pending::Box(k)) => Node::Box(k, formula),
-                Some(&Pending::Diamond(k)) => Node::Diamond(k, formula),
-                Some(&Pending::Infix(connective, left)) if Some(connective) >= next => {
-                    self.has_arrow_chain |= Some(connective) == next
-                        && !matches!(
-                            connective,
-                            Connective::And | Connective::Or | Connective::Iff
-                        );
-                    self.joined(connective, left, formula)
-                }
-                _ => return formula,
-            };
-            self.stack.pop();
-            formula = self.store.add(node);
-        }
-    }
-
-    fn joined(&mut self, connective: Connective, a: Formula, b: Formula) -> Node {
-        match connective {
-            Connective::And => Node::And(a, b),
-            Connective::Or => Node::Or(a, b),
-            Connective::Implies => Node::Implies(a, b),
-            Connective::ImpliedBy => Node::Implies(b, a),
-            Connective::Iff => Node::Iff(a, b),
-            Connective::Xor => Node::Not(self.store.add(Node::Iff(a, b))),
-            Connective::Nand => Node::Not(self.store.add(Node::And(a, b))),
-            Connective::Nor => Node::Not(self.store.add(Node::Or(a, b))),
-        }
+    fn reduce(&mut self, formula: Formula, next: Option<Infix>) -> Formula {
+        let (formula, is_chain) =
+            reduce(&mut self.stack, &mut self.store, formula, next, Arrows::GroupLeft);
+        self.has_arrow_chain |= is_chain;
+        formula
     }
 
     /// For a file with at most one modality, which then gets index 0.
@@ -226,7 +177,22 @@ impl Builder {
 }
 
 /// The axioms that a file gives one modality, as letters of `DTB45`, and `C` for density.
-pub(super) type AxiomLetters = String;
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) struct AxiomLetters(String);
+
+impl AxiomLetters {
+    /// Adds the axioms of `letters`. `U` marks the universal relation of S5U.
+    pub(super) fn add(&mut self, letters: &str) {
+        self.0 = "DTB45CU"
+            .chars()
+            .filter(|&letter| self.0.contains(letter) || letters.contains(letter))
+            .collect();
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
 
 /// The formulas of a file, ready to be written.
 pub(super) struct Translation {
@@ -254,10 +220,7 @@ impl Translation {
 
     /// The logic in which the modality of each name has the axioms `axioms_of(name)`.
     pub(super) fn logic(&self, axioms_of: impl Fn(&str) -> AxiomLetters) -> String {
-        let sorted = |name: &str| -> String {
-            let axioms = axioms_of(name);
-            "DTB45C".chars().filter(|&letter| axioms.contains(letter)).collect()
-        };
+        let sorted = |name: &str| axioms_of(name).0.replace('U', "");
         let common = sorted(self.modalities.first().map_or("", |(name, _)| name));
         if !common.contains('C') && self.modalities.iter().all(|(name, _)| sorted(name) == common) {
             return match common.as_str() {

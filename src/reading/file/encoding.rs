@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::FileError;
+use super::contents::FileError;
 
 /// UTF-16 or UTF-32.
 #[derive(Clone, Copy)]

@@ -8,12 +8,14 @@
 //! as holding at one world would be another problem.
 
 use logos::Logos;
+use rustc_hash::FxHashMap;
 
-use super::builder::{AxiomLetters, Builder, Connective, Piece};
-use super::{Contents, Entry, FileError, Skipped, line_at};
+use super::builder::{AxiomLetters, Builder, Piece};
+use super::contents::{Contents, Entry, FileError, LineCounter, Skipped};
+use crate::reading::warning::Warning;
 use crate::store::Formula;
-use crate::syntax::Warning;
 use crate::syntax::error::quoted;
+use crate::syntax::precedence::Infix;
 
 #[derive(Clone, Copy, PartialEq, Eq, Logos)]
 #[logos(skip r"[ \t\r\n\x0B\x0C\x1A$]+")]
@@ -36,44 +38,50 @@ pub(super) fn opens_list(line: &str) -> bool {
 }
 
 /// What stands between two full stops.
-struct Statement {
-    /// The byte at which it begins.
-    start: usize,
+struct Statement<'a> {
+    line: usize,
     /// Its tokens in lower case, with `box` for `L` and `dia` for `M`.
-    words: Vec<String>,
+    words: Vec<&'a str>,
 }
 
-fn statements(text: &str) -> Result<Vec<Statement>, FileError> {
-    let mut statements = Vec::new();
-    let mut current = None;
-    for (token, span) in Token::lexer(text).spanned() {
-        let word = match &text[span.clone()] {
-            other if token.is_err() => {
-                let message = format!("{} is not part of KSP's syntax", quoted(other));
-                return Err(FileError::at(line_at(text, span.start), message));
-            }
-            "." => {
-                statements.extend(current.take());
-                continue;
-            }
-            "L" => "box".to_owned(),
-            "M" => "dia".to_owned(),
-            word => word.to_ascii_lowercase(),
-        };
-        current.get_or_insert(Statement { start: span.start, words: Vec::new() }).words.push(word);
-    }
-    statements.extend(current);
-    Ok(statements)
+/// The statements of `text`, whose copy in lower case is `lower`.
+fn statements<'a>(
+    text: &'a str,
+    lower: &'a str,
+) -> impl Iterator<Item = Result<Statement<'a>, FileError>> {
+    let mut tokens = Token::lexer(text).spanned();
+    let mut lines = LineCounter::new(text);
+    std::iter::from_fn(move || {
+        let mut current = None;
+        for (token, span) in tokens.by_ref() {
+            let word = match &text[span.clone()] {
+                other if token.is_err() => {
+                    let message = format!("{} is not part of KSP's syntax", quoted(other));
+                    return Some(Err(FileError::at(lines.at(span.start), message)));
+                }
+                "." if current.is_some() => break,
+                "." => continue,
+                "L" => "box",
+                "M" => "dia",
+                _ => &lower[span.clone()],
+            };
+            current
+                .get_or_insert_with(|| Statement { line: lines.at(span.start), words: Vec::new() })
+                .words
+                .push(word);
+        }
+        current.map(Ok)
+    })
 }
 
 /// The piece that `word` is by itself.
 fn piece(word: &str) -> Piece<'_> {
     match word {
-        "&" | "^" | "and" => Piece::Infix(Connective::And),
-        "|" | "+" | "or" | "v" => Piece::Infix(Connective::Or),
-        "->" | "=>" | "imp" | "imply" | "implies" => Piece::Infix(Connective::Implies),
-        "<-" | "<=" | "onlyif" => Piece::Infix(Connective::ImpliedBy),
-        "<->" | "<=>" | "iff" => Piece::Infix(Connective::Iff),
+        "&" | "^" | "and" => Piece::Infix(Infix::And),
+        "|" | "+" | "or" | "v" => Piece::Infix(Infix::Or),
+        "->" | "=>" | "imp" | "imply" | "implies" => Piece::Infix(Infix::Implies),
+        "<-" | "<=" | "onlyif" => Piece::Infix(Infix::ImpliedBy),
+        "<->" | "<=>" | "iff" => Piece::Infix(Infix::Iff),
         "~" | "!" | "-" | "not" | "neg" => Piece::Not,
         "box" | "nec" | "necessary" | "[" => Piece::Box(""),
         "dia" | "pos" | "diamond" | "possible" | "<" => Piece::Diamond(""),
@@ -120,23 +128,19 @@ fn modality(index: &str) -> &str {
 struct Problem {
     builder: Builder,
     formulas: Vec<Formula>,
-    /// The name of a modality, and axioms that it has.
-    axioms: Vec<(String, AxiomLetters)>,
+    /// The axioms of each modality, by its name.
+    axioms: FxHashMap<String, AxiomLetters>,
     /// Whether a formula has a modality that is written with an index.
     has_indices: bool,
     skipped: Vec<Skipped>,
 }
 
 impl Problem {
-    fn take_formula<'a>(
-        &mut self,
-        mut words: &'a [&'a str],
-        line: impl Fn() -> usize,
-    ) -> Result<(), FileError> {
-        let malformed = |cause: &dyn ToString| FileError::at(line(), cause.to_string());
+    fn take_formula<'a>(&mut self, mut words: &'a [&'a str], line: usize) -> Result<(), FileError> {
+        let malformed = |cause: &dyn ToString| FileError::at(line, cause.to_string());
         while let Some(word) = words.first() {
             if *word == "start" {
-                return Err(FileError::beyond(line(), "clauses with the constant “start”"));
+                return Err(FileError::beyond(line, "clauses with the constant “start”"));
             }
             let stray = || malformed(&format!("{} cannot stand here", quoted(word)));
             let (mut piece, rest) = next_piece(words).ok_or_else(stray)?;
@@ -153,38 +157,61 @@ impl Problem {
 
     /// Takes the words between the brackets of `set(…)`.
     fn take_option(&mut self, words: &[&str], line: usize) -> Result<(), FileError> {
-        let (index, names) = match words {
-            [first, ..] if first.starts_with("global") && !first.contains("2local") => {
-                return Err(FileError::beyond(line, "global assumptions"));
+        if words
+            .first()
+            .is_some_and(|first| first.starts_with("global") && !first.contains("2local"))
+        {
+            return Err(FileError::beyond(line, "global assumptions"));
+        }
+        let (head, names) =
+            words.split_at(words.iter().position(|&word| word == ",").unwrap_or(words.len()));
+        let index = match *head {
+            ["[", "]"] | ["<", ">"] => Some(""),
+            ["[", index, "]"] | ["<", index, ">"] => Some(index),
+            [word, ref index @ ..]
+                if index.len() <= 1 && matches!(piece(word), Piece::Box(_) | Piece::Diamond(_)) =>
+            {
+                Some(index.first().copied().unwrap_or_default())
             }
-            [first, ",", names @ ..] if matches!(piece(first), Piece::Box(_)) => ("", names),
-            [first, index, ",", names @ ..] if matches!(piece(first), Piece::Box(_)) => {
-                (*index, names)
-            }
-            _ => {
-                self.skipped.push(Skipped::new(line, &format!("set({})", words.concat())));
-                return Ok(());
-            }
+            _ => None,
         };
-        let letter = |name: &&str| match *name {
-            "ser" => Ok('D'),
-            "ref" | "t" => Ok('T'),
-            "sym" => Ok('B'),
-            "four" | "four1" | "four2" | "trans" => Ok('4'),
-            "five" => Ok('5'),
-            _ => Err(FileError::at(
-                line,
+        let Some(index) = index else {
+            let option = format!("set({})", words.concat());
+            // To skip an axiom would change the logic.
+            if words.iter().any(|word| axiom(word).is_some()) {
+                let message = format!(
+                    "{} gives an axiom to no modality: write set(box, ref) or set(box 1, ref)",
+                    quoted(&option)
+                );
+                return Err(FileError::at(line, message));
+            }
+            self.skipped.push(Skipped::new(line, &option));
+            return Ok(());
+        };
+        let axioms = self.axioms.entry(modality(index).to_owned()).or_default();
+        for name in names.iter().filter(|&&name| name != ",") {
+            let message = || {
                 format!(
                     "the axiom {} is not read: those are ser, ref, sym, four and five",
                     quoted(name)
-                ),
-            )),
-        };
-        let letters =
-            names.iter().filter(|&&name| name != ",").map(letter).collect::<Result<_, _>>()?;
-        self.axioms.push((modality(index).to_owned(), letters));
+                )
+            };
+            axioms.add(axiom(name).ok_or_else(|| FileError::at(line, message()))?);
+        }
         Ok(())
     }
+}
+
+/// The letter of the axiom that KSP's settings call `name`. A digit after a name picks one of its rules.
+fn axiom(name: &str) -> Option<&'static str> {
+    Some(match name.trim_end_matches(['1', '2']) {
+        "ser" => "D",
+        "ref" | "t" => "T",
+        "sym" => "B",
+        "four" | "trans" => "4",
+        "five" | "euc" => "5",
+        _ => return None,
+    })
 }
 
 pub(super) fn read(text: &str) -> Result<Contents, FileError> {
@@ -192,9 +219,9 @@ pub(super) fn read(text: &str) -> Result<Contents, FileError> {
     // What the open list holds, if it is beyond Lucarne.
     let mut list: Option<Option<&str>> = None;
     let mut first_formula = None;
-    for Statement { start, words } in statements(text)? {
-        let line = || line_at(text, start);
-        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let lower = text.to_ascii_lowercase();
+    for statement in statements(text, &lower) {
+        let Statement { line, words } = statement?;
         match (&words[..], list) {
             (["sos", "(", "formulas", ")"], None) => list = Some(None),
             (["usable", "(", "formulas", ")"], None) => {
@@ -203,12 +230,12 @@ pub(super) fn read(text: &str) -> Result<Contents, FileError> {
             (["sos" | "usable", "(", "clauses", ")"], None) => {
                 list = Some(Some("clauses, which are global assumptions,"));
             }
-            (["set", "(", option @ .., ")"], None) => problem.take_option(option, line())?,
-            (_, None) => return Err(FileError::at(line(), "this stands outside KSP's lists")),
+            (["set", "(", option @ .., ")"], None) => problem.take_option(option, line)?,
+            (_, None) => return Err(FileError::at(line, "this stands outside KSP's lists")),
             (["end_of_list"], Some(_)) => list = None,
-            (_, Some(Some(feature))) => return Err(FileError::beyond(line(), feature)),
+            (_, Some(Some(feature))) => return Err(FileError::beyond(line, feature)),
             (_, Some(None)) => {
-                first_formula.get_or_insert(start);
+                first_formula.get_or_insert(line);
                 problem.take_formula(&words, line)?;
             }
         }
@@ -227,19 +254,12 @@ pub(super) fn read(text: &str) -> Result<Contents, FileError> {
         problem.builder.forget_modality_names();
     }
     let translation = problem.builder.finish();
-    let axioms_of = |name: &str| {
-        problem
-            .axioms
-            .iter()
-            .filter(|(index, _)| index == modality(name))
-            .map(|(_, axioms)| axioms.as_str())
-            .collect()
-    };
-    let entry = first_formula.map(|start| Entry {
+    let axioms_of = |name: &str| problem.axioms.get(modality(name)).cloned().unwrap_or_default();
+    let entry = first_formula.map(|line| Entry {
         logic: Some(translation.logic(axioms_of)),
         doubts: chain.into_iter().collect(),
         is_from_prover: true,
-        ..Entry::new("", line_at(text, start), translation.text(&problem.formulas, None))
+        ..Entry::new("", line, translation.text(&problem.formulas, None))
     });
     Ok(Contents {
         entries: entry.into_iter().collect(),

@@ -3,11 +3,14 @@
 //! Invariant: these are guesses about text that is no formula as it stands. `sheet` acts on them
 //! only after the parser has refused the line, and reports whatever it then leaves out.
 
-use super::Line;
+use rustc_hash::FxHashMap;
+
+use super::contents::{Line, content};
 use crate::syntax::label::after_item;
-use crate::syntax::lexer::{Token, Tokens};
-use crate::syntax::normalise::normalise;
-use crate::syntax::wrapping::{comments, without_markup};
+use crate::syntax::wrapping::comments;
+
+/// A longer line is taken for a formula, and is not searched for prose, lists or macros.
+pub(super) const MAX_PROSE: usize = 5000;
 
 const MATH_ENVIRONMENTS: [&str; 8] =
     ["equation", "displaymath", "math", "align", "eqnarray", "gather", "multline", "split"];
@@ -26,6 +29,9 @@ pub(super) enum Part<'a> {
 
 /// Cuts `line` before each `\item` and around each `\begin` and `\end` that is no mathematics.
 pub(super) fn parts(line: &str) -> Vec<Part<'_>> {
+    if line.len() > MAX_PROSE {
+        return vec![Part::Text(line)];
+    }
     let end = comments(line).first().map_or(line.len(), |comment| comment.start);
     let mut parts = Vec::new();
     let mut start = 0;
@@ -42,7 +48,7 @@ pub(super) fn parts(line: &str) -> Vec<Part<'_>> {
         }
     }
     parts.push(Part::Text(line[start..].trim()));
-    parts.retain(|part| !matches!(part, Part::Text(text) if super::content(text).is_none()));
+    parts.retain(|part| !matches!(part, Part::Text(text) if content(text).is_none()));
     parts
 }
 
@@ -109,14 +115,18 @@ pub(super) fn definition(line: &str) -> Option<(&str, &str)> {
     Some((name, inner.unwrap_or(body))).filter(|_| !name.is_empty() && body.len() <= 100)
 }
 
-/// `text` with each of `macros` replaced by its body. A body is not expanded again.
-pub(super) fn expanded(text: &str, macros: &[(&str, &str)]) -> String {
+/// `text` with each of `macros` replaced by its body. A body is not expanded again, and expansion stops
+/// once it has added [`MAX_PROSE`] bytes.
+pub(super) fn expanded(text: &str, macros: &FxHashMap<&str, &str>) -> String {
     let mut pieces = text.split('\\');
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let rest = piece.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-        match macros.iter().rfind(|(name, _)| *name == &piece[..piece.len() - rest.len()]) {
-            Some((_, body)) => result.extend([body, " ", rest]),
+        match macros
+            .get(&piece[..piece.len() - rest.len()])
+            .filter(|_| result.len() <= text.len() + MAX_PROSE)
+        {
+            Some(body) => result.extend([body, " ", rest]),
             None => result.extend(["\\", piece]),
         }
     }
@@ -137,61 +147,40 @@ pub(super) fn is_layout(line: &str) -> bool {
         || line.strip_prefix('\\').is_some_and(|name| COMMANDS.contains(&name))
 }
 
+/// If `line` opens a drawing or a block of code in another language, the text that closes it.
+pub(super) fn opens_code(line: &str) -> Option<&'static str> {
+    #[rustfmt::skip]
+    const BLOCKS: [(&str, &str); 4] =
+        [("```", "```"), ("#+begin_src", "#+end_src"), (r"\begin{tikz", r"\end{tikz"), (r"\begin{picture", r"\end{picture")];
+    let start: String = line.chars().take(40).collect::<String>().to_lowercase();
+    let (rest, close) =
+        BLOCKS.iter().find_map(|&(open, close)| Some((start.strip_prefix(open)?, close)))?;
+    let is_ours =
+        matches!(rest.trim(), "" | "text" | "txt" | "plain" | "tex" | "latex" | "math" | "lucarne");
+    let is_closed = line.get(3..).is_some_and(|rest| rest.contains(close));
+    (!is_ours && !is_closed).then_some(close)
+}
+
 /// What stands between each pair of delimiters of mathematics or code in `text`.
 pub(super) fn math_spans(text: &str) -> Vec<&str> {
     #[rustfmt::skip]
     const DELIMITERS: [(&str, &str); 6] =
         [("$$", "$$"), ("$", "$"), ("`", "`"), (r"\(", r"\)"), (r"\[", r"\]"), ("<math>", "</math>")];
     let mut spans = Vec::new();
+    let mut delimiters = DELIMITERS.to_vec();
     let mut rest = &text[..comments(text).first().map_or(text.len(), |comment| comment.start)];
     while let Some(at) = rest.find(['$', '`', '\\', '<']) {
         let here = &rest[at..];
         let is_constant = here.starts_with("$true") || here.starts_with("$false");
+        // A delimiter that is never closed is not looked for again.
+        delimiters.retain(|(open, close)| {
+            here.strip_prefix(open).is_none_or(|after| after.contains(close))
+        });
         let span =
-            DELIMITERS.iter().find_map(|(open, close)| here.strip_prefix(open)?.split_once(close));
+            delimiters.iter().find_map(|(open, close)| here.strip_prefix(open)?.split_once(close));
         let span = span.filter(|_| !is_constant);
         spans.extend(span.map(|(inside, _)| inside.trim()));
         rest = span.map_or(&here[1..], |(_, after)| after);
     }
     spans
-}
-
-/// What a text is made of.
-#[derive(Default)]
-pub(super) struct Makeup {
-    /// It has a connective, a modality or a turnstile that is not also a word or punctuation.
-    pub(super) has_operator: bool,
-    /// It has an atom or a constant.
-    pub(super) has_operand: bool,
-    /// The most words of two or more letters that stand side by side.
-    pub(super) longest_phrase: usize,
-}
-
-impl Makeup {
-    pub(super) fn of(text: &str) -> Makeup {
-        let source = without_markup(&normalise(text));
-        let mut makeup = Makeup::default();
-        let mut phrase = 0;
-        let mut at = Tokens::new(&source);
-        while at.token != Token::End {
-            let is_word = at.text.len() > 1 && at.text.chars().all(char::is_alphabetic);
-            phrase = if is_word && at.token == Token::Word { phrase + 1 } else { 0 };
-            makeup.longest_phrase = makeup.longest_phrase.max(phrase);
-            makeup.has_operand |=
-                matches!(at.token, Token::Word | Token::Greek(_) | Token::True | Token::False);
-            makeup.has_operator |= match at.token {
-                Token::Not | Token::And | Token::Or => !is_word && !matches!(at.text, "-" | "!"),
-                Token::Implies | Token::Iff | Token::OpenAngle => true,
-                Token::Open(_) => source[at.span().start..].starts_with("[]"),
-                token => token.is_modality() || token.is_turnstile(),
-            };
-            at.advance();
-        }
-        makeup
-    }
-
-    /// Whether the text is more than a name or a lone symbol.
-    pub(super) fn is_compound(&self) -> bool {
-        self.has_operator && self.has_operand
-    }
 }

@@ -3,10 +3,10 @@
 //! Invariant: brackets are not counted. Inside a formula every line break has an operator or a
 //! bracket beside it, so one bracket left open spoils its own line and not the rest of the file.
 
-use crate::syntax::lexer::{Bracket, Token, Tokens, is_relation, spelt_infix};
-use crate::syntax::normalise::normalise;
+use crate::syntax::lexer::{Bracket, Token, is_relation, spelt_infix};
+use crate::syntax::tokens::Tokens;
 use crate::syntax::turnstile::take_turnstile;
-use crate::syntax::wrapping::without_markup;
+use crate::syntax::wrapping::{normalise, without_markup};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Start {
@@ -44,9 +44,9 @@ impl Shape {
             if at.token == Token::Word && previous == Token::Underscore {
                 at.cut_index();
             }
-            has_turnstile |= at.token.is_turnstile();
-            if at.token.is_turnstile() {
+            if at.token.is_turnstile() && !has_turnstile {
                 take_turnstile(&mut at);
+                has_turnstile = true;
                 unfinished = true;
                 continue;
             }
@@ -58,8 +58,9 @@ impl Shape {
                         || previous == Token::Open(Bracket::Square) && is_relation(at.text)
                 }
                 // These end an index as well as a formula.
-                Token::Close(_) | Token::Subscript | Token::LoweredLetters => unfinished,
-                Token::Number => unfinished && previous != Token::End,
+                Token::Close(bracket) => unfinished && bracket != Bracket::Round,
+                Token::Subscript | Token::LoweredLetters => unfinished,
+                Token::Number => unfinished && previous != Token::End && !previous.is_infix(),
                 Token::Greek(_) | Token::True | Token::False | Token::FullStop => false,
                 Token::Unknown | Token::Command => false,
                 _ => true,

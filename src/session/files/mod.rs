@@ -6,8 +6,8 @@ pub(crate) mod screen;
 
 use crate::problem::Ask;
 use crate::question::{Finding, Question};
+use crate::reading::Warning;
 use crate::reading::file::{Contents, Entry, Skipped};
-use crate::syntax::Warning;
 use crate::worker::Failure;
 use crate::worker::messages::{JobOutput, JobResult};
 
@@ -75,7 +75,8 @@ impl Listing {
             Ok(_) => return,
             Err(failure) => Err(failure),
         };
-        let warnings = self.entries[self.decided.len()].warnings();
+        let logic = self.asking.as_ref().and_then(|question| question.logic.as_ref());
+        let warnings = self.entries[self.decided.len()].warnings(logic);
         self.decided.push(Decided { finding, warnings });
         self.asking = self.question(self.decided.len());
     }

@@ -2,9 +2,9 @@
 
 use super::{Decided, Listing};
 use crate::problem::Ask;
+use crate::reading::Warning;
 use crate::reading::file::Entry;
 use crate::session::words::sentence;
-use crate::syntax::Warning;
 
 /// The characters of a formula that its row shows.
 const SHOWN: usize = 40;

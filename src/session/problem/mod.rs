@@ -9,7 +9,8 @@ use std::rc::Rc;
 use crate::certificate::Model;
 use crate::problem::Problem;
 use crate::question::{Finding, Question};
-use crate::syntax::{ParseError, Warning, warnings};
+use crate::reading::{Warning, warnings};
+use crate::syntax::ParseError;
 use crate::worker::Failure;
 use crate::worker::messages::{Evidence, Job, JobOutput, JobResult};
 
@@ -35,8 +36,11 @@ pub(crate) struct SolverResults {
 impl CurrentProblem {
     pub fn new(question: Question) -> CurrentProblem {
         let parsed = question.problem().map(Rc::new);
-        let mut warnings = if parsed.is_ok() { warnings(&question.text) } else { Vec::new() };
-        warnings.retain(|warning| warning.stands_in(question.logic.as_ref()));
+        let warnings = if parsed.is_ok() {
+            warnings(&question.text, question.logic.as_ref())
+        } else {
+            Vec::new()
+        };
         CurrentProblem {
             question,
             parsed,

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::CurrentProblem;
-use crate::logic::{Axioms, Logic};
+use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
+use crate::reading::{Mend, Warning, mend};
 use crate::session::Action;
 use crate::session::words::sentence;
-use crate::syntax::{Mend, ParseError, Warning};
+use crate::syntax::ParseError;
 
 /// The characters of a faulty text that are shown before the fault, of it, and after it.
 const BEFORE: usize = 20;
@@ -68,14 +69,10 @@ pub(crate) struct Offer {
 
 impl Offer {
     fn new(mend: &Mend, question: &Question) -> Offer {
-        let (label, question) = match mend {
-            Mend::Text { label, text } => (label.clone(), question.retyped(text)),
-            &Mend::RaisePi(pi) => {
-                let logic = Some(Logic::pi(pi).into());
-                (format!("Raise π to {pi}"), Question { logic, ..question.clone() })
-            }
-        };
-        Offer { label, action: Action::Ask(question) }
+        let retyped =
+            mend.text.as_ref().map_or_else(|| question.clone(), |text| question.retyped(text));
+        let logic = mend.logic.clone().or(retyped.logic);
+        Offer { label: mend.label.clone(), action: Action::Ask(Question { logic, ..retyped }) }
     }
 }
 
@@ -125,7 +122,8 @@ impl Reading {
         };
         let remark = Remark {
             sentence: format!("At character {}: {}.", span.start + 1, error.message()),
-            mend: error.mend().map(|mend| Offer::new(mend, question)),
+            mend: mend(&question.text, question.logic.as_ref(), error)
+                .map(|mend| Offer::new(&mend, question)),
         };
         Reading::Error { place: Some(place), remark: remark.into() }
     }

@@ -1,221 +1,164 @@
-//! Words for symbols, commands and words that belong to some other notation or logic.
+//! The errors for the symbols, commands and words of other notations.
 //!
-//! Invariant: a fix is proposed only where the symbol has one usual meaning that Lucarne has too.
+//! Invariant: a symbol gets a fix only if it has one usual meaning, which Lucarne has too. One that is
+//! in neither table gets the list of operators.
 
 use std::ops::Range;
 
-use crate::syntax::error::{Fault, quoted};
-use crate::syntax::lexer::{Token, Tokens};
-use crate::syntax::turnstile::is_logic_name;
-use crate::syntax::{LEGACY_ENCODING, lexer};
+use crate::syntax::error::{Fault, Fix, LEGACY_ENCODING, quoted};
+use crate::syntax::lexer::Token;
+use crate::syntax::names::{is_logic_name, logics_in_prose};
+use crate::syntax::tokens::Tokens;
 
-const QUANTIFIERS: &str = "quantifiers are not part of this logic, which is propositional";
-const EXCLUSIVE_OR: &str = "there is no exclusive or: write ~(p <-> q)";
-const STROKES: &str = "there is no nand or nor: write ~(p & q) or ~(p | q)";
-const STRICT: &str = "there is no strict implication: write [](p -> q)";
-const CONVERSE: &str = "there is no converse implication: swap the two sides and write ->";
-const TWO_WAYS: &str = "a turnstile points one way: ask each direction by itself, or use <->";
-const OTHER_MODALITY: &str =
-    "this modality is not read: there are □ and ◇, and an index tells one pair from another";
-const NEGATED_TURNSTILE: &str = "a negated turnstile is not read: ask without \\not or the stroke, \
-    and the verdict “not valid” confirms the claim";
-const MISPLACED_LOGIC: &str = "the name of a logic is no part of a formula: choose it as the logic, or write it as in |=_{S4}";
-const ELLIPSIS: &str = "dots cannot stand for formulas: write each one out";
+/// What an error says in place of a guess.
+pub(super) const OPERATORS: &str =
+    "the operators are ~ & | -> <-> [] <>, and an index is written as in [a] or <1>";
+const SUPERSCRIPT: &str =
+    "superscripts are not read: an index is a subscript, and □□p is written out";
+const LOGIC: &str = "the name of a logic is no part of a formula: choose it as the logic, or write it as in |=_{S4} p";
+
+/// Spellings, separated by spaces, and what to write for them.
+const RESPELT: [(&str, &str); 8] = [
+    ("Box square nec necessarily necessary", "[]"),
+    ("Dia diamond lozenge pos poss possibly possible", "<>"),
+    ("neg lnot", "~"),
+    (r"\not", r"\neg"),
+    (r"and wedge land Λ \Lambda · ⋅", "∧"),
+    (r"or vee lor ν \nu", "∨"),
+    ("implies imp rightarrow", "->"),
+    ("iff equiv leftrightarrow", "<->"),
+];
+
+/// Spellings, separated by spaces, and why they are not read.
+#[rustfmt::skip]
+const REFUSED: [(&str, &str); 25] = [
+    (r"⊬ ⊭ ⊮ |/ |≠ \nvdash \nmodels \Proves/ \Entails/", NEGATED_TURNSTILE),
+    (r"∀ ∃ ∄ \forall \exists \lforall \lexists forall exists", "quantifiers are not part of this logic, which is propositional"),
+    (r"⊕ ⊻ ≢ ≠ ↮ != xor \oplus \veebar \neq \nleftrightarrow", "there is no exclusive or: write ~(p <-> q)"),
+    (r"↑ ↓ ⊼ ⊽ nand nor \uparrow \downarrow \lnand \lnor", "there is no nand or nor: write ~(p & q) or ~(p | q)"),
+    (r"⥽ ≺ ⊰ -3 \strictif \fishhookright \prec", "there is no strict implication: write [](p -> q)"),
+    (r"← ⇐ ⟵ ⟸ ⊂ <- <= \leftarrow \gets \impliedby \subset", "there is no converse implication: swap the two sides and write ->"),
+    (r"□→ ◇→ []-> \boxright", "counterfactual conditionals are not read"),
+    (r"⊣ ⟚ ⟛ ⫤ -||- =||= \dashv", "a turnstile points one way: ask each direction by itself, or use <->"),
+    (r"■ ◼ ◆ ⧫ ⊡ ○ ◯ \blacksquare \blacklozenge \boxdot \bigcirc", "this modality is not read: □ and ◇ are told apart by an index"),
+    ("C_ D_ E_", "the common, distributed or shared knowledge of a group is not read: one agent's knowledge is a box, as in [a]p"),
+    (r"… ⋯ .. \dots \ldots \cdots \bigwedge \bigvee", "dots cannot stand for formulas: write each one out"),
+    ("^{ ⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹ ⁺ ⁻ ⁱ ⁿ", SUPERSCRIPT),
+    ("[.", "TPTP's [.] and <.> are written [] and <>"),
+    ("if", "“if p then q” is written p -> q"),
+    ("U", "“until” and unions are not read: for “or” write |"),
+    (r"\mSat", "this asks about one model: give the formula by itself"),
+    ("@", "nominals and “@” belong to hybrid logic, which is not read"),
+    ("= := ≔ ≝", "equations and definitions are not read: an equivalence is written <->"),
+    (":", "a colon may only end a label: an operator stands directly before its formula"),
+    (";", "“;” is not read: formulas are separated by commas"),
+    ("# %", "this is no operator, and begins a comment only after a formula and a space: write [] for a box and <> for a diamond"),
+    ("—", "a long dash may stand for one negation or for two: write ~ or ~~"),
+    ("' ′ ‘ ’ \" “ ” `", "quotation marks and primes are no part of a formula: atoms are numbered, as in p1"),
+    ("\u{338}", "this stroke (U+0338) negates the symbol before it: ask without it"),
+    ("\u{FFFD}", LEGACY_ENCODING),
+];
+const NEGATED_TURNSTILE: &str = "a negated turnstile is not read: to learn whether a formula follows from \
+    premises, ask without \\not or the stroke. A claim about one world of a given model is another question, \
+    which no verdict on validity settles";
+
+/// The length of the spelling with which `text` begins, and what `table` has for it. Small letters match capitals too.
+fn look_up(table: &[(&str, &'static str)], text: &str) -> Option<(usize, &'static str)> {
+    let is_letter = |c: char| c.is_ascii_alphanumeric();
+    let begins = |spelling: &&str| {
+        text.split_at_checked(spelling.len()).is_some_and(|(found, after)| {
+            (found == *spelling || found.to_ascii_lowercase() == *spelling)
+                && !(found.ends_with(is_letter) && after.starts_with(is_letter))
+        })
+    };
+    table.iter().find_map(|&(all, value)| Some((all.split(' ').find(begins)?.len(), value)))
+}
+
+/// The fault of `text`, which begins at the byte `start`, if it begins with a spelling of the tables.
+pub(super) fn known(text: &str, start: usize) -> Option<Box<Fault>> {
+    if let Some((length, message)) = look_up(&REFUSED, text) {
+        let fault = Fault::new(start..start + length, message);
+        return Some(if text.starts_with(['"', '“', '”', '`']) {
+            fault.write("")
+        } else {
+            fault
+        });
+    }
+    let (length, meant) = look_up(&RESPELT, text)?;
+    let message = format!("{} is not an operator, but looks like {meant}", quoted(&text[..length]));
+    Some(Fault::new(start..start + length, message).write(meant))
+}
 
 pub(in crate::syntax) fn superscript(span: Range<usize>) -> Box<Fault> {
-    Fault::new(span, "superscripts are not read: an index is a subscript, and □□p is written out")
+    Fault::new(span, SUPERSCRIPT)
 }
 
-pub(super) fn converse(span: Range<usize>) -> Box<Fault> {
-    Fault::new(span, CONVERSE)
-}
-
-/// The fault of the atom `word` at `span`, which a formula follows, if it names a prefix operator.
-pub(super) fn misspelt_prefix(word: &str, span: Range<usize>) -> Option<Box<Fault>> {
-    let meant = match word.to_ascii_lowercase().as_str() {
-        "box" | "square" | "nec" | "necessarily" | "necessary" => "[]",
-        "dia" | "diamond" | "lozenge" | "pos" | "poss" | "possibly" | "possible" => "<>",
-        "neg" | "lnot" | "ø" => "~",
-        "forall" | "exists" | "all" => return Some(Fault::new(span, QUANTIFIERS)),
-        "if" => return Some(Fault::new(span, "“if p then q” is written p -> q")),
-        _ => return None,
-    };
-    let message = format!("{} was read as an atom, not an operator", quoted(word));
-    Some(Fault::new(span, message).write(meant))
-}
-
-/// The fault of the current token, which stands where a connective is due, if it resembles one.
-pub(super) fn misspelt_infix(at: &Tokens<'_>) -> Option<Box<Fault>> {
+/// The fault of the current token, if it belongs to another notation.
+pub(super) fn foreign(at: &Tokens<'_>) -> Option<Box<Fault>> {
     let fault = |message: &str| Some(Fault::new(at.span(), message));
-    let meant = match at.text.to_lowercase().as_str() {
-        "xor" => return fault(EXCLUSIVE_OR),
-        "nand" | "nor" => return fault(STROKES),
-        _ if at.token.is_modality() && at.ahead().token == Token::Implies => {
-            return fault("counterfactual conditionals are not read");
+    let (before, rest) = at.source().split_at(at.span().start);
+    // The parser has taken the `|` of `|/=` for a disjunction, and the `D` of `D_{a,b}` for an atom.
+    let begun = look_up(&REFUSED, &at.source()[at.previous.start..]);
+    if let Some((_, message)) =
+        begun.filter(|&(length, _)| (1..length).contains(&at.previous.len()))
+    {
+        return fault(message);
+    } else if at.text == r"\not" && !at.ahead().is_operand() {
+        return fault(NEGATED_TURNSTILE);
+    } else if rest.starts_with(['+', '⊕', '.']) && is_logic_name(before.trim()) {
+        return fault(LOGIC);
+    }
+    let cause =
+        program(at).or_else(|| definition(before, rest)).or_else(|| known(rest, before.len()));
+    let c = rest.chars().next()?;
+    cause.or_else(|| match at.token {
+        Token::Command => fault(&format!("unknown LaTeX command {}: {OPERATORS}", quoted(at.text))),
+        Token::Underscore if at.ahead().token == Token::End => fault("a subscript is missing"),
+        Token::Subscript | Token::LoweredLetters | Token::Underscore => fault(
+            "an atom begins with a letter, and its subscript is one number or one name, as in p_1 or p_i",
+        ),
+        Token::Unknown if c.is_control() => fault(&format!("unexpected control character U+{:04X}", c as u32)),
+        Token::Unknown if c.is_alphabetic() => {
+            fault(&format!("“{c}” (U+{:04X}) is not a Latin or Greek letter that is read", c as u32))
         }
-        _ if at.text == "-" && at.ahead().text == "3" => return fault(STRICT),
-        _ if at.text == "U" => return fault("“until” and unions are not read: for “or” write |"),
-        _ if matches!(at.text, "Λ" | "Ù" | r"\Lambda") => "∧",
-        _ if matches!(at.text, "ν" | "Ú" | r"\nu") => "∨",
-        "and" | "wedge" | "land" => "∧",
-        "or" | "vee" | "lor" => "∨",
-        ">" | "implies" | "imp" | "then" | "to" | "rightarrow" => "->",
-        "iff" | "equiv" | "leftrightarrow" => "<->",
-        _ => return None,
-    };
-    let message = format!("{} is not a connective, but looks like {meant}", quoted(at.text));
-    Some(Fault::new(at.span(), message).write(meant))
-}
-
-/// The fault of a token that is no part of the syntax, wherever it stands.
-pub(super) fn foreign(at: &Tokens<'_>, is_operand_due: bool) -> Option<Box<Fault>> {
-    let fault = |message: &str| Fault::new(at.span(), message);
-    let rest = &at.source()[at.span().start..];
-    let before = &at.source()[at.previous.clone()];
-    Some(match at.token {
-        Token::Command => unknown_command(at),
-        Token::Superscript => superscript(at.span()),
-        Token::Subscript | Token::LoweredLetters | Token::Underscore => misplaced_subscript(at),
-        Token::FullStop if rest.starts_with("..") => fault(ELLIPSIS),
-        Token::FullStop if matches!(before, "[" | "<") => {
-            fault("TPTP's [.] and <.> are written [] and <>")
-        }
-        Token::FullStop if is_logic_name(before) => fault(MISPLACED_LOGIC),
-        Token::FullStop => fault("“.” is not a connective: for a conjunction write &"),
-        _ if rest.starts_with("|/") || before == "|" && rest.starts_with('≠') => {
-            fault(NEGATED_TURNSTILE)
-        }
-        _ if rest.starts_with("-||-") || rest.starts_with("=||=") => fault(TWO_WAYS),
-        _ if rest.starts_with("!=") => fault(EXCLUSIVE_OR),
-        Token::Unknown => unknown_character(at, rest.chars().next()?, is_operand_due),
-        _ => return None,
+        Token::Unknown => fault(&format!("“{c}” (U+{:04X}) is not part of the syntax: {OPERATORS}", c as u32)),
+        Token::FullStop | Token::CloseAngle => fault(&format!("“{c}” is not a connective: {OPERATORS}")),
+        _ => None,
     })
 }
 
-fn misplaced_subscript(at: &Tokens<'_>) -> Box<Fault> {
-    let before = &at.source()[..at.span().start];
-    let follows_name = before.ends_with(|c: char| c.is_alphanumeric() || c == '}');
-    let is_command = at.source()[at.previous.clone()].starts_with('\\')
-        && !matches!(Tokens::new(&before[at.previous.start..]).token, Token::Greek(_));
-    let message = match at.token {
-        _ if before.trim().is_empty() || before.ends_with([' ', '(']) => {
-            "an atom begins with a letter, and a subscript must follow a letter, □ or ◇"
-        }
-        _ if !follows_name || is_command => "a subscript must follow a letter, □, ◇ or a turnstile",
-        Token::Underscore if at.ahead().token == Token::End => "a subscript is missing after “_”",
-        Token::Underscore => "the subscript of an atom is one number or one name, as in p_1 or p_i",
-        _ => "an atom has one subscript, which must follow a letter",
-    };
-    Fault::new(at.span(), message)
+/// The fault of `[a*]p` or `<a;b>p`, if the current token is such a program's operator.
+pub(super) fn program(at: &Tokens<'_>) -> Option<Box<Fault>> {
+    let (before, rest) = at.source().split_at(at.span().start);
+    let message = "programs of dynamic logic are not read: an index is a number or a name";
+    look_up(&[(r"* ∗ ; ? ∪ + ^* ^{* \cup \ast U", message)], rest)?;
+    let inside = &before[before.rfind(['[', '<']).or_else(|| before.rfind(r"\langle"))?..];
+    let after = rest.split_once([']', '>']).or_else(|| rest.split_once(r"\rangle"))?.1;
+    let is_open = !inside.contains([']', '>']) && !inside.contains(r"\rangle");
+    (is_open && Tokens::new(after).is_operand()).then(|| Fault::new(at.span(), message))
 }
 
-fn unknown_command(at: &Tokens<'_>) -> Box<Fault> {
-    #[rustfmt::skip]
-    const COMMON: [&str; 14] = [
-        "Box", "Diamond", "square", "lozenge", "neg", "lnot", "wedge", "land", "vee", "lor",
-        "rightarrow", "leftrightarrow", "top", "bot",
-    ];
-    /// Commands that exist, though they are one letter away from a common one.
-    const NO_TYPOS: [&str; 6] = ["dot", "cot", "deg", "log", "vec", "lang"];
-    let fault = |message: &str| Fault::new(at.span(), message);
-    let name = at.text.trim_start_matches('\\');
-    match name {
-        "not" if at.ahead().is_operand() => return fault("negation is \\neg").write(r"\neg"),
-        "not" if !at.ahead().token.is_turnstile() => {
-            return fault("a connective cannot be struck out: negate the formula with \\neg");
-        }
-        "not" | "nvdash" | "nvDash" | "nVdash" | "nmodels" => return fault(NEGATED_TURNSTILE),
-        "forall" | "exists" | "lforall" | "lexists" => return fault(QUANTIFIERS),
-        "oplus" | "veebar" | "neq" | "nleftrightarrow" => return fault(EXCLUSIVE_OR),
-        "uparrow" | "downarrow" | "lnand" | "lnor" => return fault(STROKES),
-        "strictif" | "fishhookright" | "prec" => return fault(STRICT),
-        "leftarrow" | "Leftarrow" | "gets" | "impliedby" | "subset" => return fault(CONVERSE),
-        "dashv" => return fault(TWO_WAYS),
-        "blacksquare" | "blacklozenge" | "boxdot" | "bigcirc" => return fault(OTHER_MODALITY),
-        "dots" | "ldots" | "cdots" | "bigwedge" | "bigvee" => return fault(ELLIPSIS),
-        "mSat" => return fault("this asks about one model: give the formula by itself"),
-        "cdot" => return fault("“\\cdot” is not a connective").write(r"\land"),
-        "Knows" => return fault("knowledge is written as a box").write(r"\Box"),
-        _ => {}
-    }
-    let fault = fault(&format!("unknown LaTeX command {}", quoted(at.text)));
-    // \Boxp: the space after a command was lost.
-    let (head, last) = name.split_at(name.len() - 1);
-    if lexer::command(head).is_some_and(|token| !matches!(token, Token::Command | Token::Greek(_)))
-    {
-        return fault.write(&format!("\\{head} {last}"));
-    }
-    let one_typo = |known: &&&str| {
-        known.len() == name.len()
-            && known.bytes().zip(name.bytes()).filter(|(a, b)| a != b).count() == 1
-    };
-    match COMMON.iter().find(one_typo).filter(|_| !NO_TYPOS.contains(&name)) {
-        Some(known) => fault.write(&format!("\\{known}")),
-        None => fault,
-    }
+/// The fault of `G = □p → p`, if `before` is a name and `rest` begins with a sign of definition.
+fn definition(before: &str, rest: &str) -> Option<Box<Fault>> {
+    let (sign, _) = look_up(&[(r"=df =_{df} =_{def} := = ≔ ≝ \coloneqq", "")], rest)?;
+    let (mut left, body) = (Tokens::new(before), Tokens::new(&rest[sign..]));
+    let (first, start) = (left.text, left.span().start);
+    let name = matches!(left.token, Token::Word | Token::Greek(_)).then(|| left.take_name())?;
+    // In `p = q & r`, `A = B` and `A = A & A` the sign may as well be an equivalence.
+    let is_atom = name.len() <= 2 && name.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_name = left.token == Token::End && !is_atom && body.ahead().token != Token::End;
+    let message = format!("{} names the formula: give the formula by itself", quoted(&name));
+    let end = before.len() + rest.len() - rest[sign..].trim_start().len();
+    let fault = Fault::new(before.len()..before.len() + sign, message);
+    (is_name && body.rest().all(|at| at.text != first))
+        .then(|| fault.propose(Fix::one("Remove the name", start..end, "")))
 }
 
-fn unknown_character(at: &Tokens<'_>, c: char, is_operand_due: bool) -> Box<Fault> {
-    let span = at.span().start..at.span().start + c.len_utf8();
-    let (before, after) = (&at.source()[..span.start], &at.source()[span.end..]);
-    let fault = |message: &str| Fault::new(span.clone(), message);
-    let not_a_connective = || fault(&format!("“{c}” is not a connective"));
-    let is_after_logic = is_logic_name(before.trim());
-    match c {
-        '+' | '⊕' if is_after_logic => fault(MISPLACED_LOGIC),
-        ':' if !after.starts_with('=') => {
-            fault("a colon may only end a label: an operator stands directly before its formula")
-        }
-        '∀' | '∃' | '∄' => fault(QUANTIFIERS),
-        '←' | '⇐' | '⟵' | '⟸' | '⊂' => converse(span),
-        '¹' | '²' | '³' | '⁰'..='ⁿ' => superscript(span),
-        '⊕' | '⊻' | '≢' | '≠' | '↮' => fault(EXCLUSIVE_OR),
-        '↑' | '↓' | '⊼' | '⊽' => fault(STROKES),
-        '⥽' | '≺' | '⊰' => fault(STRICT),
-        '⊬' | '⊭' | '⊮' => fault(NEGATED_TURNSTILE),
-        '/' if ["Proves", "Entails"].iter().any(|c| before.ends_with(c)) => {
-            fault(NEGATED_TURNSTILE)
-        }
-        '\u{338}' => fault("this stroke (U+0338) negates the symbol before it: ask without it"),
-        '⊣' | '⟚' | '⟛' | '⫤' => fault(TWO_WAYS),
-        '■' | '◼' | '◆' | '⧫' | '⊡' | '○' | '◯' => fault(OTHER_MODALITY),
-        '…' | '⋯' => fault(ELLIPSIS),
-        '@' => fault("nominals and “@” belong to hybrid logic, which is not read"),
-        '\'' | '′' | '’' if !is_operand_due && !before.contains(['\'', '‘']) => {
-            fault("an atom cannot have a prime: number it, as in p1")
-        }
-        '"' | '“' | '”' | '`' | '‘' | '’' | '\'' => {
-            fault("quotation marks are no part of a formula").write("")
-        }
-        '—' => {
-            let fault = fault("a long dash may stand for one negation or for two: write ~ or ~~");
-            if after.starts_with(' ') { fault } else { fault.write("~") }
-        }
-        '=' if is_after_logic
-            || before.ends_with(':')
-            || after.trim_start().starts_with(['_', 'd']) =>
-        {
-            fault("definitions are not read: to compare two formulas, write <->")
-        }
-        '=' if after.trim_start().starts_with('>') => not_a_connective(),
-        '=' => not_a_connective().write("<->"),
-        '+' | '∪' if !is_operand_due => not_a_connective().write("|"),
-        '·' | '⋅' | '•' | '∙' | '∩' | 'ʌ' if !is_operand_due => {
-            not_a_connective().write("&")
-        }
-        '®' => not_a_connective().write("->"),
-        '*' | '+' => not_a_connective(),
-        ';' => fault("formulas are separated by commas").write(","),
-        '#' | '%' => fault(&format!(
-            "“{c}” is no operator here, and begins a comment only after a formula and a space: \
-             write [] for a box and <> for a diamond"
-        )),
-        '\u{FFFD}' => fault(LEGACY_ENCODING),
-        _ if c.is_control() => fault(&format!("unexpected control character U+{:04X}", c as u32)),
-        _ if c.is_alphabetic() => fault(&format!(
-            "“{c}” (U+{:04X}) is not a Latin or Greek letter that is read",
-            c as u32
-        )),
-        _ => fault(&format!("“{c}” (U+{:04X}) is not part of the syntax", c as u32)),
-    }
+/// The fault of `□p → p in S4`, if the current token begins words that name a logic.
+pub(super) fn trailing_logic(at: &Tokens<'_>) -> Option<Box<Fault>> {
+    let (before, rest) = at.source().split_at(at.span().start);
+    let is_prose = |at: Tokens<'_>| !at.token.is_modality() && at.token != Token::Implies;
+    let is_apart = rest.len() < 200 && before.ends_with([' ', '\t', '\n', '$']);
+    (is_apart && at.clone().rest().all(is_prose) && logics_in_prose(rest).next().is_some())
+        .then(|| Fault::new(before.len()..before.len() + rest.trim_end().len(), LOGIC))
 }

@@ -1,23 +1,24 @@
-//! Words for faults in an index, and for indices that the logic lacks.
+//! The errors for faults in an index, and for indices that the logic lacks.
 
 use std::ops::Range;
 
+use super::foreign::program;
 use crate::store::{Index, Indices};
-use crate::syntax::error::Fault;
-use crate::syntax::lexer::{Token, Tokens};
-use crate::syntax::mend::Fix;
+use crate::syntax::error::{Fault, Fix, Remedy};
+use crate::syntax::lexer::Token;
+use crate::syntax::tokens::Tokens;
 
 /// The current token stands where an index or its closing bracket is due.
 pub(in crate::syntax) fn bad_index(at: &Tokens<'_>) -> Box<Fault> {
     let message =
         format!("an index must be a number from 0 to {} or a letter, as in [1] or <a>", Index::MAX);
     let span = if at.token == Token::End { at.previous.clone() } else { at.span() };
-    super::program(at).unwrap_or_else(|| Fault::new(span, message))
+    program(at).unwrap_or_else(|| Fault::new(span, message))
 }
 
 /// The previous token is an index, and `closer` does not follow it.
 pub(in crate::syntax) fn unclosed_index(at: &Tokens<'_>, closer: Token) -> Box<Fault> {
-    if let Some(fault) = super::program(at) {
+    if let Some(fault) = program(at) {
         return fault;
     }
     if at.token == Token::Comma {
@@ -49,7 +50,7 @@ pub(in crate::syntax) fn index_outside(
         }
         _ => "the monomodal logic has only the index 0, written [] or <>".to_owned(),
     };
-    Fault::new(span, message).raise_pi(needed)
+    Fault::new(span, message).with(Remedy::RaisePi(needed))
 }
 
 pub(in crate::syntax) fn letter_outside(
@@ -62,7 +63,8 @@ pub(in crate::syntax) fn letter_outside(
         Indices::UpTo(pi) => format!("π = {pi} has indices for only {}", usize::from(*pi) + 1),
         _ => "the monomodal logic has only one index".to_owned(),
     };
-    Fault::new(span, format!("the formula has {letters} letters, but {room}")).raise_pi(needed)
+    Fault::new(span, format!("the formula has {letters} letters, but {room}"))
+        .with(Remedy::RaisePi(needed))
 }
 
 pub(in crate::syntax) fn too_many_letters(span: Range<usize>) -> Box<Fault> {

@@ -5,12 +5,13 @@
 
 use std::ops::Range;
 
-use super::{Parse, Parser, Pending};
+use super::{Parse, Parser};
 use crate::store::Index;
 use crate::store::letters::raised;
 use crate::syntax::diagnose;
 use crate::syntax::lexer::{Bracket, Token, digits, is_number, is_relation};
-use crate::syntax::scan::is_short_atom;
+use crate::syntax::names::is_short_atom;
+use crate::syntax::precedence::Pending;
 
 impl Parser<'_> {
     /// `box1` and `dia_a` are modalities before a formula, and atoms elsewhere.

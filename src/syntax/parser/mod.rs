@@ -1,20 +1,21 @@
-//! Operator-precedence parsing with an explicit stack, so that depth costs heap and never stack.
+//! Reads a formula, a set of formulas, or premises and a conclusion, token by token.
 //!
-//! Invariant: formulas enter the store in left-to-right post-order, however they were spelt. Links
-//! name formulas by that order. Text with two likely readings is refused, never guessed.
+//! Invariant: text with two likely readings, and no usual one, is refused.
 
 mod index;
 
 use std::ops::Range;
 
-use super::error::Fault;
-use super::lexer::{Bracket, Token, Tokens, has_commands, spelt_infix};
-use super::normalise::normalise;
+use super::diagnose;
+use super::error::{Fault, ParseError, Remedy};
+use super::lexer::{Bracket, Token, has_commands, spelt_infix};
+use super::names::is_logic_name;
 use super::numbering::Numbering;
+use super::precedence::{Arrows, Infix, Pending, reduce};
+use super::tokens::Tokens;
 use super::turnstile::{NamedLogic, take_leading_logic, take_turnstile};
-use super::wrapping::unwrapped;
-use super::{ParseError, diagnose};
-use crate::store::{Formula, Index, Indices, Node, Store};
+use super::wrapping::{comments, normalise, unwrapped};
+use crate::store::{Formula, Indices, Node, Store};
 
 /// The longest text that is read as one formula, in bytes.
 const MAX_BYTES: usize = 32_000_000;
@@ -64,16 +65,39 @@ pub(crate) fn parse_in(text: &str, allowed: impl Into<Indices>) -> Result<Parsed
 }
 
 /// Reads `text` as it stands or, failing that, without the labels and comments around it.
-pub(super) fn read(text: &str, allowed: Indices) -> Parse<Parsed> {
+fn read(text: &str, allowed: Indices) -> Parse<Parsed> {
     let source = normalise(text);
     read_source(&source, allowed.clone()).or_else(|fault| {
-        if fault.needed_pi.is_some() {
+        if matches!(fault.remedy, Some(Remedy::RaisePi(_))) {
             return Err(fault);
         }
         let bare = unwrapped(&source);
         let is_changed = bare.trim_end() != source.trim_end() && !bare.trim().is_empty();
         if is_changed { read_source(&bare, allowed) } else { Err(fault) }
     })
+}
+
+/// What the parser reads of the normalised text `normal`, if that is a formula: all of it, or else
+/// all but its labels and comments, which become spaces.
+pub(crate) fn parsed_source(normal: &str) -> Option<String> {
+    let parses = |source: &String| read_source(source, Indices::Any).is_ok();
+    Some(normal.to_owned()).filter(parses).or_else(|| Some(unwrapped(normal)).filter(parses))
+}
+
+/// The logic that a label of `text` may name, as in `S4: □p → p`. One letter is the label of an axiom.
+pub(crate) fn logic_in_label(text: &str) -> Option<String> {
+    let normal = normalise(text);
+    let mut skipped = parsed_source(&normal)?.into_bytes();
+    skipped
+        .iter_mut()
+        .zip(normal.bytes())
+        .for_each(|(read, given)| *read = if *read == b' ' { given } else { b' ' });
+    comments(&normal).into_iter().for_each(|comment| skipped[comment].fill(b' '));
+    let skipped = String::from_utf8_lossy(&skipped);
+    skipped
+        .split(|c: char| !c.is_alphanumeric())
+        .find(|word| word.len() > 1 && is_logic_name(word))
+        .map(str::to_owned)
 }
 
 /// Reads normalised text.
@@ -92,44 +116,6 @@ pub(super) fn read_source(source: &str, allowed: Indices) -> Parse<Parsed> {
 }
 
 type Parse<T> = Result<T, Box<Fault>>;
-
-/// Loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Infix {
-    /// The comma of a set in curly brackets.
-    Comma,
-    Iff,
-    Implies,
-    Or,
-    And,
-}
-
-impl Infix {
-    /// Whether `a self b next c` means `(a self b) next c`.
-    fn binds_before(self, next: Infix) -> bool {
-        self > next || self == next && !matches!(self, Infix::Iff | Infix::Implies)
-    }
-
-    fn node(self, a: Formula, b: Formula) -> Node {
-        match self {
-            Infix::Comma | Infix::And => Node::And(a, b),
-            Infix::Or => Node::Or(a, b),
-            Infix::Implies => Node::Implies(a, b),
-            Infix::Iff => Node::Iff(a, b),
-        }
-    }
-}
-
-/// What waits for the formula being read.
-#[derive(Clone, Copy)]
-enum Pending {
-    Not,
-    Box(Index),
-    Diamond(Index),
-    Infix(Infix, Formula),
-    /// With the offset at which the bracket ends.
-    Open(Bracket, u32),
-}
 
 struct Parser<'a> {
     at: Tokens<'a>,
@@ -225,7 +211,7 @@ impl Parser<'_> {
                 if rest.is_empty() || rest.starts_with(char::is_whitespace) || is_subscript {
                     return Ok(None);
                 } else if self.open_brackets == 0 && !self.after_turnstile {
-                    return Err(diagnose::bar_dash(self.at.source(), self.at.span()));
+                    return Err(diagnose::bar_dash(self.at.span()));
                 }
                 Infix::Or
             }
@@ -254,34 +240,13 @@ impl Parser<'_> {
             return Ok(formula);
         };
         if matches!(self.at.token, Token::End | Token::FullStop) {
-            let opener = end as usize - 1..end as usize;
-            return Err(diagnose::unclosed(
-                self.at.source(),
-                opener,
-                bracket,
-                self.at.previous.end,
-            ));
+            return Err(diagnose::unclosed(&self.at, bracket, end as usize));
         }
         Err(diagnose::inside_brackets(&self.at))
     }
 
-    /// Applies to `formula` the operators that bind before `next`, down to an open bracket.
-    fn reduce(&mut self, mut formula: Formula, next: Option<Infix>) -> Formula {
-        loop {
-            let node = match self.stack.last() {
-                Some(Pending::Not) => Node::Not(formula),
-                Some(&Pending::Box(k)) => Node::Box(k, formula),
-                Some(&Pending::Diamond(k)) => Node::Diamond(k, formula),
-                Some(&Pending::Infix(infix, left))
-                    if next.is_none_or(|n| infix.binds_before(n)) =>
-                {
-                    infix.node(left, formula)
-                }
-                _ => return formula,
-            };
-            self.stack.pop();
-            formula = self.store.add(node);
-        }
+    fn reduce(&mut self, formula: Formula, next: Option<Infix>) -> Formula {
+        reduce(&mut self.stack, &mut self.store, formula, next, Arrows::GroupRight).0
     }
 
     /// Stacks prefix operators and opening brackets, and returns the atom or constant after them.

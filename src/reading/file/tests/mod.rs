@@ -74,7 +74,7 @@ fn lines_that_can_stand_alone_do() {
         ["|= p", "|= q", "p & v", "v & p", "v v v1", "[p]", "p₁", "(p & q", "-r", "p ?", "7", "r1"];
     assert_eq!(texts(lines.join("\n")), lines);
     let entries = read(b"p\np -> q\n|= q\n|= r").unwrap().entries;
-    let doubts: Vec<_> = entries.iter().map(|entry| entry.warnings().len()).collect();
+    let doubts: Vec<_> = entries.iter().map(|entry| entry.warnings(None).len()).collect();
     assert_eq!(doubts, [0, 0, 1, 0]);
 }
 

@@ -24,12 +24,12 @@ fn intohylo_means_multimodal_k() {
 
 #[test]
 fn a_chain_of_arrows_gets_a_warning_where_its_grouping_matters() {
-    let is_doubted = |formula| !entry(&format!("begin {formula} end")).warnings().is_empty();
+    let is_doubted = |formula| !entry(&format!("begin {formula} end")).warnings(None).is_empty();
     assert!(is_doubted("p1 -> p2 -> p3") && is_doubted("[r1](p1 <-> p2 -> p3)"));
     assert!(!is_doubted("p1 -> (p2 -> p3)") && !is_doubted("p1 <-> p2 <-> p3"));
     assert!(!is_doubted("p1 -> p2; p2 -> p3"));
     let ksp = entry("sos(formulas). a -> b -> c. end_of_list.");
-    assert_eq!((ksp.text.as_str(), ksp.warnings().len()), ("(a -> b) -> c", 1));
+    assert_eq!((ksp.text.as_str(), ksp.warnings(None).len()), ("(a -> b) -> c", 1));
 }
 
 #[test]
@@ -47,6 +47,24 @@ fn a_ksp_file_is_one_problem_in_the_logic_that_it_sets() {
     assert_means(&mixed, "[1][2]a", Some("K, <1>true"));
     assert_eq!(read(mixed.as_bytes()).unwrap().skipped[0].text, "set(ordered)");
     assert_means(&format!("usable(formulas). end_of_list. {}", list("a.")), "a", Some("K"));
+}
+
+#[test]
+fn no_axiom_of_a_ksp_file_is_dropped() {
+    assert_means(
+        include_str!("../../../../tests/data/files/euclidean.ksp"),
+        "<0>q & <0>[0]~q",
+        Some("K5"),
+    );
+    assert_means(
+        include_str!("../../../../tests/data/files/brackets-ref.ksp"),
+        "[0]q & ~q",
+        Some("KT"),
+    );
+    let list = "sos(formulas). [1]a. end_of_list.";
+    assert_means(&format!("set([1],trans). set(<1>,ser). {list}"), "[1]a", Some("KD4"));
+    assert_means(&format!("{}{list}", "set(box,ref).\n".repeat(20_000)), "[1]a", Some("KT"));
+    assert!(refusal(format!("set(ref). {list}")).contains("gives an axiom to no modality"));
 }
 
 #[test]
@@ -102,6 +120,18 @@ fn what_is_beyond_propositional_modal_logic_is_refused_by_name() {
         ("tff(c,conjecture,p => q => r).", "add brackets"),
         ("include('Axioms/A.ax').", "include"),
         ("qmf(c,conjecture,(p", "cut short"),
+        (
+            include_str!("../../../../tests/data/files/knows-believes.p"),
+            "different modalities with one index",
+        ),
+        (
+            include_str!("../../../../tests/data/files/bridge-axiom.p"),
+            "formulas in “$modalities” are not read",
+        ),
+        (
+            "tff(s,logic,$modal == [$modalities == [[.] == $modal_system_M, <.> == $modal_system_K]]).",
+            "two different systems",
+        ),
     ];
     for (file, cause) in cases {
         assert!(refusal(file).contains(cause), "{file}: {}", refusal(file));

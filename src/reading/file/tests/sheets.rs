@@ -1,6 +1,6 @@
 //! Problem sheets in plain text, Markdown and LaTeX.
 
-use super::texts;
+use super::{refusal, texts};
 use crate::reading::file::read;
 use crate::syntax::parse;
 
@@ -59,7 +59,7 @@ fn a_dash_is_a_bullet_only_where_nothing_else_makes_sense() {
     assert_eq!(readings("-p\n-q"), ["1: ~p", "2: ~q"]);
     assert_eq!(readings("p &\n- q &\n- r"), ["1: p & ~q & ~r"]);
     let mixed = read("- p\n- q\nr".as_bytes()).unwrap().entries;
-    assert_eq!(mixed.iter().map(|entry| entry.warnings().len()).collect::<Vec<_>>(), [1, 1, 0]);
+    assert_eq!(mixed.iter().map(|entry| entry.warnings(None).len()).collect::<Vec<_>>(), [1, 1, 0]);
 }
 
 #[test]
@@ -103,9 +103,84 @@ fn columns_comments_and_titles_are_no_part_of_a_formula() {
 #[test]
 fn a_conclusion_under_a_rule_and_a_logic_as_a_label_are_doubted() {
     let doubts = |file: &str| -> Vec<usize> {
-        read(file.as_bytes()).unwrap().entries.iter().map(|entry| entry.warnings().len()).collect()
+        read(file.as_bytes())
+            .unwrap()
+            .entries
+            .iter()
+            .map(|entry| entry.warnings(None).len())
+            .collect()
     };
     assert_eq!(doubts("□(p → q)\n□p\n------\n□q"), [0, 0, 1]);
     assert_eq!(doubts("□p\n\n------\n\n□q"), [0, 0]);
     assert_eq!(doubts("T: □p → p\nS4: □p → □□p\nS5: ⊢_{S5} p"), [0, 1, 0]);
+}
+
+#[test]
+fn a_bad_line_does_not_take_the_next() {
+    let file = include_str!("../../../../tests/data/files/bad-line-takes-next.txt");
+    assert_eq!(
+        readings(file),
+        ["1: error", "2: <0>(q & r) -> <0>q", "3: error", "4: [0]q -> [0]q"]
+    );
+    assert_eq!(readings("□p → → \n□q → q"), ["1: error", "2: [0]q -> q"]);
+    let joined = read("□p →\n□q → q\n◇r".as_bytes()).unwrap().entries;
+    assert!(joined[0].warnings(None)[0].message.contains("line 2 was read as the rest"));
+}
+
+#[test]
+fn an_inner_list_is_numbered_under_its_item() {
+    let file = include_str!("../../../../tests/data/files/nested-list.md");
+    let expected = [
+        "1.1: [0]q -> <0>q",
+        "1.2: [0](q & r) -> [0]r",
+        "2.1: q -> <0>q",
+        "2.2: <0>(q & r) -> <0>r",
+    ];
+    assert_eq!(readings(file), expected);
+}
+
+#[test]
+fn a_frame_condition_beside_an_item_is_doubted_unless_it_was_used() {
+    let entries =
+        read(include_bytes!("../../../../tests/data/files/frame-beside-item.md")).unwrap().entries;
+    assert_eq!(entries.len(), 3);
+    for (entry, (word, logic)) in
+        entries.iter().zip([("reflexive", "KT"), ("transitive", "K4"), ("symmetric", "KB")])
+    {
+        assert!(entry.warnings(None)[0].message.contains(word), "{entry:?}");
+        assert_eq!(entry.warnings(Some(&logic.parse().unwrap())), []);
+    }
+}
+
+#[test]
+fn headings_edges_and_valuations_get_no_verdict() {
+    assert_eq!(
+        texts(include_str!("../../../../tests/data/files/graph-in-sheet.org")),
+        ["□q → □□q"]
+    );
+    for other in [
+        "Exercises",
+        "solutions",
+        "w1 -> w2\nw2 -> w1",
+        "The frame is\na --> b\nw1: p, q",
+        "cats and dogs",
+    ] {
+        let file = format!("{other}\n□p → p\np -> q");
+        assert_eq!(texts(&file), ["□p → p", "p -> q"], "{file}");
+        assert_eq!(skipped(&file).len(), other.lines().count(), "{file}");
+    }
+    for list in ["rain\nrain -> wet\n[]wet", "a -> b\np\n[]c", "s -> t\nt -> u", "Rain"] {
+        assert_eq!(texts(list).join("\n"), list);
+    }
+    assert_eq!(texts("Decide these formulas.\n1. s -> t\nA or B"), ["s -> t", "A or B"]);
+}
+
+#[test]
+fn a_file_in_another_language_is_refused_whole() {
+    assert!(
+        refusal(include_str!("../../../../tests/data/files/epistemic.smcdel.txt"))
+            .contains("formula")
+    );
+    let program = "int main() {\n  int a = 1;\n  int b = 2;\n  a && b\n  return f(a);\n}";
+    assert!(refusal(program).contains("no file of formulas"));
 }

@@ -4,9 +4,11 @@
 //! Invariant: a system or an axiom that is not known here is refused, and never taken for K. What a
 //! specification says of domains and terms is passed over, since no propositional formula feels it.
 
-use super::{items, modality};
-use crate::reading::file::FileError;
+use rustc_hash::FxHashMap;
+
+use super::statement::{items, modality};
 use crate::reading::file::builder::{AxiomLetters, Piece, Translation};
+use crate::reading::file::contents::FileError;
 use crate::syntax::error::quoted;
 
 #[derive(Default)]
@@ -15,7 +17,7 @@ pub(super) struct Specification {
     line: Option<usize>,
     /// For each modality that has none of its own.
     common: AxiomLetters,
-    by_modality: Vec<(String, AxiomLetters)>,
+    by_modality: FxHashMap<String, AxiomLetters>,
     /// Whether it has the older `$consequence == $local`, which makes every formula local.
     pub(super) is_local: bool,
 }
@@ -34,14 +36,20 @@ fn equation<'a, 'b>(words: &'a [&'b str]) -> Option<(&'a [&'b str], &'a [&'b str
     Some((&words[..at], &words[at + 1..]))
 }
 
-/// The axioms of a system or of a list of axioms. `U` marks the universal relation of S5U.
+/// The axioms of a system or of a list of axioms.
 fn axioms(words: &[&str], line: usize) -> Result<AxiomLetters, FileError> {
-    let mut letters = AxiomLetters::new();
+    let mut letters = AxiomLetters::default();
+    if words.iter().any(|word| matches!(*word, "(" | "{" | "@" | "=>" | "[.]" | "<.>")) {
+        return Err(FileError::at(
+            line,
+            "formulas in “$modalities” are not read: name a system or its axioms",
+        ));
+    }
     for word in words.iter().filter(|word| !matches!(**word, "[" | "]" | ",")) {
         let axiom = word.strip_prefix("$modal_axiom_");
         let name =
             axiom.or(word.strip_prefix("$modal_system_")).unwrap_or(word).to_ascii_uppercase();
-        letters.push_str(match name.as_str() {
+        letters.add(match name.as_str() {
             "M" => "T",
             "B" if axiom.is_none() => "TB",
             "S4" => "T4",
@@ -68,7 +76,7 @@ impl Specification {
             let [_, pairs] = items(arguments)[..] else { return Err(unreadable()) };
             for pair in items(inside(pairs, "[", "]")) {
                 let ["(", name, ",", system, ")"] = *pair else { return Err(unreadable()) };
-                self.by_modality.push((name.to_owned(), axioms(&[system], line)?));
+                self.give(name, axioms(&[system], line)?, line)?;
             }
             return Ok(());
         }
@@ -100,12 +108,12 @@ impl Specification {
     fn take_modalities(&mut self, words: &[&str], line: usize) -> Result<(), FileError> {
         for item in items(inside(words, "[", "]")) {
             let Some((key, value)) = equation(item) else {
-                self.common.push_str(&axioms(item, line)?);
+                self.common.add(axioms(item, line)?.as_str());
                 continue;
             };
             let name = match (modality(key), key) {
                 (Some((Piece::Box(name) | Piece::Diamond(name), [])), _) => name,
-                (_, [name]) => name.trim_start_matches('#'),
+                (_, [name]) if !name.starts_with('$') => name.trim_start_matches('#'),
                 _ => {
                     return Err(FileError::at(
                         line,
@@ -113,21 +121,25 @@ impl Specification {
                     ));
                 }
             };
-            self.by_modality.push((name.to_owned(), axioms(value, line)?));
+            self.give(name, axioms(value, line)?, line)?;
         }
         Ok(())
     }
 
+    fn give(&mut self, name: &str, axioms: AxiomLetters, line: usize) -> Result<(), FileError> {
+        if *self.by_modality.entry(name.to_owned()).or_insert_with(|| axioms.clone()) == axioms {
+            return Ok(());
+        }
+        Err(FileError::at(line, "one modality is given two different systems"))
+    }
+
     /// The logic of `translation`, spelt as for `--logic`.
     pub(super) fn logic(&self, translation: &Translation) -> Result<String, FileError> {
-        let mut all = self.by_modality.iter().map(|(_, axioms)| axioms).chain([&self.common]);
+        let mut all = self.by_modality.values().chain([&self.common]);
         // By itself a universal relation has the logic S5. Beside another it includes that one.
-        if translation.modality_count() > 1 && all.any(|axioms| axioms.contains('U')) {
+        if translation.modality_count() > 1 && all.any(|axioms| axioms.as_str().contains('U')) {
             return Err(FileError::beyond(self.line.unwrap_or(1), "universal modalities"));
         }
-        Ok(translation.logic(|name| {
-            let own = self.by_modality.iter().find(|(known, _)| known == name);
-            own.map_or(&self.common, |(_, axioms)| axioms).clone()
-        }))
+        Ok(translation.logic(|name| self.by_modality.get(name).unwrap_or(&self.common).clone()))
     }
 }

@@ -7,25 +7,16 @@
 //! unless their role is `hypothesis` or ends in `-local`, and a global one is refused.
 
 mod logic;
+mod statement;
 
-use logos::Logos;
+use logic::Specification;
+use statement::{Statement, check_kinds, items, modality, statements};
 
-use super::builder::{Builder, Connective, Piece};
-use super::{Contents, Entry, FileError, MAX_BYTES, line_at};
+use super::builder::{Builder, Piece};
+use super::contents::{Contents, Entry, FileError, MAX_BYTES};
 use crate::store::Formula;
 use crate::syntax::error::quoted;
-use logic::Specification;
-
-#[derive(Clone, Copy, PartialEq, Eq, Logos)]
-#[logos(skip r"[ \t\r\n\x0B\x0C\x1A]+")]
-#[logos(skip(r"%[^\n]*", allow_greedy = true))]
-#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
-enum Token {
-    #[regex(r"[$#]*[a-zA-Z0-9_]+|'([^'\\]|\\.)*'")]
-    Word,
-    #[regex(r"\[\.\]|<\.>|<=>|<~>|=>|<=|~\||~&|==|!=|:=|[ -/:-@\[-^{-~]", priority = 1)]
-    Symbol,
-}
+use crate::syntax::precedence::Infix;
 
 const LANGUAGES: [&str; 6] = ["qmf", "tff", "thf", "fof", "cnf", "tpi"];
 
@@ -34,77 +25,6 @@ pub(super) fn opens_statement(line: &str) -> bool {
     let opens =
         |word| line.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
     LANGUAGES.into_iter().any(opens) || line.starts_with("include('")
-}
-
-/// `language(name, role, body).`, or another run of tokens up to a full stop.
-struct Statement<'a> {
-    line: usize,
-    words: Vec<&'a str>,
-}
-
-fn statements(text: &str) -> Result<Vec<Statement<'_>>, FileError> {
-    let mut statements = Vec::new();
-    let mut current = None;
-    let mut line = 1;
-    let mut counted = 0;
-    for (token, span) in Token::lexer(text).spanned() {
-        let word = &text[span.clone()];
-        if token.is_err() {
-            let message = format!("{} is not part of TPTP's syntax", quoted(word));
-            return Err(FileError::at(line_at(text, span.start), message));
-        } else if word == "." {
-            statements.extend(current.take());
-            continue;
-        }
-        let statement = current.get_or_insert_with(|| {
-            line += line_at(&text[counted..], span.start - counted) - 1;
-            counted = span.start;
-            Statement { line, words: Vec::new() }
-        });
-        statement.words.push(word);
-    }
-    match current {
-        Some(last) => {
-            Err(FileError::at(last.line, "this has no final “.”: is the file cut short?"))
-        }
-        None => Ok(statements),
-    }
-}
-
-/// The items of a list, split at the commas that no bracket encloses.
-fn items<'a, 'b>(words: &'a [&'b str]) -> Vec<&'a [&'b str]> {
-    let mut depth = 0;
-    let is_separator = |word: &&str| {
-        depth += i32::from(matches!(*word, "(" | "[" | "{"))
-            - i32::from(matches!(*word, ")" | "]" | "}"));
-        depth == 0 && *word == ","
-    };
-    words.split(is_separator).collect()
-}
-
-/// The modality with which `words` begin, and the words after it.
-fn modality<'a, 'b>(words: &'a [&'b str]) -> Option<(Piece<'b>, &'a [&'b str])> {
-    let (name, index, rest) = match *words {
-        ["[.]", ref rest @ ..] => ("$box", "", rest),
-        ["<.>", ref rest @ ..] => ("$dia", "", rest),
-        ["[", index, "]", ref rest @ ..] if index.starts_with('#') => ("$box", index, rest),
-        ["<", index, ">", ref rest @ ..] if index.starts_with('#') => ("$dia", index, rest),
-        ["{", name, "}", ref rest @ ..] | [name, ":", ref rest @ ..] => (name, "", rest),
-        ["{", name, "(", index, ")", "}", ref rest @ ..]
-        | [name, "(", index, ")", ":", ref rest @ ..] => (name, index, rest),
-        _ => return None,
-    };
-    let index = index.trim_start_matches('#');
-    let piece = match name {
-        "#box" | "$box" | "$necessary" | "$obligatory" | "$knows" | "$believes" => {
-            Piece::Box(index)
-        }
-        "#dia" | "$dia" | "$possible" | "$permissible" | "$canKnow" | "$canBelieve" => {
-            Piece::Diamond(index)
-        }
-        _ => return None,
-    };
-    Some((piece, rest.strip_prefix(&["@"]).unwrap_or(rest)))
 }
 
 /// The piece with which `words` begin, and the words after it.
@@ -117,14 +37,14 @@ fn next_piece<'a, 'b>(
     }
     let is_name = |word: &str| word.starts_with(|c: char| c.is_ascii_lowercase() || c == '\'');
     let piece = match *words {
-        ["&", ..] => Piece::Infix(Connective::And),
-        ["|", ..] => Piece::Infix(Connective::Or),
-        ["=>", ..] => Piece::Infix(Connective::Implies),
-        ["<=", ..] => Piece::Infix(Connective::ImpliedBy),
-        ["<=>", ..] => Piece::Infix(Connective::Iff),
-        ["<~>", ..] => Piece::Infix(Connective::Xor),
-        ["~&", ..] => Piece::Infix(Connective::Nand),
-        ["~|", ..] => Piece::Infix(Connective::Nor),
+        ["&", ..] => Piece::Infix(Infix::And),
+        ["|", ..] => Piece::Infix(Infix::Or),
+        ["=>", ..] => Piece::Infix(Infix::Implies),
+        ["<=", ..] => Piece::Infix(Infix::ImpliedBy),
+        ["<=>", ..] => Piece::Infix(Infix::Iff),
+        ["<~>", ..] => Piece::Infix(Infix::Xor),
+        ["~&", ..] => Piece::Infix(Infix::Nand),
+        ["~|", ..] => Piece::Infix(Infix::Nor),
         ["~", ..] => Piece::Not,
         ["(", ..] => Piece::Open,
         [")", ..] => Piece::Close,
@@ -177,6 +97,7 @@ pub(super) fn read(text: &str) -> Result<Contents, FileError> {
     if let Some(first) = statements.iter().find(|s| s.words.windows(2).any(is_quantifier)) {
         return Err(FileError::beyond(first.line, "quantifiers"));
     }
+    check_kinds(&statements)?;
     let mut builder = Builder::default();
     let mut specification = Specification::default();
     let mut formulas = Vec::new();
@@ -245,10 +166,12 @@ fn entries(
     let mut bytes = 0;
     for conjecture in formulas.iter().filter(|formula| formula.is_conjecture) {
         let entry = entry(conjecture.name, conjecture.line, Some(conjecture.formula));
-        // Each conjecture repeats the premises.
-        bytes += entry.text.len();
-        if bytes > 2 * MAX_BYTES {
-            return Err(FileError::too_large());
+        // Each conjecture repeats the premises and the logic.
+        bytes += entry.text.len() + logic.len();
+        if bytes > MAX_BYTES && !contents.entries.is_empty() {
+            return Err(FileError::whole(
+                "the conjectures, each with all the premises, pass the limit of 64 MB",
+            ));
         }
         contents.entries.push(entry);
     }

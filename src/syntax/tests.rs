@@ -1,12 +1,8 @@
 //! Seeded properties of reading and writing, and the parts of both that only the crate can reach.
 
-mod mends;
-mod warnings;
-
 use fastrand::Rng;
 
 use super::*;
-use crate::reading::file;
 use crate::store::{Formula, Indices, Letters, Node, Notation, Piece, Store};
 
 /// Among them, names that are nearly operators or indices.
@@ -103,23 +99,29 @@ fn the_letters_of_the_axioms_come_first() {
     assert!(refusal("[a][b]p", Indices::Mono).contains("has 2 letters"));
 }
 
-#[test]
-fn arbitrary_text_is_read_or_refused_in_range() {
+/// Short runs of symbols from many notations.
+pub(crate) fn arbitrary_texts() -> impl Iterator<Item = String> {
     let fragments: Vec<_> =
         r"p v q1 r1 box dia2 ( ) [ ] { } < > - -> <-> & | ~ , |= |- = 0 1 999 _ ₁ □ ◇ \ \( \) \Box
-        \phi \text{p} \Bax $ . ^ 𝑝 ﬁ — ∀ é begin end : # % /* */ _a ₐ \_ \item (a) 1. * L M ⊢_ S4 ! &gt; <b> </b> ` sos(formulas). tff( box_a"
+        \phi \text{p} \Bax $ . ^ 𝑝 ﬁ — ∀ é
+        begin end : # % /* */ _a ₐ \_ \item (a) 1. * L M ⊢_ S4 ! &gt; <b> </b> ` sos(formulas). tff( box_a"
             .split_whitespace()
             .chain([" ", " ", "\n", "\u{200B}", "\u{A0}", "\0"])
             .collect();
-    let (mut rng, mut read) = (Rng::with_seed(2), 0);
-    for _ in 0..100_000 {
-        let text: String =
-            (0..rng.usize(..8)).map(|_| fragments[rng.usize(..fragments.len())]).collect();
+    let mut rng = Rng::with_seed(2);
+    (0..100_000).map(move |_| {
+        (0..rng.usize(..8)).map(|_| fragments[rng.usize(..fragments.len())]).collect()
+    })
+}
+
+#[test]
+fn arbitrary_text_is_read_or_refused_in_range() {
+    let mut read = 0;
+    for text in arbitrary_texts() {
         match parse_in(&text, Indices::UpTo(0)) {
             Ok(parsed) => {
                 let again = parse(&parsed.store.plain(parsed.formula).to_string()).unwrap();
                 assert_eq!(contents(&again.store), contents(&parsed.store), "{text}");
-                assert!(warnings(&text).len() <= 4, "{text}");
                 read += 1;
             }
             Err(error) => {
@@ -127,7 +129,6 @@ fn arbitrary_text_is_read_or_refused_in_range() {
                 assert!(span.start <= span.end && span.end <= text.chars().count(), "{text}");
             }
         }
-        assert!(!file::read(text.as_bytes()).is_ok_and(|file| file.entries.is_empty()), "{text}");
     }
     assert!(read > 1000, "only {read} texts were formulas");
 }

@@ -6,17 +6,12 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::wrapping::blank_certain;
-
 /// `text` with each character in its plain form.
-pub(crate) fn normalise(text: &str) -> Cow<'_, str> {
-    let mut normal = if text.is_ascii() && !text.contains(r"\_") {
-        text.into()
-    } else {
-        text.char_indices().flat_map(|(at, c)| fold(c, &text[at..])).collect()
-    };
-    blank_certain(&mut normal);
-    normal
+pub(super) fn folded(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains(r"\_") {
+        return text.into();
+    }
+    text.char_indices().flat_map(|(at, c)| fold(c, &text[at..])).collect()
 }
 
 /// Maps places in a normal form back to the text that it came from, in one pass from the left.
