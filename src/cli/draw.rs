@@ -23,11 +23,11 @@ use crate::logic::{Axioms, Logic};
 use crate::moment::Walk;
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
+use crate::reading::warnings;
 use crate::record::run::{MAX_STEPS, Run};
 use crate::session::link::Link;
 use crate::session::run::MAX_USER_LENGTH;
 use crate::session::run::camera::Viewport;
-use crate::syntax::warnings;
 use crate::windows;
 use crate::windows::Machine;
 use crate::windows::guide::Guide;
@@ -195,11 +195,13 @@ fn is_late(deadline: Option<Instant>) -> bool {
 }
 
 fn read(question: &Question) -> Result<Problem, Failure> {
-    for warning in warnings(&question.text).iter().filter(|w| w.stands_in(question.logic.as_ref()))
-    {
+    let logic = question.logic.as_ref();
+    for warning in &warnings(&question.text, logic) {
         warn(helped(warning));
     }
-    question.problem().or_else(|error| refuse(underlined(&question.text, &error).to_string()))
+    question
+        .problem()
+        .or_else(|error| refuse(underlined(&question.text, logic, &error).to_string()))
 }
 
 fn written(scene: &Scene, Output { format, print }: Output) -> Result<String, Failure> {

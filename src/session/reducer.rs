@@ -207,7 +207,7 @@ impl Session {
     fn open_entry(&mut self, position: usize) -> Option<()> {
         let listing = self.listing.as_ref()?;
         let question = listing.question(position)?;
-        let warnings = listing.entries[position].warnings();
+        let warnings = listing.entries[position].warnings(question.logic.as_ref());
         self.set_question(question);
         self.problem.warnings = warnings;
         self.view.dialog = None;
