@@ -1,18 +1,15 @@
-//! What sheets and hand-ins share: a header line, `key: value` lines, and a packed form for links.
+//! What sheets and hand-ins share: a header line, and `key: value` lines.
 //!
 //! Invariant: no line is skipped in silence. It is blank, a comment, a field, or an error that
 //! gives its number.
 
 use std::fmt::{self, Write};
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use percent_encoding::percent_decode_str;
-
 use crate::reading::file::split_lines;
+use crate::tasks::{FieldKind, Task};
 
-const VERSION: u32 = 1;
-const CHECKSUM_DIGITS: usize = 8;
+/// The longest sheet or hand-in, in bytes. A browser would not store a longer one.
+pub(crate) const MAX_DOCUMENT: usize = 5_000_000;
 
 /// The two kinds of document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +24,8 @@ pub(super) struct Field {
     pub line: usize,
     /// In lower case.
     pub key: String,
-    pub value: String,
+    /// With a line break before each line that continues it.
+    lines: String,
 }
 
 /// Why a text is not a sheet, or not a hand-in.
@@ -38,18 +36,22 @@ pub(crate) enum FormError {
     NotAField { line: usize },
     UnknownKey { line: usize, key: String },
     RepeatedKey { line: usize, key: String },
-    BadValue { line: usize, key: String, expected: &'static str },
+    BadValue { line: usize, key: String, expected: String },
+    KeyOfAnotherTask { line: usize, key: String, task: Task },
     TooManyExercises(usize),
     CutShort,
     NoName,
     DamagedLink,
+    TooLong,
+    TooManyLinks(usize),
+    NotInMail(Form),
 }
 
 impl fmt::Display for FormError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             FormError::NoHeader(form) => {
-                write!(f, "it does not begin with the line “lucarne {} {VERSION}”", form.name())
+                write!(f, "it does not begin with the line “lucarne {} 1”", form.name())
             }
             FormError::NewerVersion => f.write_str("it comes from a newer Lucarne"),
             FormError::NotAField { line } => {
@@ -68,6 +70,14 @@ impl fmt::Display for FormError {
             FormError::BadValue { line, key, expected } => {
                 write!(f, "on line {line}, “{key}” must be {expected}")
             }
+            FormError::KeyOfAnotherTask { line, key, task } => {
+                write!(f, "line {line} has the key “{key}”, which the task “{task}” does not take")
+            }
+            FormError::TooLong => write!(f, "it is longer than {} MB", MAX_DOCUMENT / 1_000_000),
+            FormError::TooManyLinks(limit) => write!(f, "it has more than {limit} links; split it"),
+            FormError::NotInMail(form) => {
+                write!(f, "it is a mail with no {} in it, attached or as a link", form.name())
+            }
             FormError::TooManyExercises(limit) => write!(f, "it has more than {limit} exercises"),
             FormError::CutShort => f.write_str("it was cut short"),
             FormError::NoName => f.write_str("it has no name in it"),
@@ -77,13 +87,39 @@ impl fmt::Display for FormError {
 }
 
 impl Field {
-    pub fn must_be(&self, expected: &'static str) -> FormError {
-        FormError::BadValue { line: self.line, key: self.key.clone(), expected }
+    /// On one line.
+    pub fn value(&self) -> String {
+        one_line(&self.lines)
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &str> + Clone {
+        self.lines.split('\n')
+    }
+
+    pub fn must_be(&self, expected: &str) -> FormError {
+        FormError::BadValue {
+            line: self.line,
+            key: self.key.clone(),
+            expected: expected.to_owned(),
+        }
+    }
+
+    /// Whether an indented line that looks like a field goes on with this one, as `p: 2 3` does with a model.
+    fn takes_valuation(&self, key: &str) -> bool {
+        let fields = || Task::NAMED.iter().flat_map(|task| task.spec().fields);
+        fields().any(|field| field.key == self.key && field.kind == FieldKind::Model)
+            && !fields().any(|field| field.key == key)
+            && !COMMON_KEYS.contains(&key)
     }
 }
 
+const COMMON_KEYS: [&str; 13] = [
+    "exercise", "id", "task", "formula", "hidden", "ask", "logic", "length", "builtin", "note",
+    "level", "insight", "answer",
+];
+
 impl Form {
-    fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Form::Sheet => "sheet",
             Form::HandIn => "hand-in",
@@ -98,51 +134,55 @@ impl Form {
         }
     }
 
-    pub(super) fn header(self) -> String {
-        format!("lucarne {} {VERSION}\n", self.name())
+    pub(super) fn header(self, version: u32) -> String {
+        format!("lucarne {} {version}\n", self.name())
     }
 
-    /// What follows the form's name on the first line that says anything.
-    fn version(self, text: &str) -> Option<String> {
-        let (_, first) = content_lines(text).next()?;
-        let first = first.trim().to_ascii_lowercase();
-        Some(first.strip_prefix("lucarne ")?.strip_prefix(self.name())?.trim().to_owned())
-    }
-
-    /// The documents of this kind in a file: the file itself, or each such link in its text.
-    pub fn documents(self, text: &str) -> Vec<Result<String, FormError>> {
-        if self.version(text).is_some() {
-            return vec![Ok(text.to_owned())];
+    fn latest_version(self) -> u32 {
+        match self {
+            Form::Sheet => 2,
+            Form::HandIn => 1,
         }
-        let key = format!("{}=", self.link_key());
-        let is_packed = |c: char| c.is_ascii_alphanumeric() || "%-_".contains(c);
-        let starts =
-            text.match_indices(&key).filter(|&(at, _)| text[..at].ends_with(['#', '&', ';']));
-        let after_keys = starts.map(|(at, _)| &text[at + key.len()..]);
-        after_keys.map(|rest| unpack(rest.split(|c| !is_packed(c)).next().unwrap_or(""))).collect()
+    }
+
+    /// What follows the form's name, if this line begins with that.
+    pub(super) fn version_on(self, line: &str) -> Option<&str> {
+        let (program, rest) = line.trim().split_at_checked("lucarne ".len())?;
+        let (name, version) = rest.split_at_checked(self.name().len())?;
+        (program.eq_ignore_ascii_case("lucarne ") && name.eq_ignore_ascii_case(self.name()))
+            .then(|| version.trim())
+    }
+
+    /// The same, for the first line that says anything.
+    pub(super) fn version(self, text: &str) -> Option<&str> {
+        self.version_on(content_lines(text).next()?.1)
     }
 
     /// The fields after the header.
     pub(super) fn fields(self, text: &str) -> Result<Vec<Field>, FormError> {
         match self.version(text).and_then(|version| version.parse::<u32>().ok()) {
-            Some(VERSION) => {}
             Some(0) | None => return Err(FormError::NoHeader(self)),
-            Some(_) => return Err(FormError::NewerVersion),
+            Some(version) if version > self.latest_version() => {
+                return Err(FormError::NewerVersion);
+            }
+            _ if text.len() > MAX_DOCUMENT => return Err(FormError::TooLong),
+            _ => {}
         }
         let mut fields: Vec<Field> = Vec::new();
         for (line, content) in content_lines(text).skip(1) {
             let is_word = |key: &str| key.bytes().all(|b| b.is_ascii_alphabetic());
             let pair = content.split_once(':').filter(|(key, _)| is_word(key.trim()));
-            match (pair, fields.last_mut()) {
-                (Some((key, value)), _) => fields.push(Field {
-                    line,
-                    key: key.trim().to_ascii_lowercase(),
-                    value: one_line(value),
-                }),
-                (None, Some(field)) if content.starts_with([' ', '\t']) => {
-                    field.value = one_line(&format!("{} {}", field.value, content.trim()));
+            let pair = pair.map(|(key, value)| (key.trim().to_ascii_lowercase(), value));
+            match (pair, fields.last_mut().filter(|_| content.starts_with([' ', '\t']))) {
+                (Some((key, _)), Some(field)) if field.takes_valuation(&key) => {
+                    let is_separated = field.lines.is_empty() || field.lines.ends_with(';');
+                    field.lines.extend([if is_separated { "\n" } else { ";\n" }, content.trim()]);
                 }
-                (None, _) => return Err(FormError::NotAField { line }),
+                (Some((key, value)), _) => {
+                    fields.push(Field { line, key, lines: value.trim().to_owned() })
+                }
+                (None, Some(field)) => field.lines.extend(["\n", content.trim()]),
+                (None, None) => return Err(FormError::NotAField { line }),
             }
         }
         Ok(fields)
@@ -161,32 +201,18 @@ pub(super) fn write_field(text: &mut String, key: &str, value: &str) {
     let _ = writeln!(text, "{}", line.trim_end());
 }
 
+/// [`write_field`], unless the value is blank.
+pub(super) fn write_if_any(text: &mut String, key: &str, value: &str) {
+    if !one_line(value).is_empty() {
+        write_field(text, key, value);
+    }
+}
+
 /// The text with a space for each control character and line break, and none at its ends.
 pub(crate) fn one_line(text: &str) -> String {
-    let is_break = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     text.replace(is_break, " ").trim().to_owned()
 }
 
-/// The 32-bit FNV-1a hash, in hexadecimal. It finds accidents, not forgeries.
-pub(crate) fn checksum(bytes: &[u8]) -> String {
-    let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-    format!("{:08x}", bytes.iter().fold(0x811c_9dc5, step))
-}
-
-/// A document as a link's value: URL-safe Base64, then its checksum.
-pub(crate) fn pack(text: &str) -> String {
-    URL_SAFE_NO_PAD.encode(text) + &checksum(text.as_bytes())
-}
-
-/// Undoes [`pack`], and any percent-escaping on top of it.
-pub(crate) fn unpack(packed: &str) -> Result<String, FormError> {
-    let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let packed = decode(&decode(packed));
-    let packed = packed.trim_end_matches(|c: char| !c.is_ascii_alphanumeric());
-    let unpacked = || {
-        let (body, sum) = packed.split_at_checked(packed.len().checked_sub(CHECKSUM_DIGITS)?)?;
-        let bytes = URL_SAFE_NO_PAD.decode(body).ok().filter(|bytes| checksum(bytes) == sum)?;
-        String::from_utf8(bytes).ok()
-    };
-    unpacked().ok_or(FormError::DamagedLink)
+pub(super) fn is_break(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')
 }

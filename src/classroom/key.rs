@@ -1,105 +1,144 @@
-//! The answer key: the solver's verdicts on the questions that marking a sheet needs.
+//! The answer key: the solutions and the marks that have been worked out so far.
+//!
+//! Nothing is worked out here. Whoever lacks a mark makes an [`Order`], which the command line carries
+//! out at once and the page hands to a worker.
 
-use super::sheet::Sheet;
+use std::collections::BTreeMap;
+use std::time::Duration;
+
 use super::statement::Statement;
-use crate::learn::exercises::{Kind, Task};
-use crate::learn::marking::can_close_loop;
-use crate::learn::which_axiom::{CANDIDATES, Candidate, solution};
-use crate::question::Question;
-use crate::windows::Machine;
+use crate::tasks::{Mark, Solution};
+use crate::worker::marking::Marking;
+use crate::worker::messages::{Job, JobOutput, JobResult, Request};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Awaited,
-    HasModel(bool),
-    Undecided,
+/// The most answers in one order, so that the page can show how far marking has come.
+const MAX_BATCH: usize = 25;
+/// The time for the solver on a statement that is not the lecturer's.
+const FOREIGN_TIME: Duration = Duration::from_secs(3);
+
+/// Answers to one statement that are yet to be marked. With none, it asks for the solution.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Order {
+    pub statement: Statement,
+    pub answers: Vec<String>,
+    /// Whether the statement comes from a hand-in.
+    pub is_foreign: bool,
 }
 
-pub(crate) struct Remark {
-    pub text: String,
-    /// Whether the exercise should not be set as it is.
-    pub is_fault: bool,
+impl Order {
+    pub fn new(statement: &Statement, answer: Option<&str>) -> Order {
+        Order {
+            statement: statement.clone(),
+            answers: answer.into_iter().map(String::from).collect(),
+            is_foreign: false,
+        }
+    }
+
+    /// The job that carries it out. The solver has `time` for each problem of the lecturer's.
+    pub fn request(&self, time: Duration) -> Request {
+        let given = self.statement.given().unwrap_or_default();
+        let time = if self.is_foreign { time.min(FOREIGN_TIME) } else { time };
+        let marking = Marking {
+            task: self.statement.task,
+            fields: given.fields.into_iter().collect(),
+            answers: self.answers.clone(),
+            time,
+        };
+        Request { question: given.question, job: Job::Mark(marking.into()) }
+    }
+
+    /// Adds an answer to the orders, unless they have it.
+    pub fn add(orders: &mut Vec<Order>, statement: &Statement, answer: &str, is_foreign: bool) {
+        let is_own = |order: &Order| order.statement == *statement;
+        if orders
+            .iter()
+            .any(|order| order.answers.iter().any(|other| other == answer) && is_own(order))
+        {
+            return;
+        }
+        match orders.iter_mut().rfind(|order| order.answers.len() < MAX_BATCH && is_own(order)) {
+            Some(order) => order.answers.push(answer.to_owned()),
+            None => orders.push(Order { is_foreign, ..Order::new(statement, Some(answer)) }),
+        }
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct Key {
-    verdicts: Vec<(Question, Verdict)>,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    statement: Statement,
+    solution: Option<Solution>,
+    marks: BTreeMap<String, Result<Mark, String>>,
 }
 
 impl Key {
-    /// The key to `sheet`, with the verdicts that this one has already.
-    pub fn renewed(&self, sheet: &Sheet) -> Key {
-        let mut key = Key::default();
-        for statement in sheet.exercises.iter().map(|exercise| &exercise.statement) {
-            let Ok(own) = statement.problem().and_then(|_| statement.question()) else { continue };
-            let candidates = if statement.kind == Kind::WhichAxiom { &CANDIDATES[..] } else { &[] };
-            let others = candidates.iter().map(|candidate| candidate.question(&own));
-            for question in [own.clone()].into_iter().chain(others) {
-                if key.on(&question).is_none() {
-                    let verdict = self.on(&question).unwrap_or(Verdict::Awaited);
-                    key.verdicts.push((question, verdict));
-                }
+    pub fn solution(&self, statement: &Statement) -> Option<&Solution> {
+        self.entry(statement)?.solution.as_ref()
+    }
+
+    /// The mark, or why there can be none. `None` while it is awaited.
+    pub fn mark(&self, statement: &Statement, answer: &str) -> Option<&Result<Mark, String>> {
+        self.entry(statement)?.marks.get(answer)
+    }
+
+    /// Takes the result of an order. If it failed as a whole, its answers are given back to be marked
+    /// one by one, so that an answer that brings the worker down costs no other its mark.
+    pub fn receive(&mut self, order: &Order, result: JobResult) -> Vec<Order> {
+        let entry = self.entry_mut(&order.statement);
+        match (result, &order.answers[..]) {
+            (Ok(JobOutput::Marks(marks)), answers) => {
+                entry.marks.extend(answers.iter().cloned().zip(marks))
+            }
+            (Ok(JobOutput::Solution(solution)), _) => entry.solution = Some(solution),
+            (Ok(_), _) => {}
+            (Err(failure), []) => {
+                let text = format!("It could not be tried: {failure}.");
+                entry.solution = Some(Solution { verdict: String::new(), text, is_faulty: true });
+            }
+            (Err(failure), [answer]) => {
+                _ = entry.marks.insert(answer.clone(), Err(failure.to_string()))
+            }
+            (Err(_), answers) => {
+                return answers
+                    .iter()
+                    .map(|answer| Order { answers: vec![answer.clone()], ..order.clone() })
+                    .collect();
             }
         }
-        key
+        Vec::new()
     }
 
-    /// The first question that the solver has yet to answer.
-    pub fn awaited(&self) -> Option<&Question> {
-        let mut verdicts = self.verdicts.iter();
-        verdicts.find(|(_, verdict)| *verdict == Verdict::Awaited).map(|(question, _)| question)
+    /// Forgets what could not be marked, so that it is tried again.
+    pub fn forget_failures(&mut self) {
+        self.entries.iter_mut().for_each(|entry| entry.marks.retain(|_, mark| mark.is_ok()));
     }
 
-    /// `has_model` is `None` if the solver gave up.
-    pub fn receive(&mut self, question: &Question, has_model: Option<bool>) {
-        if let Some((_, verdict)) = self.verdicts.iter_mut().find(|(asked, _)| asked == question) {
-            *verdict = has_model.map_or(Verdict::Undecided, Verdict::HasModel);
-        }
+    /// Forgets the solutions to statements that were only typed on the way to `kept`.
+    pub fn keep_solutions<'a>(&mut self, kept: impl Iterator<Item = &'a Statement> + Clone) {
+        self.entries.retain(|entry| {
+            !entry.marks.is_empty() || kept.clone().any(|own| *own == entry.statement)
+        });
     }
 
-    fn on(&self, question: &Question) -> Option<Verdict> {
-        self.verdicts.iter().find(|(asked, _)| asked == question).map(|&(_, verdict)| verdict)
+    fn entry(&self, statement: &Statement) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.statement == *statement)
     }
 
-    /// The verdict on a statement's own question. `None` if that cannot be read.
-    pub fn verdict(&self, statement: &Statement) -> Option<Verdict> {
-        self.on(&statement.question().ok()?)
-    }
-
-    pub fn has_model(&self, statement: &Statement) -> Option<bool> {
-        self.verdict(statement)?.has_model()
-    }
-
-    /// The axioms that each make the formula valid. `None` unless all were decided.
-    pub fn enough_axioms(&self, statement: &Statement) -> Option<Vec<Candidate>> {
-        let own = statement.question().ok()?;
-        Candidate::enough(|candidate| self.on(&candidate.question(&own))?.has_model())
-    }
-
-    /// What a lecturer should know of an exercise beside its verdict, before setting it.
-    pub fn remark(&self, statement: &Statement) -> Option<Remark> {
-        let fault = |text: &str| Some(Remark { text: text.to_owned(), is_fault: true });
-        match (statement.kind, self.has_model(statement)?) {
-            (Kind::Loop(length), _) => {
-                let machine = Machine::new(statement.problem().ok()?, statement.length.into());
-                (!can_close_loop(machine, length)?).then_some(())?;
-                fault("No choices close a loop of this length, so nobody could solve this one.")
-            }
-            (Kind::Task(Task::Model), false) => {
-                fault("No such model exists, so nobody could solve this one.")
-            }
-            (Kind::WhichAxiom, false) => fault("It needs no axiom, so every answer is right."),
-            (Kind::WhichAxiom, true) => {
-                let enough = self.enough_axioms(statement)?;
-                Some(Remark { text: solution(&enough), is_fault: enough.is_empty() })
-            }
-            _ => None,
-        }
-    }
-}
-
-impl Verdict {
-    fn has_model(self) -> Option<bool> {
-        if let Verdict::HasModel(has_model) = self { Some(has_model) } else { None }
+    fn entry_mut(&mut self, statement: &Statement) -> &mut Entry {
+        let position =
+            self.entries.iter().position(|entry| entry.statement == *statement).unwrap_or_else(
+                || {
+                    self.entries.push(Entry {
+                        statement: statement.clone(),
+                        solution: None,
+                        marks: BTreeMap::new(),
+                    });
+                    self.entries.len() - 1
+                },
+            );
+        &mut self.entries[position]
     }
 }

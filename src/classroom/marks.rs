@@ -1,17 +1,18 @@
 //! The table of marks, and its CSV form.
 //!
-//! Invariant: in the CSV only marks and totals are numbers. Whatever a student or a file's name
-//! contributes stays text when a spreadsheet opens it.
+//! Invariant: in the CSV, nothing that a student or a file's name contributes is evaluated when a
+//! spreadsheet opens it. New columns go after the old ones, which scripts may count on.
 
-use std::rc::Rc;
-
-use super::answer::Answer;
+use super::hand_in::Student;
+use super::statement::Statement;
+use super::time::Time;
 
 /// How one answer fared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Grade {
     Right,
     Wrong,
+    #[default]
     Unanswered,
     /// The answer is damaged, or the solver has no verdict to hold it against.
     Unmarked,
@@ -37,16 +38,33 @@ impl Grade {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Cell {
     pub grade: Grade,
-    pub answer: Option<Rc<Answer>>,
+    pub answer: String,
+    /// If it answers an earlier version of the exercise: that, and how it differs from the present one.
+    pub earlier: Option<(Statement, String)>,
+    /// Whether the answer is to be read beside that version.
+    pub is_held_against_earlier: bool,
+}
+
+impl Cell {
+    /// What the answer is to be read beside, given the exercise as it stands.
+    pub fn statement<'a>(&'a self, present: &'a Statement) -> &'a Statement {
+        self.earlier
+            .as_ref()
+            .filter(|_| self.is_held_against_earlier)
+            .map_or(present, |(earlier, _)| earlier)
+    }
 }
 
 /// One hand-in, with a cell for each exercise of the sheet.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Row {
-    pub name: String,
+    pub student: Student,
+    pub time: Option<Time>,
+    /// Whether the student has no later hand-in. `None` if the times do not tell.
+    pub is_latest: Option<bool>,
     /// The file or link that it came from.
     pub source: String,
     pub cells: Vec<Cell>,
@@ -65,6 +83,8 @@ impl Row {
 pub(crate) struct Refusal {
     pub source: String,
     pub reason: String,
+    /// Whether it is a whole hand-in, which the lecturer could have marked all the same.
+    pub is_other_sheet: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,12 +97,38 @@ pub(crate) struct Marks {
 }
 
 /// Gives the address of an answer to the exercise at a position.
-pub(crate) type AnswerLink<'a> = &'a dyn Fn(usize, &Answer) -> String;
+pub(crate) type AnswerLink<'a> = &'a dyn Fn(usize, &Cell) -> String;
 
 impl Marks {
     /// How many hand-ins have this exercise right.
     pub fn right(&self, exercise: usize) -> usize {
         self.rows.iter().filter(|row| row.cells[exercise].grade == Grade::Right).count()
+    }
+
+    /// Says which earlier versions of this exercise were answered, if any were.
+    pub fn correction(&self, exercise: usize) -> Option<String> {
+        const MAX_LISTED: usize = 3;
+        let mut versions: Vec<&str> = self
+            .rows
+            .iter()
+            .filter_map(|row| Some(row.cells[exercise].earlier.as_ref()?.1.as_str()))
+            .collect();
+        versions.sort_unstable();
+        let mut groups: Vec<&[&str]> = versions.chunk_by(|a, b| a == b).collect();
+        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        let mut listed: Vec<String> = groups
+            .iter()
+            .take(MAX_LISTED)
+            .map(|group| format!("{} with “{}”", group.len(), group[0]))
+            .collect();
+        listed.extend((groups.len() > MAX_LISTED).then(|| "and others".to_owned()));
+        (!listed.is_empty()).then(|| {
+            format!(
+                "Exercise {} has answers to an earlier version: {}.",
+                exercise + 1,
+                listed.join(", ")
+            )
+        })
     }
 
     /// RFC 4180, with the byte-order mark by which Excel knows UTF-8. If `link` is given, there is
@@ -95,19 +141,23 @@ impl Marks {
         if link.is_some() {
             heading.extend((1..=count).map(|number| quoted(&format!("answer {number}"))));
         }
+        heading.extend(["student number", "email", "time", "latest"].map(quoted));
         let mut csv = format!("\u{feff}{}\r\n", heading.join(","));
         for row in &self.rows {
-            let mut fields = vec![quoted(&row.name)];
+            let mut fields = vec![quoted(&row.student.name)];
             fields.extend(row.cells.iter().map(|cell| points(cell.grade).to_owned()));
             fields.extend([row.total().to_string(), count.to_string()]);
             fields.extend([quoted(&row.source), quoted(&row.remarks.join(" "))]);
             for (link, (i, cell)) in link.into_iter().cycle().zip(row.cells.iter().enumerate()) {
-                let address = cell.answer.as_ref().map(|answer| link(i, answer));
+                let address = (!cell.answer.is_empty()).then(|| link(i, cell));
                 fields.push(quoted(&address.unwrap_or_default()));
             }
+            let time = row.time.map(|time| time.to_string()).unwrap_or_default();
+            let latest = row.is_latest.map_or("", |is_latest| if is_latest { "yes" } else { "no" });
+            fields.extend([&row.student.number, &row.student.email, &time, latest].map(verbatim));
             csv += &(fields.join(",") + "\r\n");
         }
-        for Refusal { source, reason } in &self.refusals {
+        for Refusal { source, reason, .. } in &self.refusals {
             let mut fields = vec![String::new(); heading.len()];
             fields[count + 3] = quoted(source);
             fields[count + 4] = quoted(&format!("Not marked: {reason}."));
@@ -124,6 +174,13 @@ fn points(grade: Grade) -> &'static str {
         Grade::Unanswered => "",
         Grade::Unmarked => "?",
     }
+}
+
+/// A field that an import must find as it was given. It has no apostrophe, unless it could be evaluated.
+fn verbatim(text: &str) -> String {
+    let is_harmless = text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|c| c.is_alphanumeric() || "@.+-_/:' ".contains(c));
+    if is_harmless { format!("\"{text}\"") } else { quoted(text) }
 }
 
 /// A field of text. Spreadsheets evaluate `=1+1` and convert `007` even in quotes, unless an

@@ -38,6 +38,15 @@ pub(crate) fn parts(note: &str) -> Vec<NotePart> {
     parts
 }
 
+/// A sentence of the page's own, with the formulas that were typed in ASCII turned into symbols.
+pub(crate) fn with_symbols(prose: &str) -> String {
+    let is_typed = |math: &str| math.is_ascii() && math.contains(['[', '<', '>', '~', '&', '|']);
+    let part = |(i, part): (usize, &str)| {
+        if i % 2 == 1 && is_typed(part) { rendered(part) } else { part.to_owned() }
+    };
+    prose.split('$').enumerate().map(part).collect::<Vec<_>>().join("$")
+}
+
 /// A formula in symbols. Other mathematics, such as `w_0 R_1 w_2`, only has its digits lowered.
 fn rendered(typed: &str) -> String {
     // The parser joins a list into one formula, which is not what the note says.

@@ -1,190 +1,237 @@
-//! What an exercise asks: a task on a formula, in a logic.
+//! What an exercise asks: a task, with the formula, the logic and whatever else that task is given.
 //!
-//! The formula and the logic are kept as they were typed, so a statement can be stored and edited
-//! while it is still wrong. [`Statement::problem`] reads them.
+//! Everything is kept as it was typed, so a statement can be stored and edited while it is still
+//! wrong. [`Statement::checked`] reads it.
 
-use std::fmt;
+use std::collections::BTreeMap;
 
-use super::form::{Field, FormError, one_line, write_field};
-use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
-use crate::logic::{Axioms, RefusedLogic};
+use super::documents::{pack, unpack};
+use super::form::{Field, FormError, one_line, write_field, write_if_any};
+use crate::logic::{Axiom, Axioms, Property};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
-use crate::syntax::ParseError;
-use crate::windows::Machine;
+use crate::reading::warnings;
+use crate::store::Notation;
+use crate::tasks::{FormulaRole, Given, MAX_LENGTH, Task};
 
-/// The longest loop that an exercise may ask for, and the greatest length of its windows.
-pub(crate) const MAX_LENGTH: u8 = 12;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Statement {
-    pub kind: Kind,
+    pub task: Task,
     pub formula: String,
     /// Empty for the formula's default.
     pub logic: String,
-    pub ask: Ask,
+    /// `None` for the task's default.
+    pub ask: Option<Ask>,
     /// The least length of windows; 0 leaves it at the depth of their source.
     pub length: u8,
-}
-
-/// Why a statement cannot be set.
-#[derive(Clone, Debug)]
-pub(crate) enum StatementError {
-    Logic(RefusedLogic),
-    Formula(ParseError),
-    /// The task is about a run, and the logic has none.
-    NoRun,
-    /// The task is to name an axiom to add to K, and the logic has some already.
-    NotInK,
-}
-
-impl fmt::Display for StatementError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            StatementError::Logic(error) => error.fmt(f),
-            StatementError::Formula(error) => error.fmt(f),
-            StatementError::NoRun => {
-                f.write_str("this logic has no run to make choices in; set another task")
-            }
-            StatementError::NotInK => {
-                f.write_str("naming an axiom starts from K, so the logic must be K or left out")
-            }
-        }
-    }
-}
-
-impl Default for Statement {
-    fn default() -> Statement {
-        Statement::new(Kind::Task(Task::Predict), &Question::default())
-    }
+    /// The values of the keys that only some tasks take. Those of other tasks do not count.
+    pub fields: BTreeMap<String, String>,
 }
 
 impl Statement {
-    pub fn new(kind: Kind, question: &Question) -> Statement {
+    pub fn new(task: Task, question: &Question) -> Statement {
         Statement {
-            kind,
-            formula: one_line(&question.text),
+            task,
+            formula: question.text.to_string(),
             logic: question.logic.as_ref().map(ToString::to_string).unwrap_or_default(),
-            ask: question.ask,
+            ask: Some(question.ask),
             length: question.length,
+            fields: BTreeMap::new(),
         }
     }
 
-    pub fn of(exercise: &Exercise) -> Statement {
-        Statement::new(exercise.kind, &exercise.setup.question())
+    pub fn ask(&self) -> Ask {
+        let default =
+            if matches!(self.task, Task::Tree | Task::Derivation) { Ask::Valid } else { Ask::Sat };
+        self.task.spec().ask.or(self.ask).unwrap_or(default)
     }
 
-    pub fn question(&self) -> Result<Question, StatementError> {
-        let logic = (!self.logic.trim().is_empty()).then(|| self.logic.parse());
-        let mut logic: Option<Axioms> = logic.transpose().map_err(StatementError::Logic)?;
-        let mut ask = self.ask;
-        if self.kind == Kind::WhichAxiom {
-            if logic.is_some_and(|logic| logic.iter().len() > 0) {
-                return Err(StatementError::NotInK);
-            }
-            (logic, ask) = (Some(Axioms::default()), Ask::Valid);
+    pub fn field(&self, key: &str) -> &str {
+        self.fields.get(key).map_or("", String::as_str)
+    }
+
+    /// What the task is given. Only the logic has been read.
+    pub fn given(&self) -> Result<Given, String> {
+        let spec = self.task.spec();
+        let is_read = !self.logic.trim().is_empty() && (spec.has_logic || self.task == Task::Axiom);
+        let logic = is_read
+            .then(|| self.logic.parse::<Axioms>())
+            .transpose()
+            .map_err(|why| why.to_string())?;
+        if self.task == Task::Axiom && logic.as_ref().is_some_and(|logic| logic.iter().len() > 0) {
+            return Err(
+                "naming an axiom starts from K, so the logic must be K or left out".to_owned()
+            );
         }
-        Ok(Question { text: self.formula.as_str().into(), logic, ask, length: self.length })
+        let question = Question {
+            text: if spec.formula == FormulaRole::Unused { "⊤" } else { &self.formula }.into(),
+            logic: if spec.has_logic { logic } else { Some(Axioms::default()) },
+            ask: self.ask(),
+            length: self.length,
+        };
+        let values =
+            spec.fields.iter().map(|field| (field.key.to_owned(), one_line(self.field(field.key))));
+        Ok(Given { question, fields: values.filter(|(_, value)| !value.is_empty()).collect() })
     }
 
-    /// Changes the task. Naming an axiom starts from K, so it takes no logic over.
-    pub fn set_kind(&mut self, kind: Kind) {
-        self.kind = kind;
-        if kind == Kind::WhichAxiom {
-            self.logic.clear();
-            self.ask = Ask::Valid;
+    /// The problem, and the normal spelling of the task's own fields, or why the task cannot be set.
+    pub fn checked(&self) -> Result<(Problem, String), String> {
+        let given = self.given()?;
+        let problem = given.problem()?;
+        let spec = self.task.spec();
+        if let Some(field) =
+            spec.fields.iter().find(|field| field.is_required && given.field(field.key).is_none())
+        {
+            return Err(format!("it needs a line such as “{}: {}”", field.key, field.example));
+        }
+        Ok((problem, (spec.check)(&given)?))
+    }
+
+    /// The question to put on the student's page, which has no formula that is to be found.
+    pub fn shown_question(&self) -> Question {
+        let question = self.given().unwrap_or_default().question;
+        match self.task.spec().formula {
+            FormulaRole::Hidden => Question { text: "⊤".into(), ..question },
+            _ => question,
         }
     }
 
-    pub fn problem(&self) -> Result<Problem, StatementError> {
-        self.question()?.problem().map_err(StatementError::Formula)
-    }
-
-    /// The problem, if the task can be set on it.
-    pub fn settable(&self) -> Result<Problem, StatementError> {
-        let problem = self.problem()?;
-        let needs_run =
-            matches!(self.kind, Kind::Task(Task::Run) | Kind::Loop(_) | Kind::Continuation(..));
-        if needs_run && Machine::new(problem.clone(), 0).no_run().is_some() {
-            return Err(StatementError::NoRun);
+    /// Doubts about whether it was read as the lecturer meant it. Each is a sentence without its full stop.
+    pub fn doubts(&self) -> Vec<String> {
+        let Ok(given) = self.given() else { return Vec::new() };
+        let Ok(problem) = given.problem() else { return Vec::new() };
+        let question = &given.question;
+        let mut doubts: Vec<String> = warnings(&question.text, question.logic.as_ref())
+            .into_iter()
+            .map(|w| w.message)
+            .collect();
+        if problem.assumes_density() {
+            let (logic, pi) = (problem.axioms().name(), problem.axioms().highest_index());
+            doubts.push(format!(
+                "no logic is named, so density is assumed, as in {logic}: give the logic {pi} to keep that, or K, S5 or another for agents"
+            ));
         }
-        Ok(problem)
+        doubts
     }
 
-    /// Equal for two statements exactly if they differ in spelling at most.
+    /// Equal for two statements that differ in spelling at most, and only if they have the same right answers.
     pub fn identity(&self) -> String {
-        let mut normal = self.clone();
-        if let Ok(problem) = self.problem() {
+        let Ok((problem, fields)) = self.checked() else {
+            return format!("unread\n{}", self.text());
+        };
+        let ask = if problem.ask() == Ask::Sat { "sat" } else { "valid" };
+        let length = if self.task.has_windows() { self.length } else { 0 };
+        let formula = problem.store().plain(problem.formula());
+        format!(
+            "{} {ask} {length}\n{formula}\n{}\n{fields}",
+            self.task,
+            self.axioms_that_matter(problem.axioms())
+        )
+    }
+
+    /// Its lines with the formula and the logic in their normal spelling. Browsers keep drafts under
+    /// this text, so it must stay the same in every release.
+    pub fn normal_text(&self) -> String {
+        let mut normal = Statement { ask: Some(self.ask()), ..self.clone() };
+        if let Ok(problem) = self.given().and_then(|given| given.problem()) {
             normal.formula = problem.store().plain(problem.formula()).to_string();
             normal.logic = problem.axioms().to_string();
-            normal.ask = problem.ask();
+            normal.ask = Some(problem.ask());
         }
+        normal.text()
+    }
+
+    /// A proof or a run may use only the axioms that are listed. Elsewhere S5 is KTB4.
+    fn axioms_that_matter(&self, axioms: &Axioms) -> String {
+        let mut all: Vec<Axiom> = axioms.iter().collect();
+        if !matches!(self.task, Task::Tree | Task::Derivation) && !self.task.has_windows() {
+            for k in axioms.indices() {
+                all.extend(
+                    Property::ALL
+                        .into_iter()
+                        .filter(|&p| axioms.implies(k, p))
+                        .map(|p| Axiom::Property(k, p)),
+                );
+            }
+        }
+        let written =
+            |axiom: &Axiom| axiom.written(axiom.usual_form(), Notation::Plain, axioms.letters());
+        let mut all: Vec<String> = all.iter().map(written).collect();
+        all.sort();
+        all.dedup();
+        all.join(", ")
+    }
+
+    /// Its lines in a sheet.
+    pub fn text(&self) -> String {
         let mut text = String::new();
-        normal.write(&mut text);
+        self.write(&mut text, false);
         text
+    }
+
+    /// Reads [`Statement::text`].
+    pub fn read(text: &str) -> Option<Statement> {
+        let form = super::form::Form::HandIn;
+        let mut statement = Statement::default();
+        let fields = form.fields(&(form.header(1) + text)).ok()?;
+        fields.iter().all(|field| statement.set(field) == Ok(true)).then_some(statement)
     }
 
     /// Takes the field's value. False if its key is not one of a statement.
     pub(super) fn set(&mut self, field: &Field) -> Result<bool, FormError> {
-        let word = field.value.to_ascii_lowercase();
-        match (field.key.as_str(), word.as_str()) {
-            ("formula", _) => self.formula.clone_from(&field.value),
-            ("logic", _) => self.logic.clone_from(&field.value),
-            ("ask", "sat" | "satisfiable") => self.ask = Ask::Sat,
-            ("ask", "valid") => self.ask = Ask::Valid,
-            ("ask", _) => return Err(field.must_be("sat or valid")),
-            ("task", _) => {
-                let expected = "predict, run, model, axiom, or loop with a length, as in “loop 2”";
-                self.kind = read_kind(&word).ok_or_else(|| field.must_be(expected))?;
+        let value = field.value();
+        let word = || value.to_ascii_lowercase();
+        match field.key.as_str() {
+            "formula" => self.formula = value,
+            "hidden" => {
+                self.formula =
+                    unpack(&value).map_err(|_| field.must_be("left as Lucarne wrote it"))?
             }
-            ("length", _) => {
-                let length = word.parse().ok().filter(|&length| length <= MAX_LENGTH);
+            "logic" => self.logic = value,
+            "ask" => {
+                self.ask = Some(match word().as_str() {
+                    "sat" | "satisfiable" => Ask::Sat,
+                    "valid" => Ask::Valid,
+                    _ => return Err(field.must_be("sat or valid")),
+                })
+            }
+            "task" => {
+                let names = || Task::NAMED.map(|task| task.spec().key).join(", ");
+                let unknown = || {
+                    field.must_be(&format!("{}, or loop with a length, as in “loop 2”", names()))
+                };
+                self.task = Task::read(&word()).ok_or_else(unknown)?;
+            }
+            "length" => {
+                let length = value.parse().ok().filter(|&length| length <= MAX_LENGTH);
                 self.length = length.ok_or_else(|| field.must_be("a number up to 12"))?;
+            }
+            key if Task::NAMED.iter().any(|task| task.takes(key)) => {
+                _ = self.fields.insert(key.to_owned(), value)
             }
             _ => return Ok(false),
         }
         Ok(true)
     }
 
-    pub(super) fn write(&self, text: &mut String) {
-        write_field(text, "task", &write_kind(self.kind));
-        write_field(text, "formula", &self.formula);
-        let asks_sat = self.ask == Ask::Sat && self.kind != Kind::WhichAxiom;
-        write_field(text, "ask", if asks_sat { "sat" } else { "valid" });
-        if !self.logic.is_empty() {
-            write_field(text, "logic", &self.logic);
+    /// For a student's eyes, a formula that is to be found is packed as in a link.
+    pub(super) fn write(&self, text: &mut String, is_for_student: bool) {
+        let spec = self.task.spec();
+        write_field(text, "task", &self.task.to_string());
+        match spec.formula {
+            FormulaRole::Hidden if is_for_student => {
+                write_field(text, "hidden", &pack(&one_line(&self.formula)))
+            }
+            FormulaRole::Unused => {}
+            _ => write_field(text, "formula", &self.formula),
         }
+        if let Some(ask) = self.ask {
+            write_field(text, "ask", if ask == Ask::Sat { "sat" } else { "valid" });
+        }
+        write_if_any(text, "logic", &self.logic);
         if self.length > 0 {
             write_field(text, "length", &self.length.to_string());
         }
-    }
-}
-
-fn read_kind(text: &str) -> Option<Kind> {
-    match text.split_once(' ') {
-        None if text == "axiom" => Some(Kind::WhichAxiom),
-        None => Task::from_key(text).map(Kind::Task),
-        Some(("loop", length)) => {
-            let length = length.trim().parse().ok()?;
-            (1..=MAX_LENGTH.into()).contains(&length).then_some(Kind::Loop(length))
-        }
-        Some(("continuation", id)) => {
-            let kind = EXERCISES.iter().find(|exercise| exercise.id == id)?.kind;
-            matches!(kind, Kind::Continuation(..)).then_some(kind)
-        }
-        Some(_) => None,
-    }
-}
-
-/// The two windows of a continuation are named by the built-in exercise that has them.
-fn write_kind(kind: Kind) -> String {
-    match kind {
-        Kind::Task(task) => task.key().to_owned(),
-        Kind::Loop(length) => format!("loop {length}"),
-        Kind::WhichAxiom => "axiom".to_owned(),
-        Kind::Continuation(..) => {
-            let owner = EXERCISES.iter().find(|exercise| exercise.kind == kind);
-            format!("continuation {}", owner.map_or("", |exercise| exercise.id))
-        }
+        spec.fields.iter().for_each(|field| write_if_any(text, field.key, self.field(field.key)));
     }
 }

@@ -1,14 +1,14 @@
 use proptest::prelude::*;
 
-use super::answer::Answer;
-use super::form::{Form, FormError, one_line, pack, unpack};
-use super::hand_in::{HandIn, Response};
+use super::built_in;
+use super::documents::{pack, unpack};
+use super::form::{Form, FormError, one_line};
+use super::hand_in::{HandIn, Response, Student};
 use super::note::{NotePart, parts};
-use super::sheet::{Sheet, SheetExercise};
-use super::statement::Statement;
+use super::sheet::{Exercise, Sheet};
 use crate::common::for_all;
-use crate::learn::exercises::{EXERCISES, Kind, Task};
 use crate::problem::Ask;
+use crate::tasks::Task;
 
 /// Stored by the first release that had sheets. They must open for ever.
 const SHEET: &str = include_str!("../../tests/data/sheet-v1.txt");
@@ -19,11 +19,12 @@ fn a_sheet_has_defaults_built_in_exercises_and_notes_of_several_lines() {
     let sheet = Sheet::read(SHEET).unwrap();
     assert_eq!(sheet.title, "Density, week 3");
     assert!(sheet.first_fault().is_none());
-    let kinds: Vec<Kind> = sheet.exercises.iter().map(|e| e.statement.kind).collect();
-    let tasks = [Task::Predict, Task::Model, Task::Run].map(Kind::Task);
-    assert_eq!(kinds[..4], [&tasks[..], &[Kind::Loop(2)]].concat());
-    assert!(matches!(kinds[4], Kind::Continuation(..)));
-    let asks: Vec<Ask> = sheet.exercises.iter().map(|e| e.statement.ask).collect();
+    let tasks: Vec<Task> = sheet.exercises.iter().map(|e| e.statement.task).collect();
+    assert_eq!(
+        tasks,
+        [Task::Predict, Task::Model, Task::Run, Task::Loop(2), Task::Continuation(0)]
+    );
+    let asks: Vec<Ask> = sheet.exercises.iter().map(|e| e.statement.ask()).collect();
     assert_eq!(asks, [Ask::Valid, Ask::Valid, Ask::Sat, Ask::Sat, Ask::Sat]);
     assert_eq!(
         sheet.exercises[1].note,
@@ -42,34 +43,50 @@ fn a_mistake_in_a_sheet_is_named_with_its_line() {
         ("ask: valid", "ask: maybe", "sat or valid"),
         ("builtin: slide", "builtin: slid", "the id of a built-in"),
         ("formula: []p", "[]p", "line 13 is not of the form"),
-        ("sheet 1", "sheet 2", "newer Lucarne"),
+        ("sheet 1", "sheet 3", "newer Lucarne"),
         ("lucarne sheet 1", "", "does not begin with the line “lucarne sheet 1”"),
     ] {
         let error = Sheet::read(&SHEET.replacen(right, wrong, 1)).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
     }
     let unclosed = Sheet::read(&SHEET.replace("formula: []p", "formula: ([]p")).unwrap();
-    assert_eq!(unclosed.first_fault().unwrap().0, 2);
+    assert!(unclosed.first_fault().unwrap().starts_with("exercise 2: "));
 }
 
 #[test]
 fn no_text_changes_the_shape_of_a_sheet_or_a_hand_in() {
     let pieces = ["\n", "\r", "exercise:", "end:", "answer: yes", "#", " ", "é", "$", "%25", "\0"];
     let text = prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..6);
-    for_all(300, (text.prop_map(|pieces| pieces.concat()), 0..EXERCISES.len()), |(text, i)| {
-        let statement = Statement::of(&EXERCISES[i]);
-        let exercise =
-            SheetExercise { title: text.clone(), note: text.clone(), statement: statement.clone() };
-        let sheet = Sheet { title: text.clone(), note: text.clone(), exercises: vec![exercise] };
+    let exercises: Vec<&Exercise> = built_in::all().collect();
+    for_all(300, (text.prop_map(|pieces| pieces.concat()), 0..exercises.len()), |(text, i)| {
+        let statement = exercises[i].statement.clone();
+        let exercise = Exercise {
+            title: text.clone(),
+            note: text.clone(),
+            statement: statement.clone(),
+            ..Exercise::default()
+        };
+        let sheet = Sheet {
+            id: text.clone(),
+            title: text.clone(),
+            note: text.clone(),
+            exercises: vec![exercise],
+        };
         let read = Sheet::read(&unpack(&pack(&sheet.write())).unwrap()).unwrap();
         assert_eq!(read.title, one_line(&text));
         assert_eq!(read.exercises.len(), 1);
         assert_eq!(read.exercises[0].statement, statement);
 
-        let responses = vec![Response::new(&statement, Some(&Answer::YesOrNo(false)))];
-        let hand_in = HandIn { name: format!("A{text}"), sheet: text, responses };
+        let responses = vec![Response {
+            id: String::new(),
+            statement,
+            answer: "1. p  Taut\nend:\n\n# exercise: 2".to_owned(),
+        }];
+        let student =
+            Student { name: format!("A{text}"), number: text.clone(), email: text.clone() };
+        let hand_in = HandIn { student, sheet: text, responses, ..HandIn::default() };
         let read = HandIn::read(&hand_in.write()).unwrap();
-        assert_eq!(read.name, one_line(&hand_in.name));
+        assert_eq!(read.student.name, one_line(&hand_in.student.name));
         assert_eq!(read.responses, hand_in.responses);
     });
 }
@@ -78,9 +95,6 @@ fn no_text_changes_the_shape_of_a_sheet_or_a_hand_in() {
 fn a_hand_in_that_is_cut_or_changed_on_the_way_is_noticed() {
     let hand_in = HandIn::read(HAND_IN).unwrap();
     assert_eq!(hand_in.write(), HAND_IN);
-    for response in &hand_in.responses {
-        assert_eq!(Answer::read(&response.answer).unwrap().to_string(), response.answer);
-    }
     for end in (0..HAND_IN.trim_end().len()).filter(|&end| HAND_IN.is_char_boundary(end)) {
         assert!(HandIn::read(&HAND_IN[..end]).is_err(), "{end}");
     }
@@ -92,7 +106,8 @@ fn a_hand_in_that_is_cut_or_changed_on_the_way_is_noticed() {
         assert_eq!(unpack(&changed), Err(FormError::DamagedLink));
     }
     let mail = format!("Here: <https://example.org/#v=1&amp;handin={packed}>.\nOr #handin=cut");
-    assert_eq!(Form::HandIn.documents(&mail), [Ok(HAND_IN.into()), Err(FormError::DamagedLink)]);
+    let texts: Vec<_> = Form::HandIn.documents(&mail).into_iter().map(|found| found.text).collect();
+    assert_eq!(texts, [Ok(HAND_IN.into()), Err(FormError::DamagedLink)]);
 }
 
 #[test]

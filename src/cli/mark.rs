@@ -9,25 +9,23 @@ use std::time::Duration;
 use clap::Args;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Failure, Status, complain, seconds};
-use crate::budget::Budget;
-use crate::classroom::answer::Answer;
-use crate::classroom::form::{Form, FormError};
-use crate::classroom::key::Key;
-use crate::classroom::marks::{Grade, Marks, Refusal};
-use crate::classroom::sheet::Sheet;
-use crate::decide::{Engine, Verdict, decide};
-use crate::question::{Finding, Question};
+use super::{Failure, Status, complain, seconds, warn};
+use crate::classroom::grading::{Earlier, Policy, marks, plain};
+use crate::classroom::hand_in::Submission;
+use crate::classroom::key::{Key, Order};
+use crate::classroom::marks::{Cell, Grade, Marks, Refusal};
+use crate::classroom::sheet::{Exercise, Sheet};
 use crate::reading::file::{MAX_BYTES, encoding};
-use crate::session::class::marking::{Submission, marks};
 use crate::session::link::Link;
+use crate::tasks::FormulaRole;
+use crate::worker::jobs::JobRunner;
 
 #[derive(Args)]
 #[command(after_help = "This is for practice: every student has the solver one tab away.")]
 pub(super) struct Arguments {
     /// Your own sheet: its text file, its link, or a file that holds its link
     sheet: PathBuf,
-    /// Hand-ins, folders of them, their links, or text files with any number of their links
+    /// Hand-ins, folders of them, saved mails, their links, or text files with any number of their links
     #[arg(value_name = "HAND-IN")]
     hand_ins: Vec<PathBuf>,
     /// Write CSV for a spreadsheet, not a table
@@ -39,14 +37,46 @@ pub(super) struct Arguments {
     /// Give up on the verdict of an exercise after this many seconds
     #[arg(long, value_name = "S", value_parser = seconds, default_value = "60")]
     timeout: Duration,
+    /// Count answers to an earlier version of a corrected exercise: if right for the "present"
+    /// version, or for "either". For one exercise only, write "3=either". May be repeated
+    #[arg(long, value_name = "[N=]HOW", value_parser = read_earlier)]
+    earlier: Vec<(Option<usize>, Earlier)>,
+    /// Also mark hand-ins that seem to answer another sheet
+    #[arg(long)]
+    any_sheet: bool,
+}
+
+fn read_earlier(text: &str) -> Result<(Option<usize>, Earlier), String> {
+    let (number, word) =
+        text.split_once('=').map_or((None, text), |(number, word)| (Some(number), word));
+    let read = || Some((number.map(str::parse).transpose().ok()?, Earlier::read(word)?));
+    read().ok_or_else(|| "it must be present, either or none, after the number of an exercise if need be: 3=either".to_owned())
+}
+
+impl Arguments {
+    fn policy(&self, exercises: usize) -> Result<Policy, Failure> {
+        let mut earlier = vec![Earlier::default(); exercises];
+        for &(number, choice) in &self.earlier {
+            match number {
+                None => earlier.fill(choice),
+                Some(number) if (1..=exercises).contains(&number) => earlier[number - 1] = choice,
+                Some(number) => {
+                    return Err(Failure::Input(format!(
+                        "--earlier: the sheet has no exercise {number}"
+                    )));
+                }
+            }
+        }
+        Ok(Policy { earlier, takes_other_sheets: self.any_sheet })
+    }
 }
 
 pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
     let sheet = read_sheet(&arguments.sheet)
         .map_err(|cause| Failure::Input(format!("{}: {cause}", arguments.sheet.display())))?;
-    let key = solved_key(&sheet, arguments.timeout);
+    let policy = arguments.policy(sheet.exercises.len())?;
     if arguments.hand_ins.is_empty() {
-        write_key(&sheet, &key, out)?;
+        write_key(&sheet, arguments.timeout, out)?;
         return Ok(Status::Done);
     }
     let mut pile = Vec::new();
@@ -56,16 +86,29 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             as_link(&path).map_or_else(|| path.display().to_string(), |_| "a link".to_owned());
         match read_text(&path) {
             Ok(text) => pile.extend(Submission::all_in(&source, &text)),
-            Err(cause) => unreadable.push(Refusal { source, reason: cause.to_string() }),
+            Err(cause) => unreadable.push(Refusal {
+                source,
+                reason: cause.to_string(),
+                is_other_sheet: false,
+            }),
         }
     }
-    let mut marks = marks(&sheet, &key, &pile);
+    let mut key = Key::default();
+    let mut marks = loop {
+        match marks(&sheet, &pile, &policy, &key) {
+            Ok(marks) => break marks,
+            Err(orders) => carry_out(orders, &mut key, arguments.timeout),
+        }
+    };
     marks.refusals.extend(unreadable);
     if arguments.csv {
         let link = arguments.site.as_ref().map(|site| {
-            |exercise: usize, answer: &Answer| {
-                let link = Link::to_answer(&sheet.exercises[exercise].statement, answer);
-                format!("{}#{}", *site, link.and_then(|link| link.write()).unwrap_or_default())
+            |exercise: usize, cell: &Cell| {
+                let link = Link::to_answer(
+                    cell.statement(&sheet.exercises[exercise].statement),
+                    &cell.answer,
+                );
+                format!("{}#{}", *site, link.write().unwrap_or_default())
             }
         });
         out.write_all(marks.csv(link.as_ref().map(|link| link as _)).as_bytes())?;
@@ -73,8 +116,18 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         write_table(&marks, out)?;
     }
     out.flush()?;
-    for Refusal { source, reason } in &marks.refusals {
-        complain(format_args!("{source} was not marked: {reason}"));
+    for Refusal { source, reason, is_other_sheet } in &marks.refusals {
+        let advice = if *is_other_sheet { "; --any-sheet marks it all the same" } else { "" };
+        complain(format_args!("{source} was not marked: {reason}{advice}"));
+    }
+    for (number, _) in
+        (1..).zip(&policy.earlier).filter(|(_, choice)| **choice == Earlier::NotCounted)
+    {
+        if let Some(correction) = marks.correction(number - 1) {
+            warn(format!(
+                "{correction} To count them, give --earlier {number}=present or --earlier {number}=either."
+            ));
+        }
     }
     let mut cells = marks.rows.iter().flat_map(|row| &row.cells);
     let is_complete = marks.refusals.is_empty() && cells.all(|cell| cell.grade != Grade::Unmarked);
@@ -99,15 +152,9 @@ fn read_text(path: &Path) -> std::io::Result<String> {
 
 fn read_sheet(path: &Path) -> std::io::Result<Sheet> {
     use std::io::Error;
-    let document = Form::Sheet.documents(&read_text(path)?).into_iter().next();
-    let text = document.unwrap_or(Err(FormError::NoHeader(Form::Sheet)));
-    let sheet = text
-        .and_then(|text| Sheet::read(&text))
+    let sheet = Sheet::find_in(&read_text(path)?)
         .map_err(|error| Error::other(format!("this is not a sheet: {error}")))?;
-    match sheet.first_fault() {
-        Some((number, error)) => Err(Error::other(format!("exercise {number}: {error}"))),
-        None => Ok(sheet),
-    }
+    sheet.first_fault().map_or(Ok(sheet), |fault| Err(Error::other(fault)))
 }
 
 /// The paths with each folder replaced by its files, at any depth. Learning platforms export a
@@ -135,46 +182,44 @@ fn files(paths: &[PathBuf], sheet: &Path) -> Vec<PathBuf> {
     files
 }
 
-fn solved_key(sheet: &Sheet, timeout: Duration) -> Key {
-    let has_model = |question: &Question| {
-        let budget = Budget::default().with_time(timeout);
-        match decide(&question.problem().ok()?, Engine::Solver, budget).ok()? {
-            Verdict::Sat(_) => Some(true),
-            Verdict::Unsat(_) => Some(false),
-            Verdict::Unknown(_) => None,
-        }
-    };
-    let mut key = Key::default().renewed(sheet);
-    while let Some(question) = key.awaited().cloned() {
-        key.receive(&question, has_model(&question));
+fn carry_out(mut orders: Vec<Order>, key: &mut Key, timeout: Duration) {
+    while let Some(order) = orders.pop() {
+        orders.extend(
+            key.receive(&order, JobRunner::default().answer(&order.request(timeout), &|_| ())),
+        );
     }
-    key
 }
 
-/// What each exercise was read as, with its verdict, so that a sheet can be checked before it is set.
-fn write_key(sheet: &Sheet, key: &Key, out: &mut impl Write) -> std::io::Result<()> {
-    for (i, exercise) in sheet.exercises.iter().enumerate() {
-        let Ok(problem) = exercise.statement.problem() else { continue };
-        let verdict = key
-            .has_model(&exercise.statement)
-            .map_or("undecided", |has_model| Finding::new(&problem, has_model).word());
-        let formula = problem.store().plain(problem.formula());
-        writeln!(
-            out,
-            "{}\n  {formula} is {verdict} in {}",
-            sheet.heading(i),
-            problem.axioms().name()
-        )?;
-        if let Some(remark) = key.remark(&exercise.statement) {
-            writeln!(out, "  {}", remark.text)?;
+/// What each exercise was read as, with its solution, so that a sheet can be checked before it is set.
+fn write_key(sheet: &Sheet, timeout: Duration, out: &mut impl Write) -> std::io::Result<()> {
+    let mut key = Key::default();
+    for (i, Exercise { statement, .. }) in sheet.exercises.iter().enumerate() {
+        carry_out(vec![Order::new(statement, None)], &mut key, timeout);
+        let (Ok((problem, _)), Some(solution)) = (statement.checked(), key.solution(statement))
+        else {
+            continue;
+        };
+        writeln!(out, "{}", sheet.heading(i))?;
+        if statement.task.spec().formula != FormulaRole::Unused {
+            writeln!(
+                out,
+                "  {}",
+                format!("{} {}", problem.store().plain(problem.formula()), solution.verdict)
+                    .trim_end_matches(['.', ' '])
+            )?;
         }
+        if !solution.text.is_empty() {
+            writeln!(out, "  {}", plain(&solution.text))?;
+        }
+        statement.doubts().iter().for_each(|doubt| warn(format!("exercise {}: {doubt}", i + 1)));
     }
     out.flush()
 }
 
 fn write_table(marks: &Marks, out: &mut impl Write) -> std::io::Result<()> {
     let count = marks.exercises.len();
-    let width = marks.rows.iter().map(|row| row.name.width()).max().unwrap_or(0).clamp(5, 40);
+    let width =
+        marks.rows.iter().map(|row| row.student.name.width()).max().unwrap_or(0).clamp(5, 40);
     let mut line = |name: &str, cells: Vec<String>, rest: String| {
         let padding = " ".repeat(width.saturating_sub(name.width()));
         let cells: String = cells.iter().map(|cell| format!(" {cell:>3}")).collect();
@@ -183,7 +228,11 @@ fn write_table(marks: &Marks, out: &mut impl Write) -> std::io::Result<()> {
     line("name", (1..=count).map(|number| number.to_string()).collect(), "total".to_owned())?;
     for row in &marks.rows {
         let cells = row.cells.iter().map(|cell| cell.grade.symbol().to_owned()).collect();
-        line(&row.name, cells, format!("{}/{count}  {}", row.total(), row.remarks.join(" ")))?;
+        line(
+            &row.student.name,
+            cells,
+            format!("{}/{count}  {}", row.total(), row.remarks.join(" ")),
+        )?;
     }
     let right = (0..count).map(|exercise| marks.right(exercise).to_string()).collect();
     line("right", right, format!("of {}", marks.rows.len()))

@@ -3,16 +3,12 @@
 //! No answer is written down here. Verdicts and marks come from the engines.
 
 pub(crate) mod examples;
-pub(crate) mod exercises;
 pub(crate) mod glossary;
 mod logic_examples;
-pub(crate) mod marking;
-pub(crate) mod pair;
 pub(crate) mod progress;
 pub(crate) mod prose;
 pub(crate) mod repairs;
 pub(crate) mod tour;
-pub(crate) mod which_axiom;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const STORAGE_KEY: &str = "lucarne-progress";
+/// Followed by the id of an exercise at which a wrong guess was made before it was solved.
+pub(crate) const MISSED: &str = "lucarne-missed ";
 const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,17 +1,12 @@
 //! What the lessons claim, held against the engines.
 
 use super::examples::{EXAMPLES, Setup};
-use super::exercises::{EXERCISES, Kind, Task};
 use super::glossary::TERMS;
-use super::marking::{self};
-use super::pair::Pair;
 use super::progress::Progress;
 use super::prose::{Span, spans};
 use super::tour::TOUR;
-use crate::budget::Budget;
-use crate::certificate::{Model, World};
 use crate::common::is_satisfiable;
-use crate::decide::{Engine, Verdict, decide};
+use crate::decide::Engine;
 use crate::windows::state::{Event, Frame};
 use crate::windows::{Machine, Status, find_loop};
 
@@ -51,11 +46,7 @@ fn loop_lengths(setup: &Setup) -> std::collections::BTreeSet<usize> {
 
 #[test]
 fn every_setup_reaches_its_step_and_the_engines_agree_on_it() {
-    let setups = EXAMPLES
-        .iter()
-        .map(|e| &e.setup)
-        .chain(TOUR.iter().map(|p| &p.setup))
-        .chain(EXERCISES.iter().map(|e| &e.setup));
+    let setups = EXAMPLES.iter().map(|e| &e.setup).chain(TOUR.iter().map(|p| &p.setup));
     for setup in setups {
         assert!(setup.moment().is_some(), "{}", setup.text);
         let problem = setup.question().problem().unwrap();
@@ -85,75 +76,8 @@ fn the_examples_show_what_their_titles_say() {
 }
 
 #[test]
-fn every_exercise_has_the_answer_that_its_insight_explains() {
-    let has_model = [
-        ("boxdiamond", false),
-        ("detour", false),
-        ("order", true),
-        ("nosuccessor", false),
-        ("twolinks", false),
-        ("subwindow", false),
-        ("skip", true),
-        ("fivesteps", false),
-        ("wayback", false),
-        ("foursteps", true),
-        ("nolaststep", false),
-    ];
-    let reasons = [
-        ("slide", "It is a continuation"),
-        ("lost", "$ṽ₁$ has lost $□₁p$"),
-        ("unmet", "$ṽ₁$ lacks $q$"),
-        ("switch", "It is a continuation"),
-    ];
-    assert!(EXERCISES.len() >= 15 && EXERCISES.is_sorted_by_key(|exercise| exercise.level));
-    for exercise in EXERCISES {
-        let (id, machine) = (exercise.id, start(&exercise.setup));
-        let (problem, rules) = (machine.problem(), machine.rules());
-        match exercise.kind {
-            Kind::Task(Task::Predict) => {
-                assert!(has_model.contains(&(id, is_satisfiable(problem, Engine::Solver))), "{id}")
-            }
-            Kind::Task(Task::Run) => panic!("{id} needs a test"),
-            Kind::Task(Task::Model) => {
-                let Ok(Verdict::Sat(model)) = decide(problem, Engine::Solver, Budget::default())
-                else {
-                    panic!("{id}")
-                };
-                assert!(marking::model(problem, &model).is_right, "{id}");
-                let blank = Model { root: 0, worlds: vec![World::default()], edges: vec![] };
-                let blank = crate::certificate::repair(problem, blank);
-                assert!(
-                    marking::model(problem, &blank).reason.contains("at the root $w₀$"),
-                    "{id}"
-                );
-            }
-            // The session's tests hold the answers, since marking needs the map.
-            Kind::WhichAxiom => assert!(is_satisfiable(problem, Engine::Solver), "{id}"),
-            Kind::Loop(length) => {
-                let marks: Vec<_> = endings(&exercise.setup, 32)
-                    .iter()
-                    .filter_map(|run| marking::run(run, false, Some(length)))
-                    .collect();
-                assert!(
-                    marks.iter().any(|mark| mark.is_right)
-                        && marks.iter().any(|mark| !mark.is_right),
-                    "{id}"
-                );
-            }
-            Kind::Continuation(first, second) => {
-                let pair = Pair::new(rules, first, second).expect(id);
-                let (yes, no) = (pair.mark(rules, true), pair.mark(rules, false));
-                let expected = reasons.iter().find(|reason| reason.0 == id).expect(id).1;
-                assert!(yes.reason.contains(expected), "{id}: {}", yes.reason);
-                assert_eq!([yes.is_right, !no.is_right], [expected.starts_with("It is"); 2]);
-            }
-        }
-    }
-}
-
-#[test]
 fn every_marked_term_has_a_definition() {
-    let folders = ["app", "learn", "session"]
+    let folders = ["app", "learn", "session", "tasks"]
         .map(|name| format!("{}/src/{name}", env!("CARGO_MANIFEST_DIR")));
     let mut pending = Vec::from(folders.map(std::path::PathBuf::from));
     let files = std::iter::from_fn(|| {

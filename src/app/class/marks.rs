@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::sheets::{FOR_PRACTICE, title};
+use super::{FOR_PRACTICE, title};
 use crate::app::browser;
 use crate::app::export::save_text;
-use crate::app::widgets::{Dispatch, button, form_field};
+use crate::app::widgets::{Dispatch, button, form_field, select};
+use crate::classroom::grading::Earlier;
 use crate::classroom::marks::{Cell, Grade, Marks, Refusal, Row};
 use crate::classroom::sheet::Sheet;
 use crate::session::class::ClassAction;
-use crate::session::class::screen::{MarksScreen, Table, file_name};
+use crate::session::class::screen::{Correction, MarksScreen, Table, file_name};
 use crate::session::{Action, Dialog};
 
 pub(crate) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
@@ -30,13 +31,9 @@ pub(crate) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
     });
     let against = match screen.table {
         Table::NoSheet => {
-            "SolverResults are marked against your own sheet. Drop its file here, or write it."
-                .to_owned()
+            "Answers are marked against your own sheet. Drop its file here, or write it.".to_owned()
         }
-        _ => format!(
-            "SolverResults are marked afresh against your sheet “{}”.",
-            title(&screen.sheet)
-        ),
+        _ => format!("Answers are marked afresh against your sheet “{}”.", title(&screen.sheet)),
     };
     html! {
         <>
@@ -57,7 +54,7 @@ pub(crate) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
             <p role="alert" class="bad">{ &screen.complaint }</p>
             { match &screen.table {
                 Table::NoSheet => Html::default(),
-                Table::Working => html! { <p class="late">{ "Marking…" }</p> },
+                Table::Working(left) => html! { <p class="late">{ format!("Marking… Answers left: {left}.") }</p> },
                 Table::Ready(marks) => results(screen, marks, dispatch),
             } }
             <p class="faint">{ FOR_PRACTICE }</p>
@@ -66,9 +63,10 @@ pub(crate) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
 }
 
 fn results(screen: &MarksScreen, marks: &Rc<Marks>, dispatch: &Dispatch) -> Html {
-    let refusal = |Refusal { source, reason }: &Refusal| {
+    let refusal = |Refusal { source, reason, .. }: &Refusal| {
         html! { <p class="bad">{ format!("Not marked: {source}, since {reason}.") }</p> }
     };
+    let take_others = Action::Class(ClassAction::TakeOtherSheets(!screen.takes_other_sheets));
     let for_csv = marks.clone();
     let file = file_name(&format!("marks {}", screen.sheet.title), "csv");
     let save = Callback::from(move |_| save_text(&file, &for_csv.csv(None)));
@@ -78,6 +76,10 @@ fn results(screen: &MarksScreen, marks: &Rc<Marks>, dispatch: &Dispatch) -> Html
     html! {
         <>
             <div role="alert" class="refusals">{ for marks.refusals.iter().map(refusal) }</div>
+            if screen.takes_other_sheets || marks.refusals.iter().any(|refusal| refusal.is_other_sheet) {
+                { dispatch.checkbox("Mark hand-ins that seem to answer another sheet".into(), screen.takes_other_sheets, take_others) }
+            }
+            { for screen.corrections.iter().map(|item| correction(item, dispatch)) }
             if !marks.rows.is_empty() {
                 <p class="row">
                     { button("primary", "Save as CSV".into(), None, Some(save)) }
@@ -107,6 +109,22 @@ fn results(screen: &MarksScreen, marks: &Rc<Marks>, dispatch: &Dispatch) -> Html
     }
 }
 
+fn correction(
+    &Correction { position, ref text, choice }: &Correction,
+    dispatch: &Dispatch,
+) -> Html {
+    let options = [
+        "Do not count them",
+        "Mark them against the present version",
+        "Accept what is right for either version",
+    ];
+    let pick = dispatch.send.reform(move |option: usize| {
+        Action::Class(ClassAction::CountEarlier(position, Earlier::ALL[option]))
+    });
+    let name = "What to do with answers to an earlier version";
+    html! { <p class="row correction">{ text }{ select(name, options.map(String::from).into(), choice as usize, pick) }</p> }
+}
+
 fn row(screen: &MarksScreen, position: usize, row: &Row, dispatch: &Dispatch) -> Html {
     let cell = |(exercise, cell): (usize, &Cell)| {
         let class = match cell.grade {
@@ -119,7 +137,7 @@ fn row(screen: &MarksScreen, position: usize, row: &Row, dispatch: &Dispatch) ->
                 <button
                     type="button"
                     {class}
-                    aria-label={format!("{}, exercise {}: {}", row.name, exercise + 1, cell.grade.word())}
+                    aria-label={format!("{}, exercise {}: {}", row.student.name, exercise + 1, cell.grade.word())}
                     autofocus={screen.last_reviewed == Some((position, exercise))}
                     onclick={dispatch.on(Action::Review { row: position, exercise })}
                 >
@@ -129,8 +147,8 @@ fn row(screen: &MarksScreen, position: usize, row: &Row, dispatch: &Dispatch) ->
         }
     };
     html! {
-        <tr>
-            <th scope="row" title={row.source.clone()}>{ &row.name }</th>
+        <tr class={(row.is_latest == Some(false)).then_some("faint")}>
+            <th scope="row" title={row.source.clone()}>{ &row.student.name }</th>
             { for row.cells.iter().enumerate().map(cell) }
             <td>{ row.total() }</td>
             <td>{ row.remarks.join(" ") }</td>

@@ -9,14 +9,15 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::problem::formula;
 use super::text::math;
-use super::widgets::{Dispatch, fold};
+use super::widgets::{Dispatch, fold, message};
 use crate::classroom::note::{NotePart, parts};
-use crate::learn::marking::Mark;
+use crate::figure::tab::Tab;
 use crate::problem::Problem;
 use crate::record::run::Run;
 use crate::session::Action;
 use crate::session::lessons::Lesson;
 use crate::session::lessons::screen::{LessonScreen, Offer, lesson_pair};
+use crate::tasks::Mark;
 
 /// `verdict` is shown below the ways on.
 pub(crate) fn panel(
@@ -38,20 +39,25 @@ pub(crate) fn panel(
                         { offers(&screen.answers) }
                         { screen.status.as_deref() }
                     </p>
+                    { screen.warning.as_ref().map(|text| html! { <p class="doubt">{ text }</p> }) }
                     { screen.mark.as_ref().map(|given| mark(given, dispatch)) }
-                    { screen.hint.map(|hint| fold("", "A hint", dispatch.prose(hint))) }
+                    { screen.hint.as_ref().map(|hint| fold("", "A hint", dispatch.prose(hint))) }
                 </div>
-                <p class="reading" tabindex="0">
-                    { formula(problem) }
-                    <span class="faint">{ format!(" in {}", problem.axioms().name()) }</span>
-                </p>
+                if !screen.hides_formula {
+                    <p class="reading" tabindex="0">
+                        { formula(problem) }
+                        if !screen.hides_logic {
+                            <span class="faint">{ format!(" in {}", problem.axioms().name()) }</span>
+                        }
+                    </p>
+                }
             </div>
             <div class="turn">
                 <p class="row">
                     { offers(&screen.turns) }
                     { dispatch.button("quiet", "Close", Action::Leave) }
                 </p>
-                { verdict }
+                { verdict.filter(|_| !screen.hides_verdict) }
             </div>
         </section>
     }
@@ -90,8 +96,23 @@ pub(crate) fn note(note: &str) -> Option<Html> {
         .then(|| html! { <p class="note">{ for parts(note).into_iter().map(part) }</p> })
 }
 
-/// The pane of a lesson that is about two given windows, and not about the run.
-pub(super) fn pair(lesson: &Lesson, run: &Run, dispatch: &Dispatch) -> Option<(Html, Html)> {
+/// The pane of a lesson that is about two given windows, or that the run would give away.
+pub(super) fn instead_of_run(
+    lesson: &Lesson,
+    run: &Run,
+    dispatch: &Dispatch,
+) -> Option<(Html, Html)> {
+    if lesson.bars_run() {
+        let until =
+            if lesson.homework.is_some() { "on a sheet" } else { "until you have answered" };
+        let contents = html! {
+            <>
+                <p>{ format!("The run would give the answer away, so it stays closed {until}.") }</p>
+                { dispatch.button("", "Try out a model", Action::Tab(Tab::Model)) }
+            </>
+        };
+        return Some((message(contents), Html::default()));
+    }
     let (scene, advice) = lesson_pair(lesson, run.rules())?;
     let figure = html! { <Canvas key="pair" {scene} name="two-windows" is_legible=true /> };
     Some((figure, dispatch.paragraph("sentence", advice)))

@@ -1,25 +1,28 @@
 //! The tour page or the exercise that is open.
+//!
+//! An exercise's answer is text. A yes, a no or an axiom is kept here. Any other is made in an
+//! activity, and [`Work`] gives its text.
 
-pub(crate) mod drafts;
 mod marks;
 pub(crate) mod screen;
 
 use std::rc::Rc;
 
+use super::class::homework::{DRAFT, Draft, Homework};
+use super::problem::CurrentProblem;
+use super::storage::Storage;
 use super::work::Work;
-use crate::certificate::Model;
-use crate::classroom::answer::Answer;
+use crate::classroom::built_in;
+use crate::classroom::hand_in::Response;
 use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::figure::tab::Tab;
 use crate::learn::examples::Setup;
-use crate::learn::exercises::{EXERCISES, Exercise, Kind, Task};
-use crate::learn::marking::Mark;
-use crate::learn::pair::Pair;
 use crate::learn::tour::TOUR;
-use crate::learn::which_axiom::Candidate;
-use crate::windows::state::Rules;
-use crate::worker::comparison::Alternative;
+use crate::problem::Ask;
+use crate::question::Question;
+use crate::tasks::axiom::Candidate;
+use crate::tasks::{Mark, Task};
 
 #[derive(Default)]
 pub(crate) struct Lessons {
@@ -39,6 +42,8 @@ pub(crate) enum Chapter {
     Task(Task, String),
     /// A lecturer's sheet, at one of its exercises, from 0, or at its overview.
     Sheet(Rc<Sheet>, Option<usize>),
+    /// A student's answer, as a lecturer looks at it.
+    Answer(Rc<Response>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,148 +52,268 @@ pub(crate) enum LessonAction {
     Guess(bool),
     /// Answers which axiom makes the formula valid.
     NameAxiom(Candidate),
-    /// Has the model that was built checked.
+    /// Has the answer marked as it stands.
     Submit,
+}
+
+/// A request for the mark of an answer.
+#[derive(Clone, Debug)]
+struct Check {
+    /// `None` until the answer has been fetched from its activity.
+    answer: Option<String>,
+    /// Whether the user asked. If not, the mark is shown only if the answer is right.
+    is_asked_for: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lesson {
     pub chapter: Chapter,
+    /// What is asked. `None` in the tour.
+    pub statement: Option<Statement>,
+    pub homework: Option<Rc<Homework>>,
     pub mark: Option<Mark>,
-    /// Whether there is a model, or whether this is a continuation, as the student says.
-    pub guess: Option<bool>,
-    /// The axiom that makes the formula valid, as the student says.
-    pub named_axiom: Option<Candidate>,
-    /// If a lecturer is looking at a hand-in, its row in the table of marks.
-    pub reviewed_row: Option<usize>,
-    /// The model that the student last asked to have checked.
-    pub(super) checked: Option<Rc<Model>>,
+    /// The row and the column of the marks that a [`Chapter::Answer`] was opened from.
+    pub reviewed_cell: Option<(usize, usize)>,
+    /// What tells the exercise's draft from all others. `None` if it keeps none.
+    id: Option<String>,
+    /// The answer, where it is one of a few fixed ones.
+    picked: String,
+    check: Option<Check>,
+    /// Why the answer that was checked has no mark.
+    failure: Option<String>,
+    /// Whether the worker owes the mark.
+    is_waiting: bool,
     /// Whether an answer was just given, so that the figure is to show why, if it is wrong.
-    pub(super) owes_explanation: bool,
+    owes_explanation: bool,
     /// Whether the run has been stopped at its first loop.
     has_met_loop: bool,
     /// The answer after the last action, once the exercise has finished opening.
-    pub(super) last_answer: Option<Option<Answer>>,
+    last_answer: Option<String>,
 }
 
 impl Lesson {
-    /// `None` if this release has no such page or exercise.
-    pub fn new(chapter: Chapter) -> Option<Lesson> {
-        let lesson = Lesson {
+    /// `question` is that of the link. `None` if this release has no such page or exercise.
+    pub fn new(chapter: Chapter, question: &Question, storage: &mut Storage) -> Option<Lesson> {
+        let mut homework = None;
+        let (statement, id) = match &chapter {
+            Chapter::Tour(page) => TOUR.get(*page).map(|_| (None, None))?,
+            Chapter::Exercise(id) => built_in::find(id)
+                .map(|(sheet, i)| (Some(sheet.exercises[i].statement.clone()), Some(id.clone())))?,
+            Chapter::Task(task, _) => {
+                let statement = Statement::new(*task, question);
+                let id = statement.normal_text();
+                (Some(statement), Some(id))
+            }
+            Chapter::Sheet(sheet, position) => {
+                let position = position.unwrap_or(0);
+                let statement = sheet.exercises.get(position)?.statement.clone();
+                let opened = homework.insert(Rc::new(Homework::open(sheet, storage)));
+                (Some(statement), Some(opened.id(position).to_owned()))
+            }
+            Chapter::Answer(response) => (Some(response.statement.clone()), None),
+        };
+        Some(Lesson {
             chapter,
+            statement,
+            homework,
             mark: None,
-            guess: None,
-            named_axiom: None,
-            reviewed_row: None,
-            checked: None,
+            reviewed_cell: None,
+            id,
+            picked: String::new(),
+            check: None,
+            failure: None,
+            is_waiting: false,
             owes_explanation: false,
             has_met_loop: false,
             last_answer: None,
-        };
-        (lesson.kind().is_some() || lesson.setup().is_some()).then_some(lesson)
-    }
-
-    /// The built-in exercise, with its position.
-    pub fn exercise(&self) -> Option<(usize, &'static Exercise)> {
-        let Chapter::Exercise(id) = &self.chapter else { return None };
-        EXERCISES.iter().enumerate().find(|(_, exercise)| exercise.id == id)
+        })
     }
 
     pub fn setup(&self) -> Option<&'static Setup> {
-        match self.chapter {
-            Chapter::Tour(page) => TOUR.get(page).map(|page| &page.setup),
-            _ => self.exercise().map(|(_, exercise)| &exercise.setup),
-        }
+        let Chapter::Tour(page) = self.chapter else { return None };
+        TOUR.get(page).map(|page| &page.setup)
     }
 
-    pub fn sheet(&self) -> Option<&Rc<Sheet>> {
-        if let Chapter::Sheet(sheet, _) = &self.chapter { Some(sheet) } else { None }
-    }
-
-    /// What is asked, in an exercise of a sheet.
-    pub fn statement(&self) -> Option<&Statement> {
-        let Chapter::Sheet(sheet, position) = &self.chapter else { return None };
-        Some(&sheet.exercises.get(position.unwrap_or(0))?.statement)
+    /// The problem that the page shows with it.
+    pub fn question(&self) -> Question {
+        self.statement
+            .as_ref()
+            .map(Statement::shown_question)
+            .or(self.setup().map(Setup::question))
+            .unwrap_or_default()
     }
 
     /// `None` in the tour.
-    pub fn kind(&self) -> Option<Kind> {
-        match self.chapter {
-            Chapter::Task(task, _) => Some(Kind::Task(task)),
-            Chapter::Sheet(..) => self.statement().map(|statement| statement.kind),
-            _ => self.exercise().map(|(_, exercise)| exercise.kind),
-        }
-    }
-
-    pub fn builds_model(&self) -> bool {
-        self.kind() == Some(Kind::Task(Task::Model))
+    pub fn task(&self) -> Option<Task> {
+        self.statement.as_ref().map(|statement| statement.task)
     }
 
     /// The view that the lesson opens on.
     pub fn first_tab(&self) -> Tab {
-        match self.chapter {
-            Chapter::Tour(page) => TOUR[page].tab,
-            _ if self.builds_model() => Tab::Model,
+        match (&self.chapter, self.task()) {
+            (&Chapter::Tour(page), _) => TOUR[page].tab,
+            (_, Some(Task::Tree | Task::Derivation)) => Tab::Proof,
+            (_, Some(task)) if !task.is_picked() && !task.is_run() => Tab::Model,
             _ => Tab::Windows,
         }
     }
 
-    /// The two windows of an exercise on continuations.
-    pub fn pair(&self, rules: Rules<'_>) -> Option<Pair> {
-        let Kind::Continuation(first, second) = self.kind()? else { return None };
-        Pair::new(rules, first, second)
+    /// Whether the other views are of no use now, so that their tabs are left out.
+    pub fn has_one_view(&self) -> bool {
+        let needs_one =
+            |task| matches!(task, Task::Tree | Task::Derivation) && self.is_unanswered();
+        self.task().is_some_and(|task| task.lacks_verdict() || needs_one(task))
     }
 
-    /// Whether a yes, a no or an axiom is only noted. A mark would give the answer away before it is handed in.
-    pub fn is_homework(&self) -> bool {
-        self.statement().is_some() && self.reviewed_row.is_none()
+    /// Whether the run is kept from the student, since its end would be the answer.
+    pub fn bars_run(&self) -> bool {
+        self.is_unanswered() && self.task().is_some_and(|task| !task.has_windows())
+    }
+
+    pub fn is_review(&self) -> bool {
+        matches!(self.chapter, Chapter::Answer(_))
+    }
+
+    /// Whether the answer is only noted. A mark would give it away before it is handed in.
+    fn withholds_mark(&self) -> bool {
+        self.homework.is_some() && self.task().is_some_and(|task| task.spec().is_guessable)
     }
 
     /// A question with fixed answers is over once it is marked; anything else when it is solved.
     pub fn is_unanswered(&self) -> bool {
-        match self.kind().filter(|_| self.reviewed_row.is_none()) {
+        match self.task().filter(|_| !self.is_review()) {
             None => false,
-            Some(Kind::Task(Task::Predict) | Kind::Continuation(..) | Kind::WhichAxiom) => {
-                self.mark.is_none()
-            }
+            Some(task) if task.is_picked() => self.mark.is_none(),
             Some(_) => !self.is_solved(),
         }
-    }
-
-    /// Whether one of a few fixed answers has been given.
-    pub fn has_picked(&self) -> bool {
-        self.guess.is_some() || self.named_axiom.is_some()
     }
 
     pub fn is_solved(&self) -> bool {
         self.mark.as_ref().is_some_and(|mark| mark.is_right)
     }
 
-    pub(super) fn reduce(&mut self, action: LessonAction, work: &mut Work, tab: &mut Tab) {
-        match action {
-            LessonAction::Guess(guess) if self.is_unanswered() => {
-                self.guess = Some(guess);
-                self.owes_explanation = true;
-            }
-            LessonAction::NameAxiom(candidate)
-                if self.kind() == Some(Kind::WhichAxiom) && self.is_unanswered() =>
-            {
-                self.named_axiom = Some(candidate);
-                self.show_named_axiom(work, tab);
-            }
-            LessonAction::Submit => {
-                self.checked = work.model.edited().map(|drawing| drawing.model.clone());
-                self.owes_explanation = true;
-            }
-            LessonAction::Guess(_) | LessonAction::NameAxiom(_) => {}
+    pub fn exercise_id(&self) -> Option<&str> {
+        self.id.as_deref()
+    }
+
+    /// The key of the storage that holds the draft.
+    pub fn draft_key(&self) -> Option<String> {
+        Some(format!("{DRAFT}{}", self.id.as_ref()?))
+    }
+
+    fn place_on_sheet(&self) -> Option<(&Homework, usize)> {
+        let Chapter::Sheet(_, position) = self.chapter else { return None };
+        Some((self.homework.as_deref()?, position.unwrap_or(0)))
+    }
+
+    fn draft(&self, storage: &Storage) -> Draft {
+        let answer = match (&self.chapter, self.place_on_sheet()) {
+            (_, Some((homework, position))) => return homework.draft(position, storage),
+            (Chapter::Answer(response), _) => &response.answer,
+            _ => self.draft_key().and_then(|key| storage.get(&key)).unwrap_or_default(),
+        };
+        Draft { answer: answer.to_owned(), earlier: None }
+    }
+
+    /// The answer to open with. One to an earlier version of the exercise is shown if it can still be read.
+    pub fn stored_answer(&self, storage: &Storage) -> String {
+        let Draft { answer, earlier } = self.draft(storage);
+        let fits = earlier
+            .is_none_or(|earlier| Some(earlier.task) == self.task() && !earlier.task.is_run());
+        if fits { answer } else { String::new() }
+    }
+
+    /// An empty answer clears the draft.
+    pub fn save_draft(&self, answer: &str, storage: &mut Storage) {
+        let answer = (!answer.is_empty()).then(|| answer.to_owned());
+        match (self.place_on_sheet(), self.draft_key()) {
+            (Some((homework, position)), _) => homework.save(position, answer, storage),
+            (None, Some(key)) => storage.set(&key, answer),
+            (None, None) => {}
         }
     }
 
-    /// Opens the map on the derivation or the countermodel under the axiom that was named.
-    pub(super) fn show_named_axiom(&self, work: &mut Work, tab: &mut Tab) {
-        if let Some(candidate) = self.named_axiom.filter(|_| !self.is_homework()) {
-            work.logics.comparison.select(Some(Alternative::OnMap(candidate.place())));
-            *tab = Tab::Comparison;
+    /// Puts the exercise and its stored answer before the student. If a link has brought another
+    /// answer, that is on the screen already, and `stored` is `None`.
+    pub(super) fn set_out(
+        &mut self,
+        stored: Option<&str>,
+        current: &CurrentProblem,
+        work: &mut Work,
+    ) {
+        let Some(statement) = &self.statement else { return };
+        let answer = stored.map_or_else(
+            || work.model.edited().map(|drawing| drawing.json()).unwrap_or_default(),
+            String::from,
+        );
+        if statement.task.is_picked() {
+            self.picked = stored.unwrap_or_default().to_owned();
+        } else if let Ok(given) = statement.given() {
+            work.open_exercise(statement.task, &given, &answer, current);
         }
+        if let Some(stored) = stored.filter(|stored| !stored.is_empty() && !self.withholds_mark()) {
+            // A lecturer sees the mark of the very text that was handed in, even if it cannot be drawn.
+            let answer = self.is_review().then(|| stored.to_owned());
+            self.check = Some(Check {
+                answer,
+                is_asked_for: self.is_review() || statement.task.is_picked(),
+            });
+            self.owes_explanation = self.is_review() && statement.task == Task::Axiom;
+        }
+    }
+
+    /// The answer as it stands. Empty until the student has done something.
+    pub fn answer(&self, work: &Work) -> String {
+        match self.task() {
+            Some(task) if task.is_picked() => self.picked.clone(),
+            // One bare world can be an answer, once it is known to be right.
+            Some(Task::Model) if self.is_solved() => self.answer_to_mark(work),
+            Some(task) => work.answer(task),
+            None => String::new(),
+        }
+    }
+
+    fn answer_to_mark(&self, work: &Work) -> String {
+        match self.task() {
+            Some(Task::Model) => {
+                work.model.edited().map(|drawing| drawing.json()).unwrap_or_default()
+            }
+            _ => self.answer(work),
+        }
+    }
+
+    /// The text of a [`LessonAction::Guess`], which answers the question as it is put.
+    fn guess_text(&self, guess: bool, current: &CurrentProblem) -> &'static str {
+        let asks_validity = self.task() == Some(Task::Predict)
+            && current.parsed.as_ref().is_ok_and(|problem| problem.ask() == Ask::Valid);
+        if guess == asks_validity { "no" } else { "yes" }
+    }
+
+    pub(super) fn reduce(
+        &mut self,
+        action: LessonAction,
+        current: &CurrentProblem,
+        work: &Work,
+        storage: &mut Storage,
+    ) {
+        match (action, self.task()) {
+            (LessonAction::Guess(guess), Some(Task::Predict | Task::Continuation(_)))
+                if self.is_unanswered() =>
+            {
+                self.picked = self.guess_text(guess, current).to_owned();
+            }
+            (LessonAction::NameAxiom(candidate), Some(Task::Axiom)) if self.is_unanswered() => {
+                self.picked = candidate.name.to_owned()
+            }
+            (LessonAction::Submit, Some(task)) if !task.is_picked() && !task.is_run() => {}
+            _ => return,
+        }
+        // To give the same answer again is to give it to the exercise as it stands now.
+        let answer = self.answer(work);
+        if self.draft(storage).earlier.is_some() && !answer.is_empty() {
+            self.save_draft(&answer, storage);
+        }
+        self.check = (!self.withholds_mark()).then_some(Check { answer: None, is_asked_for: true });
+        self.owes_explanation = true;
     }
 }

@@ -1,24 +1,29 @@
-//! What the panel of a tour page or an exercise shows.
+//! What the panel of a tour page or an exercise shows, and the list of the built-in exercises.
 
 use std::rc::Rc;
 
-use super::{Chapter, Lesson};
-use crate::classroom::marks::Marks;
+use super::{Chapter, Check, Lesson, LessonAction};
+use crate::classroom::built_in::{self, SHEETS};
+use crate::classroom::grading::difference;
+use crate::classroom::note::with_symbols;
+use crate::classroom::sheet::{Exercise, Sheet};
+use crate::classroom::statement::Statement;
 use crate::figure::scene::Scene;
 use crate::figure::tab::Tab;
-use crate::learn::exercises::{EXERCISES, Kind, Task};
-use crate::learn::marking::Mark;
-use crate::learn::pair::Pair;
+use crate::learn::progress::{MISSED, Progress, STORAGE_KEY};
 use crate::learn::tour::TOUR;
-use crate::learn::which_axiom::{CANDIDATES, Candidate};
 use crate::problem::{Ask, Problem};
 use crate::question::Finding;
-use crate::session::lessons::LessonAction;
+use crate::session::class::Class;
+use crate::session::class::homework::Homework;
 use crate::session::problem::CurrentProblem;
-use crate::session::run::Move;
-use crate::session::run::RunAction;
+use crate::session::run::{Move, RunAction};
+use crate::session::storage::Storage;
 use crate::session::work::Work;
 use crate::session::{Action, Dialog};
+use crate::tasks::axiom::CANDIDATES;
+use crate::tasks::pair::Pair;
+use crate::tasks::{FormulaRole, Mark, Task, continuation, run};
 use crate::windows::Status;
 use crate::windows::state::Rules;
 
@@ -41,8 +46,8 @@ pub(crate) struct Surroundings<'a> {
     pub current: &'a CurrentProblem,
     pub work: &'a Work,
     pub tab: Tab,
-    /// The table of marks, while a lecturer is looking at a hand-in.
-    pub marks: Option<&'a Marks>,
+    pub class: &'a Class,
+    pub storage: &'a Storage,
 }
 
 #[derive(Default)]
@@ -52,29 +57,36 @@ pub(crate) struct LessonScreen {
     pub note: String,
     /// The tour's text or the exercise's question, in the markup of [`crate::learn::prose`].
     pub text: String,
+    pub hides_formula: bool,
+    pub hides_logic: bool,
+    pub hides_verdict: bool,
     pub answers: Vec<Offer>,
     /// What has become of an answer that has no mark.
     pub status: Option<String>,
+    /// What the student must know of a correction, or of a hand-in that is out of date.
+    pub warning: Option<String>,
     pub mark: Option<Mark>,
     /// The idea behind the answer, while the student can still try again. It is shown on request.
-    pub hint: Option<&'static str>,
+    pub hint: Option<String>,
     /// The ways on from here.
     pub turns: Vec<Offer>,
 }
 
 impl LessonScreen {
     pub fn new(around: Surroundings<'_>, lesson: &Lesson, problem: &Problem) -> LessonScreen {
-        let mut screen = match lesson.kind() {
-            Some(kind) => LessonScreen::exercise(around, lesson, problem, kind),
-            None => LessonScreen::default(),
-        };
+        let mut screen = lesson
+            .statement
+            .as_ref()
+            .map(|own| LessonScreen::exercise(around, lesson, problem, own))
+            .unwrap_or_default();
         let begin = |chapter| Action::Begin(chapter);
         let show = |dialog| Action::Dialog(Some(dialog));
-        let is_done = !lesson.is_unanswered() || (lesson.is_homework() && lesson.has_picked());
+        let is_done = !lesson.is_unanswered()
+            || (lesson.withholds_mark() && !lesson.answer(around.work).is_empty());
         let onward =
             |label, action: Option<Action>| Offer { is_primary: is_done, ..offer(label, action) };
-        match (&lesson.chapter, lesson.exercise(), lesson.reviewed_row) {
-            (&Chapter::Tour(page), ..) => {
+        match &lesson.chapter {
+            &Chapter::Tour(page) => {
                 screen.heading =
                     format!("Tour, {} of {}: {}", page + 1, TOUR.len(), TOUR[page].title);
                 screen.text = TOUR[page].text.to_owned();
@@ -86,25 +98,42 @@ impl LessonScreen {
                     },
                 ];
             }
-            (Chapter::Task(task, note), ..) => {
+            Chapter::Task(task, note) => {
                 screen.heading = format!("Exercise: {}", task.title());
                 screen.note.clone_from(note);
             }
-            (&Chapter::Sheet(ref sheet, Some(exercise)), _, Some(row)) => {
-                let rows = around.marks.map_or(&[][..], |marks| &marks.rows);
-                let name = rows.get(row).map_or("", |row| &row.name);
-                screen.heading = format!("{name}, {}", sheet.heading(exercise));
-                let next =
-                    (row + 1 < rows.len()).then_some(Action::Review { row: row + 1, exercise });
-                screen.turns = vec![
-                    onward("Back to the marks", Some(show(Dialog::Marks))),
-                    offer("Next hand-in", next),
-                ];
+            Chapter::Answer(response) => {
+                screen.heading = format!("An answer: {}", response.statement.task.title());
+                let marks = lesson
+                    .reviewed_cell
+                    .and_then(|cell| Some((cell, around.class.marks(around.storage).ok()?)));
+                if let Some(((row, exercise), marks)) = marks.filter(|&((row, i), marks)| {
+                    row < marks.rows.len() && i < marks.exercises.len()
+                }) {
+                    screen.heading =
+                        format!("{}, {}", marks.rows[row].student.name, marks.exercises[exercise]);
+                    screen.note.clone_from(&around.class.sheet.exercises[exercise].note);
+                    let earlier = marks.rows[row].cells[exercise].earlier.as_ref();
+                    screen.warning = earlier.map(|(_, version)| {
+                        format!("It was given to an earlier version of the exercise ({version}).")
+                    });
+                    let next = (row + 1 < marks.rows.len())
+                        .then_some(Action::Review { row: row + 1, exercise });
+                    screen.turns = vec![
+                        onward("Back to the marks", Some(show(Dialog::Marks))),
+                        offer("Next hand-in", next),
+                    ];
+                }
             }
-            (&Chapter::Sheet(ref sheet, Some(position)), ..) => {
+            Chapter::Sheet(sheet, position) => {
+                let position = position.unwrap_or(0);
                 let go = |to| begin(Chapter::Sheet(sheet.clone(), Some(to)));
                 screen.heading = sheet.heading(position);
-                screen.note.clone_from(&sheet.exercises[position].note);
+                screen.add_notes(&sheet.exercises[position], lesson);
+                screen.warning = lesson
+                    .homework
+                    .as_ref()
+                    .and_then(|homework| homework_warning(homework, position, around.storage));
                 screen.turns = vec![
                     offer("Previous", position.checked_sub(1).map(go)),
                     offer("The sheet", show(Dialog::Sheet)),
@@ -114,151 +143,211 @@ impl LessonScreen {
                     },
                 ];
             }
-            (_, Some((i, exercise)), _) => {
-                screen.heading =
-                    format!("Exercise {} of {}: {}", i + 1, EXERCISES.len(), exercise.title);
-                match &mut screen.mark {
-                    Some(_) if lesson.is_unanswered() => screen.hint = Some(exercise.insight),
-                    Some(mark) => mark.reason += &format!(" {}", exercise.insight),
-                    None => {}
-                }
-                let next = EXERCISES.get(i + 1).map(|next| Chapter::Exercise(next.id.to_owned()));
+            Chapter::Exercise(id) => {
+                let Some((sheet, i)) = built_in::find(id) else { return screen };
+                screen.heading = format!(
+                    "{}, {} of {}: {}",
+                    sheet.title,
+                    i + 1,
+                    sheet.exercises.len(),
+                    sheet.exercises[i].title
+                );
+                screen.add_notes(&sheet.exercises[i], lesson);
+                let next = built_in::all().skip_while(|exercise| exercise.id != *id).nth(1);
                 screen.turns = vec![
                     offer("All exercises", show(Dialog::Exercises)),
-                    onward("Next", next.map(begin)),
+                    onward("Next", next.map(|next| begin(Chapter::Exercise(next.id.clone())))),
                 ];
             }
-            _ => {}
         }
         screen
+    }
+
+    fn add_notes(&mut self, exercise: &Exercise, lesson: &Lesson) {
+        self.note.clone_from(&exercise.note);
+        match self.mark.as_mut().filter(|_| !exercise.insight.is_empty()) {
+            Some(_) if lesson.is_unanswered() => self.hint = Some(with_symbols(&exercise.insight)),
+            Some(mark) => mark.reason += &format!(" {}", with_symbols(&exercise.insight)),
+            None => {}
+        }
     }
 
     fn exercise(
         around: Surroundings<'_>,
         lesson: &Lesson,
         problem: &Problem,
-        kind: Kind,
+        statement: &Statement,
     ) -> LessonScreen {
-        let guess = |label: &str, guess| Offer {
-            is_pressed: Some(lesson.guess == Some(guess)),
-            ..offer(
-                label,
-                lesson.is_unanswered().then_some(Action::Lesson(LessonAction::Guess(guess))),
-            )
-        };
-        let asks_sat = problem.ask() == Ask::Sat;
-        let word = |has_model| Finding::new(problem, has_model).word();
-        let skip = "“Next choice” skips the forced steps.";
-        let mut answers = Vec::new();
-        let text = match kind {
-            Kind::Task(Task::Predict) => {
-                answers.push(guess(&format!("Yes, {}", word(asks_sat)), asks_sat));
-                answers.push(guess(&format!("No, {}", word(!asks_sat)), !asks_sat));
-                format!("Is the formula below [[{}]]?", word(asks_sat))
-            }
-            Kind::Task(Task::Run) => format!(
-                "Make the choices yourself, until the run succeeds or every choice has failed. {skip}"
-            ),
-            Kind::Loop(length) => {
-                answers.extend(
-                    back_to_choice(around.work)
-                        .filter(|_| lesson.mark.is_some() && lesson.is_unanswered()),
-                );
-                format!(
-                    "Choose branches so that the windows close a [[loop]] of length {length}. {skip}"
-                )
-            }
-            Kind::Continuation(..) => {
-                answers = vec![guess("Yes", true), guess("No", false)];
-                "Is the lower row a [[continuation]] of the window above it? Here [[⊑]] holds of every \
-                 kept node. The paper's printed definition leaves out the last one."
-                    .to_owned()
-            }
-            Kind::WhichAxiom => {
-                answers = axiom_answers(lesson);
-                let scope = match problem.axioms().highest_index() {
-                    0 => "",
-                    _ => " It is added for each index by itself, and never relates two indices.",
-                };
-                format!(
-                    "Name one axiom that, added to K, makes the formula below [[valid]].{scope}"
-                )
-            }
-            Kind::Task(Task::Model) => {
-                let check = offer("Check my model", Action::Lesson(LessonAction::Submit));
-                let check = Offer { is_primary: lesson.is_unanswered(), ..check };
-                answers.extend(lesson.reviewed_row.is_none().then_some(check));
-                if around.tab != Tab::Model {
-                    answers.push(offer("Draw it", Action::Tab(Tab::Model)));
-                }
-                let axioms = problem.axioms();
-                let is_dense = axioms.as_density().is_some() && axioms.iter().len() > 0;
-                let model = if is_dense {
-                    "[[density|dense]] [[model]]"
-                } else {
-                    "[[model]] of this logic"
-                };
-                format!("Build a {model} in which the formula below is {asks_sat} at the root.")
-            }
-        };
-        let has_answer = lesson.answer(around.current, around.work).is_some();
-        if has_answer && !lesson.builds_model() && lesson.reviewed_row.is_none() {
+        let (task, spec) = (statement.task, statement.task.spec());
+        let has_answer = !lesson.answer(around.work).is_empty();
+        let mut answers = ways_to_answer(around, lesson, problem, task);
+        // A model or a proof is too much work to lose by one press, and its own view has Undo.
+        if has_answer && (task.is_picked() || task.is_run()) && !lesson.is_review() {
             answers.push(offer("Start again", Action::StartAgain));
         }
-        let failure = match (kind, &around.current.results.finding) {
-            (_, Some(Err(failure))) => Some(failure),
-            (Kind::WhichAxiom, _) => {
-                let on_map =
-                    |named: &Candidate| around.work.logics.comparison.map.get(named.place());
-                CANDIDATES.iter().filter_map(on_map).find_map(|verdict| verdict.as_ref().err())
-            }
-            _ => None,
-        };
-        let status = match (lesson.has_picked(), &lesson.mark, failure) {
-            _ if lesson.reviewed_row.is_some() && !has_answer => Some("Not answered.".to_owned()),
-            (_, Some(_), _) => None,
-            (false, ..) if lesson.reviewed_row.is_some() => {
+        let is_checked = matches!(lesson.check, Some(Check { is_asked_for: true, .. }));
+        let status = match &lesson.failure {
+            Some(why) => Some(format!("This cannot be marked: {}.", why.trim_end_matches('.'))),
+            None if lesson.mark.is_some() => None,
+            None if lesson.is_waiting => is_checked.then(|| "Marking…".to_owned()),
+            None if lesson.is_review() && !has_answer => Some("Not answered.".to_owned()),
+            None if lesson.is_review() && task.is_run() => {
                 Some("Not finished, which counts as not right.".to_owned())
             }
-            (false, ..) if lesson.checked.is_some() => {
-                Some("The model has changed since it was checked.".to_owned())
+            None if lesson.withholds_mark() => {
+                has_answer.then(|| "Kept for your hand-in.".to_owned())
             }
-            (false, ..) => None,
-            _ if lesson.is_homework() => Some("Kept for your hand-in.".to_owned()),
-            (.., Some(reason)) => Some(format!("This cannot be marked: {reason}.")),
-            _ => Some("The solver is still working…".to_owned()),
+            None if is_checked && !has_answer && task != Task::Model => {
+                Some("There is no answer to check yet.".to_owned())
+            }
+            None => is_checked.then(|| {
+                format!(
+                    "The {} has changed since it was checked.",
+                    if task == Task::Model { "model" } else { "answer" }
+                )
+            }),
         };
-        LessonScreen { text, answers, status, mark: lesson.mark.clone(), ..LessonScreen::default() }
+        LessonScreen {
+            text: statement.given().map(|given| task.prompt(&given)).unwrap_or_default(),
+            hides_formula: spec.formula != FormulaRole::Shown,
+            hides_logic: task.lacks_verdict(),
+            hides_verdict: task.lacks_verdict(),
+            answers,
+            status,
+            mark: lesson.mark.clone(),
+            ..LessonScreen::default()
+        }
     }
 }
 
-fn axiom_answers(lesson: &Lesson) -> Vec<Offer> {
-    let answer = |candidate: Candidate| Offer {
-        is_pressed: Some(lesson.named_axiom == Some(candidate)),
-        ..offer(
-            &candidate.label(),
-            lesson.is_unanswered().then_some(Action::Lesson(LessonAction::NameAxiom(candidate))),
-        )
+fn ways_to_answer(
+    around: Surroundings<'_>,
+    lesson: &Lesson,
+    problem: &Problem,
+    task: Task,
+) -> Vec<Offer> {
+    let pick = |label: &str, text: &str, action| Offer {
+        is_pressed: Some(lesson.picked == text),
+        ..offer(label, lesson.is_unanswered().then_some(Action::Lesson(action)))
     };
-    CANDIDATES.map(answer).into()
+    let guess = |label: &str, guess| {
+        pick(label, lesson.guess_text(guess, around.current), LessonAction::Guess(guess))
+    };
+    let asks_sat = problem.ask() == Ask::Sat;
+    let word = |has_model| Finding::new(problem, has_model).word();
+    match task {
+        Task::Predict => vec![
+            guess(&format!("Yes, {}", word(asks_sat)), asks_sat),
+            guess(&format!("No, {}", word(!asks_sat)), !asks_sat),
+        ],
+        Task::Continuation(_) => vec![guess("Yes", true), guess("No", false)],
+        Task::Axiom => CANDIDATES
+            .map(|candidate| {
+                pick(&candidate.label(), candidate.name, LessonAction::NameAxiom(candidate))
+            })
+            .into(),
+        Task::Run => Vec::new(),
+        Task::Loop(_) => back_to_choice(around.work)
+            .filter(|_| lesson.mark.is_some() && lesson.is_unanswered())
+            .into_iter()
+            .collect(),
+        _ => {
+            let is_earlier = lesson.draft(around.storage).earlier.is_some();
+            let label = match task {
+                _ if lesson.withholds_mark() => is_earlier.then_some("Keep this answer"),
+                _ if lesson.is_review() => None,
+                Task::Model => Some("Check my model"),
+                // These are checked as they are written.
+                Task::Tree | Task::Derivation => is_earlier.then_some("Keep this answer"),
+                _ => Some("Check my answer"),
+            };
+            let check = label.map(|label| Offer {
+                is_primary: lesson.is_unanswered(),
+                ..offer(label, Action::Lesson(LessonAction::Submit))
+            });
+            let back = offer(
+                if task == Task::Model { "Draw it" } else { "Back to my answer" },
+                Action::Tab(lesson.first_tab()),
+            );
+            check.into_iter().chain((around.tab != lesson.first_tab()).then_some(back)).collect()
+        }
+    }
 }
 
 /// After a loop of the wrong length. A dead end has its own way back.
 fn back_to_choice(work: &Work) -> Option<Offer> {
     let machine = &work.run.run()?.machine;
-    let (closed_at, _) = crate::learn::marking::first_loop(machine)?;
+    let (closed_at, _) = run::first_loop(machine)?;
     let step = machine.states()[..closed_at].iter().rposition(|state| state.choice().is_some())?;
     (machine.status() != Status::DeadEnd)
         .then(|| offer("Back to my last choice", Action::Run(RunAction::Move(Move::Seek(step)))))
+}
+
+fn homework_warning(homework: &Homework, position: usize, storage: &Storage) -> Option<String> {
+    if let Some(earlier) = homework.draft(position, storage).earlier {
+        let change = format!(
+            " (it had “{}”)",
+            difference(&earlier, &homework.sheet.exercises[position].statement)
+        );
+        let change = if earlier.task.spec().formula == FormulaRole::Hidden { "" } else { &change };
+        return Some(format!(
+            "This exercise was corrected after you answered it{change}. Until you answer again, \
+             your hand-in holds your answer to that version."
+        ));
+    }
+    homework
+        .has_changed(position, homework.handed_in(storage)?, storage)
+        .then(|| "You have changed this answer since you handed in. Hand in again.".to_owned())
 }
 
 /// The two windows that the open lesson is about, if it is not about the run, and what to say of them.
 pub(crate) fn lesson_pair(lesson: &Lesson, rules: Rules<'_>) -> Option<(Rc<Scene>, &'static str)> {
     if let Chapter::Tour(page) = lesson.chapter {
         let [upper, lower] = TOUR[page].short_windows?;
-        let advice = "The algorithm never builds windows this short. With $d(u) = 3$ links, the world that sends $□₁p$ is in the first window, and the clash is found at once.";
+        let advice = "The algorithm never builds windows this short. With $d(u) = 3$ links, the world that sends $□₁p$ is in \
+            the first window, and the clash is found at once.";
         return Some((Rc::new(Pair::new(rules, upper, lower)?.draw_too_short(rules)), advice));
     }
-    let advice = "The lower row is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the node joined to it holds ([[⊑]]), and if what a node gains is demanded by an arrow. $u$ has an arrow to every node of both rows.";
-    Some((Rc::new(lesson.pair(rules)?.draw(rules, !lesson.is_unanswered())), advice))
+    let Task::Continuation(pair) = lesson.task()? else { return None };
+    let advice = "The lower row is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the \
+        node joined to it holds ([[⊑]]), and if what a node gains is demanded by an arrow. $u$ has an arrow to every node of both rows.";
+    Some((Rc::new(continuation::pair(pair, rules)?.draw(rules, !lesson.is_unanswered())), advice))
+}
+
+/// The list of exercises.
+pub(crate) struct ListScreen {
+    /// The sheets that were opened in this browser.
+    pub opened: Vec<Rc<Sheet>>,
+    pub topics: Vec<Topic>,
+    /// The one topic that is unfolded at first: that of the open exercise, or else the first with work left.
+    pub unfolded: Option<usize>,
+}
+
+pub(crate) struct Topic {
+    pub sheet: &'static Sheet,
+    /// For each exercise that is solved, whether a wrong guess came first.
+    pub solved: Vec<Option<bool>>,
+}
+
+impl ListScreen {
+    pub fn new(open: Option<&Lesson>, storage: &Storage) -> ListScreen {
+        let progress = Progress::read(storage.get(STORAGE_KEY));
+        let solved = |Exercise { id, .. }: &Exercise| {
+            progress.solved.contains(id).then(|| storage.get(&format!("{MISSED}{id}")).is_some())
+        };
+        let topics: Vec<Topic> = SHEETS
+            .iter()
+            .map(|sheet| Topic { sheet, solved: sheet.exercises.iter().map(solved).collect() })
+            .collect();
+        let id = open.and_then(Lesson::exercise_id);
+        let current = topics.iter().position(|topic| {
+            topic.sheet.exercises.iter().any(|exercise| Some(exercise.id.as_str()) == id)
+        });
+        ListScreen {
+            opened: Homework::all(storage).into_iter().map(|homework| homework.sheet).collect(),
+            unfolded: current
+                .or_else(|| topics.iter().position(|topic| topic.solved.contains(&None))),
+            topics,
+        }
+    }
 }

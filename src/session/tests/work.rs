@@ -6,52 +6,79 @@ use proptest::prelude::*;
 
 use super::open;
 use crate::certificate::check_model;
-use crate::classroom::answer::Answer;
-use crate::classroom::marks::Grade;
+use crate::classroom::hand_in::Student;
+use crate::classroom::marks::{Grade, Marks};
 use crate::classroom::sheet::Sheet;
 use crate::common::for_all;
 use crate::figure::model::{Drawing, Element};
 use crate::figure::tab::Tab;
-use crate::learn::which_axiom::{CANDIDATES, Candidate};
 use crate::session::class::ClassAction;
+use crate::session::class::homework::Homework;
 use crate::session::class::screen::WritingScreen;
-use crate::session::class::screen::hand_in;
 use crate::session::lessons::Chapter;
 use crate::session::lessons::LessonAction;
-use crate::session::lessons::drafts::sheet_drafts;
 use crate::session::model::ModelAction;
 use crate::session::model::edit::Edit;
 use crate::session::model::screen::ModelScreen;
 use crate::session::run::Move;
 use crate::session::run::RunAction;
 use crate::session::{Action, Dialog, Session};
+use crate::tasks::axiom::{CANDIDATES, Candidate};
 
-const SHEET: &str = include_str!("../../../tests/data/sheet-v1.txt");
-const HAND_IN: &str = include_str!("../../../tests/data/hand-in-v1.txt");
+pub(super) const SHEET: &str = include_str!("../../../tests/data/sheet-v1.txt");
+pub(super) const HAND_IN: &str = include_str!("../../../tests/data/hand-in-v1.txt");
 
 impl Session {
-    fn reloaded(&self) -> Session {
+    pub(super) fn reloaded(&self) -> Session {
         let mut session = Session::new(&self.link().write().unwrap(), self.storage.clone());
         session.act(Action::Run(RunAction::Tick));
         session
     }
 
-    fn edit(&mut self, edit: Edit) {
+    pub(super) fn edit(&mut self, edit: Edit) {
         self.act(Action::Model(ModelAction::Edit(edit)));
     }
 
-    fn is_marked_right(&self) -> Option<bool> {
+    pub(super) fn is_marked_right(&self) -> Option<bool> {
         Some(self.lessons.open.as_ref()?.mark.as_ref()?.is_right)
     }
 
-    fn drop_files(&mut self, files: &[(&str, &str)]) {
+    pub(super) fn drop_files(&mut self, files: &[(&str, &str)]) {
         self.act(Action::Files(
             files.iter().map(|&(name, text)| (name.into(), text.into())).collect(),
         ));
     }
 
-    fn totals(&self) -> Vec<usize> {
-        self.class.marks(&self.storage).rows.iter().map(|row| row.total()).collect()
+    pub(super) fn totals(&self) -> Vec<usize> {
+        self.table().rows.iter().map(|row| row.total()).collect()
+    }
+
+    pub(super) fn table(&self) -> &Marks {
+        self.class.marks(&self.storage).unwrap()
+    }
+
+    pub(super) fn drafts(&self, sheet: &Sheet) -> Vec<String> {
+        let homework = Homework::open(&sheet.clone().into(), &mut self.storage.clone());
+        (0..sheet.exercises.len()).map(|i| homework.draft(i, &self.storage).answer).collect()
+    }
+
+    /// The text of the hand-in to the open sheet.
+    pub(super) fn hand_in(&mut self, name: &str) -> String {
+        self.act(Action::Class(ClassAction::Student(Student {
+            name: name.to_owned(),
+            ..Student::default()
+        })));
+        self.act(Action::Class(ClassAction::HandedIn));
+        self.lessons
+            .open
+            .as_ref()
+            .unwrap()
+            .homework
+            .as_ref()
+            .unwrap()
+            .hand_in(&self.storage)
+            .unwrap()
+            .write()
     }
 }
 
@@ -89,7 +116,7 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
     for_all(40, any::<u64>(), |seed| {
         let mut random = fastrand::Rng::with_seed(seed);
         // What each exercise must show when it is opened again, and whether that is a solved run.
-        let mut expected: Vec<(Option<Answer>, bool)> = vec![(None, false); chapters.len()];
+        let mut expected: Vec<(String, bool)> = vec![(String::new(), false); chapters.len()];
         let mut current = 0;
         let mut session = open("");
         session.act(Action::Begin(chapters[current].clone()));
@@ -100,7 +127,7 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
                     let shown = session.answer();
                     session = session.reloaded();
                     // A solved run comes back as it was solved, unless its address says more.
-                    let is_at_start = shown.is_none() || current >= 5;
+                    let is_at_start = shown.is_empty() || current >= 5;
                     let wanted = if is_at_start { &expected[current].0 } else { &shown };
                     assert_eq!(&session.answer(), wanted);
                     assert_eq!(session.work.model.versions.write(), versions.write());
@@ -119,25 +146,27 @@ fn no_order_of_edits_reloads_and_visits_loses_or_mismarks_work() {
                     let before = session.answer();
                     session.act(random_action(&mut random));
                     let answer = session.answer();
-                    let is_run = matches!(answer, Some(Answer::Run { .. }));
-                    let was_solved_run =
-                        expected[current].1 && !matches!(answer, Some(Answer::Model(_)));
+                    let is_run = answer.starts_with("s=");
+                    let was_solved_run = expected[current].1 && !answer.starts_with('{');
                     if answer != before && !was_solved_run {
                         expected[current] =
                             (answer, is_run && session.is_marked_right() == Some(true));
                     }
                 }
             }
-            if let (Some(Answer::Model(drawing)), Some(is_right)) =
-                (session.answer(), session.is_marked_right())
+            if let (true, Some(is_right)) =
+                (session.answer().starts_with('{'), session.is_marked_right())
             {
                 let problem = session.problem.parsed.as_ref().unwrap();
-                assert_eq!(is_right, check_model(problem, &drawing.model).is_ok());
+                assert_eq!(
+                    is_right,
+                    check_model(problem, &Drawing::read(&session.answer()).unwrap().model).is_ok()
+                );
             }
             rights.set(rights.get() + usize::from(session.is_marked_right() == Some(true)));
         }
         let drafts: Vec<_> = expected[5..].iter().map(|(answer, _)| answer.clone()).collect();
-        assert_eq!(sheet_drafts(&sheet, &session.storage), drafts);
+        assert_eq!(session.drafts(&sheet), drafts);
     });
     assert!(rights.get() > 50);
 }
@@ -237,20 +266,19 @@ fn homework_keeps_its_verdicts_and_goes_from_a_file_to_the_marks() {
     student.act(Action::Lesson(LessonAction::Guess(true)));
     student.act(Action::Lesson(LessonAction::Guess(false)));
     assert_eq!((student.is_marked_right(), student.word()), (None, None));
-    student.act(Action::Class(ClassAction::Name("Student B".to_owned())));
-    let hand_in = hand_in(&Sheet::read(SHEET).unwrap(), &student.storage).unwrap().write();
+    let hand_in = student.hand_in("Student B");
 
     let mut lecturer = open("");
     lecturer.drop_files(&[("a", HAND_IN), ("b", &hand_in), ("c", "junk"), ("sheet.txt", SHEET)]);
     lecturer.drop_files(&[("a", HAND_IN)]);
     assert_eq!(lecturer.totals(), [1, 5]);
-    assert_eq!(lecturer.class.marks(&lecturer.storage).refusals[0].source, "c");
-    assert_eq!(lecturer.class.marks(&lecturer.storage).rows[0].cells[1].grade, Grade::Unanswered);
+    assert_eq!(lecturer.table().refusals[0].source, "c");
+    assert_eq!(lecturer.table().rows[0].cells[1].grade, Grade::Unanswered);
     for exercise in 0..5 {
         lecturer.act(Action::Review { row: 1, exercise });
         assert_eq!(lecturer.is_marked_right(), Some(true), "{exercise}");
     }
-    assert_eq!(sheet_drafts(&Sheet::read(SHEET).unwrap(), &lecturer.storage), vec![None; 5]);
+    assert_eq!(lecturer.drafts(&Sheet::read(SHEET).unwrap()), [""; 5]);
 
     // A sheet among the hand-ins may be a student's, and must not change the marks.
     let forged = SHEET.replace("<0>p -> <0><1>p", "p");
@@ -276,7 +304,6 @@ fn another_tabs_draft_replaces_the_one_on_the_screen() {
 #[test]
 fn an_axiom_is_named_on_a_sheet_without_a_mark_and_marked_by_the_lecturer() {
     let text = "lucarne sheet 1\nexercise:\ntask: axiom\nformula: [][]p -> []p\n";
-    let sheet = Sheet::read(text).unwrap();
     let mut lecturer = open("");
     for (name, axiom) in [("A", "T"), ("B", "4"), ("C", "density")] {
         let mut student = open("");
@@ -286,8 +313,7 @@ fn an_axiom_is_named_on_a_sheet_without_a_mark_and_marked_by_the_lecturer() {
         }
         let mut student = student.reloaded();
         assert_eq!((student.is_marked_right(), student.word()), (None, None));
-        student.act(Action::Class(ClassAction::Name(name.to_owned())));
-        let hand_in = hand_in(&sheet, &student.storage).unwrap().write();
+        let hand_in = student.hand_in(name);
         lecturer.drop_files(&[(name, &hand_in), ("sheet.txt", text)]);
     }
     assert_eq!(lecturer.totals(), [1, 0, 1]);

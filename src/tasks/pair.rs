@@ -1,6 +1,6 @@
 //! Two windows given by hand, for the lessons that ask whether one continues the other.
 
-use super::marking::Mark;
+use super::Mark;
 use crate::figure::run::pair::{PairFigure, Verdicts};
 use crate::figure::scene::Scene;
 use crate::figure::sets::show;
@@ -94,6 +94,6 @@ impl Pair {
             || "It is a continuation: nothing is lost, and every demand is met.".to_owned(),
             |why| format!("It is not a continuation: {why}."),
         );
-        Mark { is_right, reason }
+        Mark::new(is_right, reason)
     }
 }
