@@ -3,18 +3,17 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::class::{marks, sheets};
+use super::class::{marks, student, writing};
 use super::files::FileDialog;
 use super::lessons::list;
 use super::logics::chooser::LogicChooser;
 use super::share::Share;
 use super::widgets::{Dispatch, icon};
 use super::{backup, browser, help, paper};
-use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::session::backup::screen::BackupScreen;
-use crate::session::class::opened_sheets;
-use crate::session::class::screen::{MarksScreen, StudentScreen, WritingScreen};
+use crate::session::class::screen::{MarksScreen, ReceiptScreen, StudentScreen, WritingScreen};
 use crate::session::files::screen::FileScreen;
+use crate::session::lessons::screen::ListScreen;
 use crate::session::logics::screen::chooser::Chooser;
 use crate::session::{Action, Dialog, Session};
 
@@ -30,31 +29,40 @@ pub(super) fn dialog(session: &Session, dispatch: &Dispatch) -> Option<Html> {
             let (link, is_exercise_open) = (session.link(), session.context().is_exercise_open);
             let has_no_model = !is_exercise_open && session.problem.has_model() == Some(false);
             let omits_model = link.model.is_none() && session.work.model.edited().is_some();
-            let has_run = session.work.run.stepper.is_some();
             let dispatch = dispatch.clone();
-            let share = html! { <Share {link} {has_no_model} {has_run} {is_exercise_open} {omits_model} {dispatch} /> };
+            let share = html! { <Share {link} {has_no_model} {is_exercise_open} {omits_model} {dispatch} /> };
             ("Share", share)
         }
         Dialog::Sheet => {
-            let sheet = session.lessons.open.as_ref()?.sheet()?;
-            ("Your sheet", sheets::student(&StudentScreen::new(sheet, &session.storage), dispatch))
+            let homework = session.lessons.open.as_ref()?.homework.as_ref()?;
+            (
+                "Your sheet",
+                student::dialog(
+                    &StudentScreen::new(homework, &session.class.key, &session.storage),
+                    dispatch,
+                ),
+            )
         }
+        Dialog::Receipt => (
+            "A hand-in",
+            student::receipt(&ReceiptScreen::new(&session.class, &session.storage)?, dispatch),
+        ),
         Dialog::WriteSheet => {
-            ("Write a sheet", sheets::writing(&WritingScreen::new(&session.class), dispatch))
+            ("Write a sheet", writing::dialog(&WritingScreen::new(&session.class), dispatch))
         }
         Dialog::Marks => (
             "Mark hand-ins",
             marks::dialog(&MarksScreen::new(&session.class, &session.storage), dispatch),
         ),
-        Dialog::Exercises => {
-            let progress = Progress::read(session.storage.get(STORAGE_KEY));
-            ("Exercises", list::list(&progress, opened_sheets(&session.storage), dispatch))
-        }
         Dialog::Backup => {
             let link = session.link().write();
             let screen = BackupScreen::new(&session.backup, &session.storage, link.as_deref());
             ("Your work", backup::dialog(screen, dispatch))
         }
+        Dialog::Exercises => (
+            "Exercises",
+            list::list(&ListScreen::new(session.lessons.open.as_ref(), &session.storage), dispatch),
+        ),
         Dialog::Logic => {
             let chooser = std::rc::Rc::new(Chooser::new(&session.work.logics, session.context()));
             ("Choose a logic", html! { <LogicChooser {chooser} dispatch={dispatch.clone()} /> })

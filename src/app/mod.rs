@@ -36,6 +36,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::figure::run::Pick;
+use crate::session::lessons::Lesson;
 use crate::session::lessons::screen::{LessonScreen, Surroundings};
 use crate::session::link::is_embedded;
 use crate::session::problem::screen::EntryScreen;
@@ -242,13 +243,8 @@ impl Component for App {
         let head = match (&session.lessons.open, &session.problem.parsed) {
             (Some(open), Ok(problem)) => {
                 let verdict = (!session.context().is_exercise_open).then_some(verdict);
-                let marks = open.reviewed_row.map(|_| &**session.class.marks(&session.storage));
-                let around = Surroundings {
-                    current: &session.problem,
-                    work: &session.work,
-                    tab: session.tab(),
-                    marks,
-                };
+                let Session { problem: current, work, class, storage, .. } = session;
+                let around = Surroundings { current, work, tab: session.tab(), class, storage };
                 lessons::panel(
                     &LessonScreen::new(around, open, problem),
                     problem,
@@ -271,7 +267,9 @@ impl Component for App {
                     <masthead::Notice text={session.view.notice.clone()} dispatch={dispatch.clone()} />
                     <div class="workspace">
                         <section class="sheet" aria-label="Figure">
-                            <tabs::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />
+                            if !session.lessons.open.as_ref().is_some_and(Lesson::has_one_view) {
+                                <tabs::Tabs row={TabRow::new(session)} dispatch={dispatch.clone()} />
+                            }
                             { figure }
                         </section>
                         <section class="side" aria-label="Beside the figure">{ side }</section>

@@ -5,20 +5,19 @@ use yew::prelude::*;
 
 use super::widgets::{Dispatch, button, input_value, select};
 use super::{browser, embed};
-use crate::classroom::sheet::SheetExercise;
+use crate::classroom::sheet::Exercise;
 use crate::classroom::statement::Statement;
-use crate::learn::exercises::{Kind, Task};
 use crate::session::Action;
 use crate::session::class::ClassAction;
 use crate::session::lessons::Chapter;
 use crate::session::link::{Link, MAX_LINK};
+use crate::tasks::Task;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct ShareProps {
     pub link: Link,
     /// Whether it is known, and may be told, that the problem has no model.
     pub has_no_model: bool,
-    pub has_run: bool,
     pub is_exercise_open: bool,
     pub omits_model: bool,
     pub dispatch: Dispatch,
@@ -40,19 +39,17 @@ pub(super) fn Share(props: &ShareProps) -> Html {
     let task = *chosen;
     let note = (*typed).clone();
     let question = props.link.question.clone();
-    let statement = Statement::new(Kind::Task(task), &question);
-    let add =
-        ClassAction::Add(SheetExercise { title: String::new(), note: note.clone(), statement });
+    let statement = Statement::new(task, &question);
+    let add = ClassAction::Add(Exercise { note: note.clone(), statement, ..Exercise::default() });
     let exercise =
         Link { question, chapter: Some(Chapter::Task(task, note.clone())), ..Link::default() };
-    let tasks = Task::ALL.map(|task| task.title().to_owned()).into();
-    let pick = Callback::from(move |i: usize| chosen.set(Task::ALL[i]));
+    let tasks = Task::LINKED.map(Task::title).into();
+    let pick = Callback::from(move |i: usize| chosen.set(Task::LINKED[i]));
     let oninput = move |event: InputEvent| typed.set(input_value(&event));
     let warning = match task {
         Task::Model if props.has_no_model => {
             "No such model exists, so nobody could solve this one."
         }
-        Task::Run if !props.has_run => "This logic has no run to make choices in.",
         _ => "",
     };
     let model = match (&props.link.model, props.omits_model) {
@@ -70,7 +67,7 @@ pub(super) fn Share(props: &ShareProps) -> Html {
                 <Address name="Code to embed" fragment={figure.write()} wrap={Callback::from(embed::iframe)} />
             }
             <h3>{ "Hand it out as an exercise" }</h3>
-            <p class="row">{ "Task" }{ select("Task", tasks, task as usize, pick) }</p>
+            <p class="row">{ "Task" }{ select("Task", tasks, Task::LINKED.iter().position(|&other| other == task).unwrap_or(0), pick) }</p>
             <label class="probe">
                 { "A note for the students " }
                 <input maxlength="500" value={note} {oninput} />

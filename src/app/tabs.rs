@@ -42,7 +42,7 @@ pub(super) fn pane(session: &Session, is_embedded: bool, dispatch: &Dispatch) ->
                 .lessons
                 .open
                 .as_ref()
-                .and_then(|lesson| lessons::pair(lesson, &stepper.run, dispatch));
+                .and_then(|lesson| lessons::instead_of_run(lesson, &stepper.run, dispatch));
             pair.unwrap_or_else(|| run::pane(stepper, &work.run.settings, context, dispatch))
         }
         (Tab::Model, _) if context.problem.parsed.is_ok() => {

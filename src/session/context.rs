@@ -1,6 +1,7 @@
 //! What every activity may read: the problem, and what the user may be shown of its answer.
 
 use super::problem::{Awaited, CurrentProblem};
+use crate::tasks::Task;
 use crate::worker::Failure;
 
 #[derive(Clone, Copy)]
@@ -12,6 +13,8 @@ pub(crate) struct Context<'a> {
     pub is_in_lesson: bool,
     /// Whether an exercise is open that the program must not solve for the student.
     pub is_exercise_open: bool,
+    /// The task of the exercise on the screen, solved or not.
+    pub task: Option<Task>,
     /// Whether the open exercise, solved or not, is to build a model.
     pub is_model_exercise: bool,
     /// Whether a lecturer is looking at a student's answer.

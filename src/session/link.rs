@@ -12,19 +12,22 @@ use super::model::edit;
 use super::proofs::LinkedProofs;
 use super::run::MAX_USER_LENGTH;
 use super::run::player::Strategy;
-use crate::classroom::answer::Answer;
-use crate::classroom::form::{Form, pack, unpack};
+use crate::classroom::documents::{pack, unpack};
+use crate::classroom::form::Form;
+use crate::classroom::hand_in::Response;
 use crate::classroom::sheet::Sheet;
 use crate::classroom::statement::Statement;
 use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
-use crate::learn::exercises::Task;
 use crate::learn::tour::{TOUR, position_of};
 use crate::logic::Logic;
 use crate::moment::Moment;
 use crate::problem::Ask;
 use crate::question::Question;
 use crate::store::Index;
+use crate::tasks::Task;
+use crate::tasks::axiom::Candidate;
+use crate::tasks::run::Choices;
 
 const VERSION: usize = 1;
 /// In characters. Browsers take longer addresses, but little else does.
@@ -53,37 +56,45 @@ pub(crate) fn is_embedded(fragment: &str) -> bool {
     LinkReader::new(fragment).raw("embed").is_some_and(|value| value != "0")
 }
 
-/// The fragment that holds a sheet or a hand-in. `None` if it would be too long.
-pub(crate) fn packed_link(form: Form, text: &str) -> Option<String> {
+/// The fragment that holds a sheet, a hand-in or an answer. `None` if it would be too long.
+pub(crate) fn packed_link(key: &str, text: &str) -> Option<String> {
     let packed = pack(text);
     let value = utf8_percent_encode(&packed, NON_ALPHANUMERIC);
-    Some(format!("v={VERSION}&{}={value}", form.link_key()))
-        .filter(|link| link.len() + 10 <= MAX_LINK)
+    Some(format!("v={VERSION}&{key}={value}")).filter(|link| link.len() + 10 <= MAX_LINK)
 }
 
 impl Link {
-    /// Opens an answer on its problem, outside any exercise.
-    pub fn to_answer(statement: &Statement, answer: &Answer) -> Option<Link> {
-        let tab = if matches!(answer, Answer::Model(_)) { Tab::Model } else { Tab::Windows };
-        let mut link = Link { question: statement.question().ok()?, tab, ..Link::default() };
-        if let Answer::Axiom(candidate) = answer {
-            link.question = candidate.question(&link.question);
-        }
-        link.set_answer(answer.clone());
-        Some(link)
-    }
-
-    /// A link has no place for a yes, a no or an axiom, so such an answer is given back.
-    pub(super) fn set_answer(&mut self, answer: Answer) -> Option<Answer> {
-        match answer {
-            Answer::YesOrNo(_) | Answer::Axiom(_) => return Some(answer),
-            Answer::Model(drawing) => self.model = Some(drawing),
-            Answer::Run { moment, dead_ends } => {
-                self.moment = moment;
-                self.dead_ends = dead_ends;
+    /// Opens an answer on its problem, outside any exercise if it means something there.
+    pub fn to_answer(statement: &Statement, answer: &str) -> Link {
+        let mut link = Link { question: statement.shown_question(), ..Link::default() };
+        link.set_answer(statement.task, answer);
+        match (statement.task, Candidate::named(answer)) {
+            (Task::Axiom, Some(candidate)) => link.question = candidate.question(&link.question),
+            (Task::Model, _) if statement.fields.is_empty() => link.tab = Tab::Model,
+            (task, _) if task.is_picked() || task.is_run() => {}
+            _ => {
+                let response = Response {
+                    id: String::new(),
+                    statement: statement.clone(),
+                    answer: answer.to_owned(),
+                };
+                link.chapter = Some(Chapter::Answer(response.into()));
             }
         }
-        None
+        link
+    }
+
+    /// Takes an answer for which a link has a place: a model or a run.
+    pub(super) fn set_answer(&mut self, task: Task, answer: &str) {
+        match Choices::read(answer) {
+            Some(Choices { moment, dead_ends }) if task.is_run() => {
+                (self.moment, self.dead_ends) = (moment, dead_ends)
+            }
+            _ if task == Task::Model => {
+                self.model = Some(Drawing::read(answer).unwrap_or_else(|_| Drawing::blank()))
+            }
+            _ => {}
+        }
     }
 
     /// The fragment, without `#`. `None` if it would be longer than [`MAX_LINK`].
@@ -91,7 +102,12 @@ impl Link {
         let Link { question, moment, .. } = self;
         if let Some(Chapter::Sheet(sheet, position)) = &self.chapter {
             let item = position.map(|position| format!("&item={}", position + 1));
-            return Some(packed_link(Form::Sheet, &sheet.write())? + &item.unwrap_or_default());
+            return Some(
+                packed_link(Form::Sheet.link_key(), &sheet.write())? + &item.unwrap_or_default(),
+            );
+        }
+        if let Some(Chapter::Answer(response)) = &self.chapter {
+            return packed_link("answer", &response.write());
         }
         if question.text.len() > MAX_LINK {
             return None;
@@ -112,10 +128,10 @@ impl Link {
             }
             Some(Chapter::Exercise(id)) => pairs.push(("exercise", id.clone())),
             Some(Chapter::Task(task, note)) => {
-                pairs.push(("task", task.key().to_owned()));
+                pairs.push(("task", task.to_string()));
                 pairs.extend((!note.is_empty()).then(|| ("note", note.clone())));
             }
-            Some(Chapter::Sheet(..)) | None => {}
+            Some(Chapter::Sheet(..) | Chapter::Answer(_)) | None => {}
         }
         pairs.extend(self.model.as_ref().map(|drawing| ("m", drawing.json())));
         pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
@@ -139,9 +155,9 @@ impl Link {
         }
         let mut reader = LinkReader::new(fragment);
         let version = reader.value("v", "version", |text| text.parse::<usize>().ok());
-        if reader.raw("sheet").is_some() {
-            let link = read_sheet(&mut reader)
-                .map(|sheet| Link { chapter: Some(sheet), ..Link::default() });
+        if reader.raw("sheet").or(reader.raw("answer")).is_some() {
+            let chapter = read_sheet(&mut reader).or_else(|| read_answer(&mut reader));
+            let link = chapter.map(|chapter| Link { chapter: Some(chapter), ..Link::default() });
             return (link, reader.lost);
         }
         let mut link = Link::default();
@@ -201,7 +217,9 @@ fn read_dead_ends(text: &str) -> Option<Vec<Vec<u8>>> {
 
 fn read_chapter(reader: &mut LinkReader<'_>) -> Option<Chapter> {
     let page = reader.value("tour", "tour page", |text| text.parse().ok().map(position_of));
-    let task = reader.value("task", "kind of exercise", Task::from_key);
+    let task = reader.value("task", "kind of exercise", |key| {
+        Task::read(key).filter(|task| *task == Task::Run || Task::LINKED.contains(task))
+    });
     let task = task.map(|task| Chapter::Task(task, reader.text("note").unwrap_or_default()));
     page.map(Chapter::Tour).or(reader.word("exercise").map(Chapter::Exercise)).or(task)
 }
@@ -211,9 +229,7 @@ fn read_sheet(reader: &mut LinkReader<'_>) -> Option<Chapter> {
     let sheet = unpack(reader.raw("sheet")?).and_then(|text| Sheet::read(&text));
     let fault = match &sheet {
         Err(error) => Some(error.to_string()),
-        Ok(sheet) => {
-            sheet.first_fault().map(|(number, error)| format!("exercise {number}: {error}"))
-        }
+        Ok(sheet) => sheet.first_fault(),
     };
     if let Some(fault) = fault {
         reader.lost.push(format!("its sheet could not be read ({fault}), so ask for it again"));
@@ -225,6 +241,17 @@ fn read_sheet(reader: &mut LinkReader<'_>) -> Option<Chapter> {
     };
     let position = reader.value("item", "number of the exercise", position);
     Some(Chapter::Sheet(sheet.into(), position))
+}
+
+fn read_answer(reader: &mut LinkReader<'_>) -> Option<Chapter> {
+    let response = unpack(reader.raw("answer")?)
+        .and_then(|text| Response::from_text(&text))
+        .map_err(|error| error.to_string());
+    let response = response.and_then(|response| response.statement.checked().map(|_| response));
+    response
+        .map(|response| Chapter::Answer(response.into()))
+        .map_err(|why| reader.lost.push(format!("its answer could not be read ({why})")))
+        .ok()
 }
 
 fn read_model(reader: &mut LinkReader<'_>) -> Option<Drawing> {

@@ -45,6 +45,7 @@ use work::Work;
 
 use crate::figure::tab::Tab;
 use crate::question::Question;
+use crate::tasks::Task;
 
 pub(crate) struct Session {
     pub problem: CurrentProblem,
@@ -80,7 +81,7 @@ impl Session {
     fn set_question(&mut self, question: Question) {
         self.problem = CurrentProblem::new(question);
         self.work.on_new_problem(&mut self.problem);
-        self.work.proofs.editor.open_draft(&self.problem, &self.storage);
+        self.work.close_exercise(&self.problem, &self.storage);
         self.lessons = Lessons::default();
         self.view.on_new_problem();
     }
@@ -119,8 +120,9 @@ fn context<'a>(
         is_verdict_hidden: view.hide,
         is_in_lesson: lesson.is_some(),
         is_exercise_open: lesson.is_some_and(Lesson::is_unanswered),
-        is_model_exercise: lesson.is_some_and(Lesson::builds_model),
-        is_review: lesson.is_some_and(|lesson| lesson.reviewed_row.is_some()),
+        task: lesson.and_then(Lesson::task),
+        is_model_exercise: lesson.and_then(Lesson::task) == Some(Task::Model),
+        is_review: lesson.is_some_and(Lesson::is_review),
         has_run_accepted: work.run.run().is_some_and(|run| run.accepted.is_some()),
     }
 }

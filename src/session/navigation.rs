@@ -1,27 +1,26 @@
 //! Opening things: an example, a lesson or an address. Each is first made into a [`Link`], so there
 //! is one way in, and what can be opened can also be shared.
 
-use super::class::remember_sheet;
 use super::lessons::{Chapter, Lesson};
 use super::link::Link;
 use super::model::fits_in_link;
 use super::run::RunAction;
 use super::{Dialog, Session};
-use crate::classroom::answer::Answer;
 use crate::classroom::form::Form;
+use crate::classroom::hand_in::Response;
 use crate::figure::model::Drawing;
 use crate::figure::tab::Tab;
 use crate::learn::examples::{EXAMPLES, Setup};
 use crate::moment::Moment;
 use crate::record::run::Run;
+use crate::tasks::Task;
 
 impl Session {
     /// The link that opens the session as it stands.
     pub fn link(&self) -> Link {
-        let lesson = self.lessons.open.as_ref().filter(|lesson| lesson.reviewed_row.is_none());
-        let chapter = lesson.map(|lesson| lesson.chapter.clone());
+        let chapter = self.lessons.open.as_ref().map(|lesson| lesson.chapter.clone());
         // The answers to a sheet stay out of its address, which students pass on.
-        if let Some(Chapter::Sheet(..)) = chapter {
+        if let Some(Chapter::Sheet(..) | Chapter::Answer(_)) = chapter {
             return Link { chapter, ..Link::default() };
         }
         Link {
@@ -47,7 +46,9 @@ impl Session {
 
     /// Opens a lesson, and keeps the user's own problem for when it is closed.
     pub(super) fn begin(&mut self, chapter: Chapter) {
-        let Some(lesson) = Lesson::new(chapter) else { return };
+        let Some(lesson) = Lesson::new(chapter, &self.problem.question, &mut self.storage) else {
+            return;
+        };
         let own = self.own_problem();
         self.open_lesson(lesson);
         self.lessons.set_aside = own;
@@ -74,12 +75,18 @@ impl Session {
         match self.lessons.set_aside.take() {
             Some(fragment) => self.navigate(&fragment),
             // Going on with the formula would show the verdict of the homework.
-            None if self.lessons.open.as_ref().is_some_and(Lesson::is_homework) => {
+            None if self
+                .lessons
+                .open
+                .as_ref()
+                .is_some_and(|lesson| lesson.homework.is_some() || lesson.has_one_view()) =>
+            {
                 self.open_example(0)
             }
             None => {}
         }
         self.lessons.open = None;
+        self.work.close_exercise(&self.problem, &self.storage);
         self.save_model();
         self.view.visit += 1;
     }
@@ -95,17 +102,20 @@ impl Session {
             self.open_example(0);
         }
         if let Some(link) = link {
-            let lesson = link.chapter.clone().and_then(Lesson::new);
+            let lesson = link
+                .chapter
+                .clone()
+                .and_then(|chapter| Lesson::new(chapter, &link.question, &mut self.storage));
             if link.chapter.is_some() && lesson.is_none() {
                 lost.push("it names a lesson that does not exist".to_owned());
             }
-            // A built-in lesson is about its own problem, whatever else the link says.
-            let is_other = |setup: &Setup| setup.question() != link.question;
             match lesson {
-                Some(lesson) if lesson.statement().is_some() => self.open_lesson(lesson),
-                Some(lesson) if lesson.setup().is_some_and(is_other) => self.open_lesson(lesson),
-                Some(lesson) if lesson.setup().is_none() => {
+                Some(lesson) if matches!(lesson.chapter, Chapter::Task(..)) => {
                     self.open(Link { tab: lesson.first_tab(), ..link }, Some(lesson))
+                }
+                // Any other lesson is about its own problem, whatever else the link says.
+                Some(lesson) if lesson.question() != link.question || lesson.has_one_view() => {
+                    self.open_lesson(lesson)
                 }
                 lesson => self.open(link, lesson),
             }
@@ -132,17 +142,12 @@ impl Session {
     }
 
     fn open_lesson(&mut self, mut lesson: Lesson) {
-        let question = match lesson.statement() {
-            Some(statement) => statement.question().unwrap_or_default(),
-            None => self.problem.question.clone(),
-        };
-        let link = match lesson.setup() {
-            Some(setup) => self.link_to(setup),
-            None => Link { question, ..Link::default() },
-        };
+        let link = lesson.setup().map_or_else(
+            || Link { question: lesson.question(), ..Link::default() },
+            |setup| self.link_to(setup),
+        );
         let mut dialog = None;
-        if let Chapter::Sheet(sheet, position) = &mut lesson.chapter {
-            remember_sheet(sheet, &mut self.storage);
+        if let Chapter::Sheet(_, position) = &mut lesson.chapter {
             dialog = position.is_none().then_some(Dialog::Sheet);
             position.get_or_insert(0);
         }
@@ -150,42 +155,43 @@ impl Session {
         self.view.dialog = dialog;
     }
 
-    /// Opens the link, with the lesson's draft unless the link has an answer of its own.
-    fn open(&mut self, mut link: Link, lesson: Option<Lesson>) {
-        let pick = match lesson
-            .as_ref()
-            .and_then(|lesson| lesson.draft(&link.question, &self.storage))
-        {
-            Some(Answer::Model(_)) if link.model.iter().any(|own| *own != Drawing::blank()) => None,
-            Some(Answer::Run { .. }) if link.moment != Moment::default() => None,
-            draft => draft.and_then(|draft| link.set_answer(draft)),
-        };
-        self.open_with(link, lesson, pick);
-        if let Some(lesson) = &mut self.lessons.open {
-            lesson.recall_solved_model(&self.problem, &self.work, &self.storage);
-        }
-    }
-
     /// Opens the answer in this row and column of the marks.
     pub(super) fn review(&mut self, row: usize, exercise: usize) -> Option<()> {
-        let answer =
-            self.class.marks(&self.storage).rows.get(row)?.cells.get(exercise)?.answer.clone();
-        let mut lesson = Lesson::new(Chapter::Sheet(self.class.sheet.clone(), Some(exercise)))?;
-        lesson.reviewed_row = Some(row);
-        let question = lesson.statement()?.question().ok()?;
-        let mut link = Link { question, tab: lesson.first_tab(), ..Link::default() };
-        let pick = answer.as_deref().and_then(|answer| link.set_answer(answer.clone()));
-        lesson.checked = link.model.as_ref().map(|drawing| drawing.model.clone());
-        let set_aside = self.own_problem();
-        self.open_with(link, Some(lesson), pick);
-        self.lessons.open.as_ref()?.show_named_axiom(&mut self.work, &mut self.view.tab);
-        self.lessons.set_aside = set_aside;
+        let cell = self.class.marks(&self.storage).ok()?.rows.get(row)?.cells.get(exercise)?;
+        let statement =
+            cell.statement(&self.class.sheet.exercises.get(exercise)?.statement).clone();
+        statement.checked().ok()?;
+        self.begin(Chapter::Answer(
+            Response { id: String::new(), statement, answer: cell.answer.clone() }.into(),
+        ));
+        self.lessons.open.as_mut()?.reviewed_cell = Some((row, exercise));
         self.class.last_reviewed = Some((row, exercise));
         Some(())
     }
 
-    /// `pick` is the lesson's answer, if it is one for which a link has no place.
-    fn open_with(&mut self, link: Link, mut lesson: Option<Lesson>, pick: Option<Answer>) {
+    /// Opens the link, with the lesson's draft unless the link has an answer of its own.
+    fn open(&mut self, mut link: Link, lesson: Option<Lesson>) {
+        let task = lesson.as_ref().and_then(Lesson::task);
+        let draft =
+            lesson.as_ref().map(|lesson| lesson.stored_answer(&self.storage)).filter(|draft| {
+                match task {
+                    Some(Task::Model) => link
+                        .model
+                        .iter()
+                        .all(|own| *own == Drawing::blank() || own.json() == *draft),
+                    Some(task) => !task.is_run() || link.moment == Moment::default(),
+                    None => false,
+                }
+            });
+        if let Some((task, draft)) = task.zip(draft.as_ref()) {
+            link.set_answer(task, draft);
+        }
+        if lesson
+            .as_ref()
+            .is_some_and(|lesson| lesson.bars_run() && draft.as_ref().is_none_or(String::is_empty))
+        {
+            (link.moment, link.dead_ends) = Default::default();
+        }
         // A link holds its whole run: choices made earlier in this tab are no part of it.
         self.work.run.forget();
         self.work.logics.refused.clone_from(&link.logics.refused);
@@ -193,30 +199,29 @@ impl Session {
         self.view.hide = link.hide;
         self.view.tab = link.tab;
         self.view.dialog = link.logics.refused.is_some().then_some(Dialog::Logic);
-        if let Some(lesson) = &mut lesson {
-            lesson.restore_pick(pick, &self.problem);
-        }
-        let blank = lesson.as_ref().is_some_and(Lesson::builds_model).then(Drawing::blank);
+        self.work.model.open(
+            link.model,
+            &self.storage,
+            lesson.as_ref().and_then(Lesson::exercise_id),
+        );
         self.lessons.open = lesson;
-        let exercise = self.exercise_id();
-        self.work.model.open(link.model.or(blank), &self.storage, exercise.as_deref());
         self.work.proofs.is_expanded = link.is_expanded;
         self.work.proofs.restore(link.proofs);
         self.work.logics.restore(link.logics);
         self.work.run.settings.strategy = link.strategy;
         self.work.run.replay(link.moment, &link.dead_ends);
         self.view.tell(self.work.run.reduce(RunAction::Tick));
-    }
-
-    fn exercise_id(&self) -> Option<String> {
-        self.lessons.open.as_ref()?.exercise_id(&self.problem.question)
+        if let Some(lesson) = &mut self.lessons.open {
+            lesson.set_out(draft.as_deref(), &self.problem, &mut self.work);
+        }
     }
 
     /// Stores the model's versions, unless it is a student's that a lecturer is looking at.
     pub(super) fn save_model(&mut self) {
         if !self.context().is_review {
-            let exercise = self.exercise_id();
-            self.work.model.save(&mut self.storage, exercise.as_deref());
+            self.work
+                .model
+                .save(&mut self.storage, self.lessons.open.as_ref().and_then(Lesson::exercise_id));
         }
     }
 }

@@ -63,7 +63,12 @@ impl Session {
     pub fn reduce(&mut self, action: Action) {
         self.apply(action);
         if let Some(lesson) = &mut self.lessons.open {
-            let next = lesson.follow_answer(&self.problem, &mut self.work, &mut self.storage);
+            let next = lesson.follow_answer(
+                &self.problem,
+                &mut self.work,
+                &self.class.key,
+                &mut self.storage,
+            );
             next.into_iter().for_each(|action| self.reduce(action));
         }
         let (work, context) = self.work_mut();
@@ -84,7 +89,10 @@ impl Session {
             Action::Begin(chapter) => self.begin(chapter),
             Action::Leave => self.leave(),
             Action::StartAgain => {
-                self.draft_key().inspect(|key| self.storage.set(key, None));
+                self.lessons
+                    .open
+                    .as_ref()
+                    .inspect(|lesson| lesson.save_draft("", &mut self.storage));
                 self.reopen_lesson();
             }
             Action::Review { row, exercise } => _ = self.review(row, exercise),
@@ -93,6 +101,8 @@ impl Session {
 
             Action::Run(RunAction::Move(step))
                 if step.chooses() && self.context().is_exercise_open => {}
+            Action::Run(RunAction::Move(_))
+                if self.lessons.open.as_ref().is_some_and(Lesson::bars_run) => {}
             Action::Run(action) => {
                 if let RunAction::Move(_) = action {
                     (self.view.is_typing, self.view.notice) = (false, None);
@@ -115,7 +125,7 @@ impl Session {
             }
             Action::Lesson(action) => {
                 if let Some(lesson) = &mut self.lessons.open {
-                    lesson.reduce(action, &mut self.work, &mut self.view.tab);
+                    lesson.reduce(action, &self.problem, &self.work, &mut self.storage);
                 }
             }
             Action::Class(action) => {
@@ -124,7 +134,13 @@ impl Session {
             Action::Backup(action) => {
                 let changed = self.backup.reduce(action, &mut self.storage);
                 self.class.reload(&self.storage);
-                if self.draft_key().is_some_and(|key| changed.contains(&key)) {
+                if self
+                    .lessons
+                    .open
+                    .as_ref()
+                    .and_then(Lesson::draft_key)
+                    .is_some_and(|key| changed.contains(&key))
+                {
                     self.reopen_lesson();
                 }
                 self.view.dialog = Some(Dialog::Backup);
@@ -139,6 +155,7 @@ impl Session {
             Action::Retry => {
                 self.problem.results = SolverResults::default();
                 self.work.forget_results();
+                self.class.forget_failures();
             }
             Action::JobDone(lane, request, result) => self.receive(lane, &request, result),
             Action::Stop(lane) => self.stop(lane),
@@ -147,8 +164,7 @@ impl Session {
 
     /// Lets the class act, and opens what it asks for.
     fn with_class(&mut self, act: impl FnOnce(&mut Class, &mut Storage, Place<'_>) -> Vec<Action>) {
-        let open_sheet = self.lessons.open.as_ref().and_then(Lesson::sheet);
-        let place = Place { dialog: self.view.dialog.as_ref(), open_sheet };
+        let place = Place::new(&self.view, &self.lessons);
         let next = act(&mut self.class, &mut self.storage, place);
         next.into_iter().for_each(|action| self.apply(action));
     }
@@ -157,16 +173,15 @@ impl Session {
         self.with_class(|class, storage, place| class.take_files(files, storage, place));
     }
 
-    fn draft_key(&self) -> Option<String> {
-        self.lessons.open.as_ref()?.draft_key(&self.problem.question)
-    }
-
     fn follow_storage(&mut self, key: String, value: Option<String>) {
         self.storage.absorb(key.clone(), value);
         self.class.follow_storage(&key, &self.storage);
         // A hand-in is made of the stored drafts, so the screen must not show another answer.
-        if self.lessons.open.as_ref().is_some_and(Lesson::is_homework)
-            && self.draft_key() == Some(key)
+        if self
+            .lessons
+            .open
+            .as_ref()
+            .is_some_and(|lesson| lesson.homework.is_some() && lesson.draft_key() == Some(key))
         {
             self.reopen_lesson();
         }

@@ -3,8 +3,11 @@
 //! The workers are never told what to do. [`Session::wanted`] says what each lane should be working
 //! on, and the result of anything else is dropped, so a stale one cannot be shown.
 
+use std::time::Duration;
+
 use super::Session;
-use super::class::is_lecturing;
+use super::class::Place;
+use crate::classroom::key::Order;
 use crate::figure::tab::Tab;
 use crate::worker::Failure;
 use crate::worker::jobs::SOLVER_SECONDS;
@@ -12,7 +15,7 @@ use crate::worker::messages::{Job, JobResult, Request};
 
 /// How long each formula of a file may take.
 const FILE_SECONDS: u8 = 5;
-const SHEET_SECONDS: u8 = 20;
+const SHEET_TIME: Duration = Duration::from_secs(20);
 
 /// Each lane has a worker of its own, so a long job in one holds up nothing in another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,15 +32,21 @@ impl Lane {
 impl Session {
     /// What the lane's worker should be doing now.
     pub fn wanted(&self, lane: Lane) -> Option<Request> {
+        if let Some(order) = self.order(lane) {
+            return Some(order.request(SHEET_TIME));
+        }
         let (question, job) = match lane {
-            Lane::File if is_lecturing(self.view.dialog.as_ref()) => {
-                (self.class.key.awaited()?, Job::Decide(SHEET_SECONDS))
-            }
             Lane::File => (self.listing.as_ref()?.asking.as_ref()?, Job::Decide(FILE_SECONDS)),
             Lane::Solver => (&self.problem.question, self.solver_job()?),
             Lane::Play => (&self.problem.question, self.work.run.play_job()?),
         };
         Some(Request { question: question.clone(), job })
+    }
+
+    /// What is to be marked, for the dialog in view or else for the open exercise.
+    fn order(&self, lane: Lane) -> Option<Order> {
+        let place = (lane == Lane::File).then(|| Place::new(&self.view, &self.lessons))?;
+        self.class.order(place, &self.storage).or_else(|| self.lessons.open.as_ref()?.order())
     }
 
     /// Typed lines come first, then the verdict, and then what the tab in view shows.
@@ -58,18 +67,17 @@ impl Session {
             Tab::Comparison => self.work.logics.comparison.job(problem),
             Tab::Frame => None,
         };
-        let names_axiom = self.lessons.open.iter().any(|lesson| lesson.named_axiom.is_some());
-        for_tab.or_else(|| self.work.logics.background_job(context, names_axiom))
+        for_tab.or_else(|| self.work.logics.background_job(context, false))
     }
 
     pub(super) fn receive(&mut self, lane: Lane, request: &Request, result: JobResult) {
         if self.wanted(lane).as_ref() != Some(request) {
             return;
         }
+        if let Some(order) = self.order(lane) {
+            return self.class.receive(&order, result);
+        }
         match (lane, &request.job) {
-            (Lane::File, _) if is_lecturing(self.view.dialog.as_ref()) => {
-                self.class.receive(&request.question, result)
-            }
             (Lane::File, _) => _ = self.listing.as_mut().map(|listing| listing.receive(result)),
             (Lane::Play, job) => self.view.tell(self.work.run.receive(job, result)),
             (Lane::Solver, job @ (Job::Decide(_) | Job::Evidence)) => {

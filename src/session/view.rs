@@ -14,6 +14,8 @@ pub(crate) enum Dialog {
     File,
     /// The open sheet, with the way to hand it in.
     Sheet,
+    /// What a hand-in holds, with no marks.
+    Receipt,
     WriteSheet,
     Marks,
     Logic,

@@ -5,6 +5,11 @@ use super::model::ModelEditor;
 use super::problem::CurrentProblem;
 use super::proofs::Proofs;
 use super::run::RunActivity;
+use super::storage::Storage;
+use crate::certificate::Frame;
+use crate::figure::model::{Drawing, Element};
+use crate::tasks::run::Choices;
+use crate::tasks::{Given, Mark, Task};
 
 #[derive(Default)]
 pub(crate) struct Work {
@@ -23,6 +28,64 @@ impl Work {
         run.on_new_problem(problem);
         model.on_new_problem();
         proofs.on_new_problem();
+    }
+
+    /// Hands an exercise to the activity in which it is answered. A run comes by its link.
+    pub(super) fn open_exercise(
+        &mut self,
+        task: Task,
+        given: &Given,
+        answer: &str,
+        _problem: &CurrentProblem,
+    ) {
+        if task == Task::Derivation {
+            self.proofs.open_exercise(given, answer);
+        }
+    }
+
+    /// Goes back to free play, on a new problem or on that of the exercise.
+    pub(super) fn close_exercise(&mut self, problem: &CurrentProblem, storage: &Storage) {
+        self.proofs.editor.open_draft(problem, storage);
+    }
+
+    /// The text that the task marks. Empty until the student has done something.
+    pub(super) fn answer(&self, task: Task) -> String {
+        match task {
+            Task::Run | Task::Loop(_) => self.run.run().map(Choices::text_of).unwrap_or_default(),
+            Task::Model => self
+                .model
+                .edited()
+                .filter(|drawing| **drawing != Drawing::blank())
+                .map(Drawing::json)
+                .unwrap_or_default(),
+            Task::Derivation => self.proofs.editor.answer().to_owned(),
+            _ => String::new(),
+        }
+    }
+
+    /// Whether the answer is to be marked without being asked.
+    pub(super) fn is_finished(&self, task: Task) -> bool {
+        task == Task::Derivation && self.proofs.editor.is_finished()
+    }
+
+    /// Shows on the figure what a new mark says in words.
+    pub(super) fn show_mark(&mut self, task: Task, mark: &Mark, current: &CurrentProblem) {
+        if let (Task::Model, false, Some(drawing), Ok(problem)) =
+            (task, mark.is_right, self.model.edited(), &current.parsed)
+        {
+            match Frame::new(&drawing.model).first_fault(problem.axioms()) {
+                Some(fault) => {
+                    self.model.selected = Some(match fault.worlds[..] {
+                        [from, to, ..] => Element::Edge((from, fault.axiom.index(), to)),
+                        _ => Element::World(fault.worlds[0]),
+                    });
+                }
+                None => {
+                    (self.model.probe, self.model.highlighted) =
+                        (String::new(), Some(problem.formula()))
+                }
+            }
+        }
     }
 
     /// Forgets what the workers gave, so that they are asked again.

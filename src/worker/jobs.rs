@@ -63,6 +63,7 @@ impl JobRunner {
             Job::Route { from, .. } => {
                 JobOutput::Route(play::plain_route(machine(), from, progress)?)
             }
+            Job::Mark(marking) => marking.output(question),
             Job::Hints(at) => JobOutput::Hints(play::hints(machine(), at, play::HINT_TIME)),
         })
     }

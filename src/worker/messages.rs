@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::Failure;
 use super::comparison::{Alternative, Effect};
 use super::derivation::{DerivationJob, DerivationOutput};
+use super::marking::Marking;
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
 use crate::moment::Moment;
 use crate::question::{Finding, Question};
+use crate::tasks::{Mark, Solution};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -32,6 +34,8 @@ pub(crate) enum Job {
     Route { from: Rc<Moment>, guided: bool },
     /// What each option of this choice leads to.
     Hints(Rc<Moment>),
+    /// The marks of answers to an exercise on the question, or its solution.
+    Mark(Rc<Marking>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,6 +77,9 @@ pub(crate) enum JobOutput {
     Map(Vec<Result<bool, Failure>>),
     Route(Route),
     Hints(Vec<Hint>),
+    /// For each answer, its mark or why it has none.
+    Marks(Vec<Result<Mark, String>>),
+    Solution(Solution),
 }
 
 /// An answer, or why there is none.

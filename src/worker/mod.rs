@@ -7,6 +7,7 @@ pub(crate) mod comparison;
 pub(crate) mod derivation;
 mod failure;
 pub(crate) mod jobs;
+pub(crate) mod marking;
 pub(crate) mod messages;
 mod play;
 #[cfg(feature = "worker")]

@@ -3,7 +3,7 @@
 //! Invariant: nothing is lost on either side. Where both have a key with different values, and the two
 //! cannot be joined, the browser's stays in use and the file's becomes a *spare*, under a key of its own.
 
-use crate::classroom::form::checksum;
+use crate::classroom::documents::checksum;
 use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::session::model::versions::Versions;
 use crate::session::storage::Storage;

@@ -2,8 +2,8 @@
 
 use super::merge::{SPARE, original_key};
 use super::{Backup, file};
+use crate::classroom::built_in;
 use crate::classroom::form::one_line;
-use crate::learn::exercises::EXERCISES;
 use crate::session::storage::Storage;
 
 /// The most spares that are listed at once.
@@ -67,8 +67,8 @@ fn subject(key: &str) -> String {
     match known {
         Some((kind, "")) => (*kind).to_owned(),
         Some((kind, id)) => {
-            let exercise = EXERCISES.iter().find(|exercise| exercise.id == id);
-            format!("{kind} “{}”", excerpt(exercise.map_or(id, |exercise| exercise.title)))
+            let exercise = built_in::all().find(|exercise| exercise.id == id);
+            format!("{kind} “{}”", excerpt(exercise.map_or(id, |exercise| &exercise.title)))
         }
         None => excerpt(key),
     }

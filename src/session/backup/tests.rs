@@ -119,7 +119,7 @@ fn the_sample_opens_whole_and_the_open_exercise_follows() {
     session.reduce(Action::Files(vec![("work.txt".to_owned(), mailed.into_bytes())]));
     assert_eq!(session.view.dialog, Some(Dialog::Backup));
     let lesson = session.lessons.open.as_ref().unwrap();
-    assert_eq!(lesson.answer(&session.problem, &session.work).unwrap().to_string(), "yes");
+    assert_eq!(lesson.answer(&session.work), "yes");
     assert!(Progress::read(session.storage.get(STORAGE_KEY)).solved.contains("detour"));
 
     let screen = BackupScreen::new(&session.backup, &session.storage, None);

@@ -2,7 +2,6 @@ use proptest::prelude::*;
 
 use super::open;
 use crate::common::{for_all, small_problems};
-use crate::learn::exercises::Task;
 use crate::session::lessons::Chapter;
 use crate::session::lessons::LessonAction;
 use crate::session::link::{Link, MAX_LINK};
@@ -11,6 +10,7 @@ use crate::session::model::edit::Edit;
 use crate::session::run::Move;
 use crate::session::run::narration::sentence;
 use crate::session::{Action, Session};
+use crate::tasks::Task;
 use crate::windows::Signed;
 use crate::windows::state::Event;
 

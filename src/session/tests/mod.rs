@@ -1,5 +1,6 @@
 //! The session as a user drives it, with the workers' jobs done on the spot.
 
+mod class;
 mod derivations;
 mod links;
 mod logics;
@@ -13,7 +14,6 @@ use super::run::stepper::Stepper;
 use super::run::{Move, RunAction};
 use super::storage::Storage;
 use super::{Action, Lane, Session};
-use crate::classroom::answer::Answer;
 use crate::figure::model::Drawing;
 use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::record::run::Run;
@@ -57,8 +57,8 @@ impl Session {
         self.work.model.shown(self.context())
     }
 
-    fn answer(&self) -> Option<Answer> {
-        self.lessons.open.as_ref()?.answer(&self.problem, &self.work)
+    fn answer(&self) -> String {
+        self.lessons.open.as_ref().map(|lesson| lesson.answer(&self.work)).unwrap_or_default()
     }
 
     fn progress(&self) -> Progress {
