@@ -55,7 +55,7 @@ pub(super) fn ExportOptions(props: &Props) -> Html {
     let Print { is_clean, is_monochrome, has_table } = print;
     html! {
         <div class="export">
-            { option("Clean: no highlights or legend", is_clean, Print { is_clean: !is_clean, ..print }) }
+            { option("Clean: no highlights", is_clean, Print { is_clean: !is_clean, ..print }) }
             { option("Monochrome", is_monochrome, Print { is_monochrome: !is_monochrome, ..print }) }
             if props.has_sets {
                 { option("Names, with the sets in a table", has_table, Print { has_table: !has_table, ..print }) }

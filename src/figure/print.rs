@@ -7,7 +7,7 @@ use super::scene::{Scene, Tone};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Print {
-    /// No highlights, question marks or legend.
+    /// No highlights, question marks or small map.
     pub is_clean: bool,
     /// Black and grey. Relations still differ by their dashes.
     pub is_monochrome: bool,
@@ -38,7 +38,9 @@ impl Print {
             calm(&mut capsule.tone);
             capsule.is_ticked = false;
         }
-        scene
+        // The only relation of a logic needs no key.
+        let needs_key = scene.indices().into_iter().any(|index| scene.relation(index) != "R");
+        if needs_key { scene.with_legend() } else { scene }
     }
 
     /// What `colour`, given as `#rrggbb`, is printed as.

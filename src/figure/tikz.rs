@@ -2,19 +2,21 @@
 //!
 //! Invariant: only nodes and the legend have absolute places. Arrows name their nodes, and everything else is placed
 //! relative to the nearest one, so moving a node takes its edges and labels along. Coordinates are
-//! the scene's, and one `scale` at the top makes the figure fit the text of `article`.
+//! the scene's. TeX itself shrinks the figure to the page or slide that it is copied into.
 
 use std::fmt::Write;
 
 use super::print::Print;
-use super::scene::{Align, Arrow, Band, Capsule, Cluster, Point, Rect, Scene, Tone, point};
+use super::scene::{Align, Arrow, Band, Capsule, Cluster, DOT, Point, RING, Scene, Tone, point};
 use super::style::{dashes, index_colour};
 use super::tex;
 
 /// Points for each unit of the scene, where there is room.
 const SCALE: f32 = 0.62;
-/// In points: a little less than the text of `article`, which is 345 by 550.
-const ROOM: Point = point(336.0, 520.0);
+/// TeX has no length over 16,383 pt, and TikZ needs some to spare. A larger scene is reduced to this.
+const MAX_SIDE: f32 = 4000.0;
+/// A table of up to this many bytes is shrunk with its figure. A longer one may break across pages.
+const SHORT_TABLE: usize = 5000;
 /// Computer Modern sets symbols wider than the page's font does, so text is set this much smaller.
 const TEXT: f32 = 0.95;
 
@@ -23,12 +25,12 @@ const SHORT_SET: usize = 18;
 
 /// Each is written only if the figure uses it.
 const STYLES: [(&str, &str); 9] = [
-    ("world", "circle, draw, minimum size=46pt, inner sep=0pt, align=center"),
+    ("world", "circle, draw, inner sep=0pt, align=center"),
     ("wide", "rectangle, rounded corners=6pt"),
     ("disc", "circle, draw, inner sep=0pt"),
-    ("dot", "circle, fill, minimum size=9pt, inner sep=0pt"),
+    ("dot", "circle, fill, inner sep=0pt"),
     ("hollow", "fill=none, draw=faint"),
-    ("ring", "circle, draw, thick, minimum size=19pt, inner sep=0pt"),
+    ("ring", "circle, draw, thick, inner sep=0pt"),
     ("caption", "inner sep=0.5pt"),
     ("tinted", "fill, fill opacity=0.07"),
     ("glow", "preaction={draw=#1, -, solid, line width=4pt, opacity=0.25}"),
@@ -40,15 +42,26 @@ pub(crate) fn document(scene: &Scene, print: Print) -> String {
     let scene = print.finish(scene.clone());
     let is_bare = scene.table.is_empty() && scene.notes.is_empty();
     let (kind, table) = if is_bare { ("h", String::new()) } else { ("v", table(&scene)) };
+    let (beside, after) = match table.len() {
+        0 => (String::new(), table),
+        length if length <= SHORT_TABLE => (
+            format!("\\setbox2=\\vbox{{\\hsize=\\linewidth\\noindent\\box2\n{table}}}%\n"),
+            String::new(),
+        ),
+        _ => (String::new(), table),
+    };
     format!(
         r"\documentclass{{article}}
 \usepackage{{amssymb,tikz}}
 \begin{{document}}
 \setbox0=\{kind}box{{%
 % The figure begins. Up to its end, it can be copied into any document that loads amssymb and tikz.
-\noindent
-{}%
-{table}% The figure ends.
+\noindent{{\setbox2=\hbox{{%
+{}}}%
+\ifdim\wd2>\linewidth \setbox2=\hbox{{\resizebox{{\linewidth}}{{!}}{{\box2}}}}\fi
+{beside}\ifdim\dimexpr\ht2+\dp2>0.8\textheight \setbox2=\hbox{{\resizebox*{{!}}{{0.8\textheight}}{{\box2}}}}\fi
+\box2}}%
+{after}% The figure ends.
 }}
 \pdfpagewidth=\dimexpr\wd0+4pt \pdfpageheight=\dimexpr\ht0+\dp0+4pt
 \hoffset=\dimexpr2pt-1in \voffset=\hoffset
@@ -77,7 +90,9 @@ fn table(scene: &Scene) -> String {
 }
 
 fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
-    let mut writer = Writer { legend_top, ..Writer::default() };
+    let size = scene.bounds().size();
+    let reduction = (MAX_SIDE / size.x.max(size.y)).min(1.0);
+    let mut writer = Writer { legend_top, reduction, ..Writer::default() };
     writer.nodes(scene);
     scene.clusters.iter().for_each(|cluster| writer.cluster(cluster));
     scene.bands.iter().for_each(|band| writer.band(band));
@@ -86,10 +101,6 @@ fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
     scene.arrows.iter().for_each(|arrow| writer.arrow(arrow));
     writer.labels(scene);
 
-    // TikZ counts the control points of curves into a picture's size.
-    let controls = scene.arrows.iter().flat_map(|arrow| arrow.bend).flatten();
-    let size = controls.map(|at| Rect::around(at, 0.0)).fold(scene.bounds(), Rect::union).size();
-    let scale = SCALE.min(ROOM.x / size.x).min(ROOM.y / size.y);
     let mut head = String::new();
     let mut colour = |name: &str, hex| {
         let _ = writeln!(
@@ -103,7 +114,7 @@ fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
     }
     scene.indices().into_iter().for_each(|k| colour(&format!("index{k}"), index_colour(k)));
     head += "\\begin{tikzpicture}[\n";
-    let _ = writeln!(head, "  scale={scale:.3}, transform shape, x=1pt, y=1pt, >=stealth, plain,");
+    let _ = writeln!(head, "  scale={SCALE}, transform shape, x=1pt, y=1pt, >=stealth, plain,");
     for (name, style) in STYLES.iter().filter(|(name, _)| writer.body.contains(name)) {
         let _ = writeln!(head, "  {name}/.style={{{style}}},");
     }
@@ -119,13 +130,18 @@ fn dash_pattern(index: u8) -> String {
     if pairs.is_empty() { "solid".to_owned() } else { format!("dash pattern={}", pairs.join(" ")) }
 }
 
-/// A point or an offset. TikZ has y growing upwards.
-fn pair(at: Point) -> String {
-    format!("({},{})", at.x.round() as i32, -at.y.round() as i32)
-}
-
-fn sized(text: &str, size: f32) -> String {
-    format!("\\scalebox{{{:.2}}}{{${}$}}", TEXT * size / 10.0, tex::math(text))
+/// For math mode, which would drop the spaces of "window 1 of the arrow".
+fn spaced(text: &str) -> String {
+    let is_word = |part: &str| part.chars().take(2).filter(char::is_ascii_alphabetic).count() == 2;
+    let parts: Vec<&str> = text.split(' ').collect();
+    let mut tex = tex::math(parts[0]);
+    for pair in parts.windows(2) {
+        let is_prose = pair[0].ends_with(|c: char| c.is_alphanumeric() || c == ',')
+            && pair[1].starts_with(char::is_alphanumeric);
+        tex += if is_prose && pair.iter().any(|part| is_word(part)) { "\\ " } else { " " };
+        tex += &tex::math(pair[1]);
+    }
+    tex
 }
 
 /// The options for a tone, each after a comma.
@@ -149,10 +165,25 @@ struct Writer {
     nodes: Vec<Node>,
     /// What lies below this belongs to no node.
     legend_top: f32,
+    /// The factor for every length.
+    reduction: f32,
     body: String,
 }
 
 impl Writer {
+    fn length(&self, length: f32) -> i32 {
+        (length * self.reduction).round() as i32
+    }
+
+    /// A point or an offset. TikZ has y growing upwards.
+    fn pair(&self, at: Point) -> String {
+        format!("({},{})", self.length(at.x), self.length(-at.y))
+    }
+
+    fn sized(&self, text: &str, size: f32) -> String {
+        format!("\\scalebox{{{:.2}}}{{${}$}}", TEXT * self.reduction * size / 10.0, spaced(text))
+    }
+
     fn line(&mut self, line: &str) {
         self.body.extend(["  ", line, ";\n"]);
     }
@@ -164,36 +195,47 @@ impl Writer {
         if name.is_empty() || self.nodes.iter().any(|node| node.name == name) {
             name = format!("n-{}", self.nodes.len());
         }
-        self.line(&format!("\\node[{options}] ({name}) at {} {{{contents}}}", pair(at)));
+        self.line(&format!("\\node[{options}] ({name}) at {} {{{contents}}}", self.pair(at)));
         self.nodes.push(Node { name, at, reach });
     }
 
     fn nodes(&mut self, scene: &Scene) {
         for capsule in &scene.capsules {
             let half = capsule.half();
-            let mut options = format!("world{}", ink(capsule.tone));
+            let mut options =
+                format!("world, minimum size={}pt{}", self.length(2.0 * half.y), ink(capsule.tone));
             if half.x > half.y {
-                options += &format!(", wide, minimum width={}pt", (2.0 * half.x) as i32);
+                options += &format!(", wide, minimum width={}pt", self.length(2.0 * half.x));
             }
-            let mut contents = sized(&capsule.name, Capsule::TEXT);
+            let mut contents = self.sized(&capsule.name, Capsule::TEXT);
             if !capsule.atoms.is_empty() {
-                contents += &format!("\\\\{}", sized(&capsule.atoms, Capsule::TEXT));
+                contents += &format!("\\\\{}", self.sized(&capsule.atoms, Capsule::TEXT));
             }
             self.node(&capsule.name, capsule.at, half.x + 1.0, &options, &contents);
         }
         for disc in &scene.discs {
             let dashed = if disc.is_dashed { ", densely dashed" } else { "" };
-            let diameter = (2.0 * disc.radius()) as i32;
+            let diameter = self.length(2.0 * disc.radius());
             let options = format!("disc, minimum size={diameter}pt{}{dashed}", ink(disc.tone));
-            let contents = sized(&disc.name, super::scene::Disc::TEXT);
+            let contents = self.sized(&disc.name, super::scene::Disc::TEXT);
             self.node(&disc.name, disc.at, disc.radius() + 5.0, &options, &contents);
         }
         for dot in &scene.dots {
-            self.node("", dot.at, 10.0, if dot.hollow { "dot, hollow" } else { "dot" }, "");
+            let hollow = if dot.hollow { ", hollow" } else { "" };
+            self.node(
+                "",
+                dot.at,
+                10.0,
+                &format!("dot, minimum size={}pt{hollow}", self.length(2.0 * DOT)),
+                "",
+            );
             if let Some(tone) = dot.ring {
-                let cross = if tone == Tone::Bad { sized("×", 22.0) } else { String::new() };
-                let at = self.near(dot.at);
-                self.line(&format!("\\node[ring, {}] at {at} {{{cross}}}", tone.class()));
+                let cross = if tone == Tone::Bad { self.sized("×", 22.0) } else { String::new() };
+                let (at, size) = (self.near(dot.at), self.length(2.0 * RING));
+                self.line(&format!(
+                    "\\node[ring, minimum size={size}pt, {}] at {at} {{{cross}}}",
+                    tone.class()
+                ));
             }
         }
     }
@@ -210,8 +252,8 @@ impl Writer {
     fn near(&self, at: Point) -> String {
         match self.nearest(at) {
             Some(node) if node.at == at => format!("({}.center)", node.name),
-            Some(node) => format!("([shift={{{}}}]{}.center)", pair(at - node.at), node.name),
-            None => pair(at),
+            Some(node) => format!("([shift={{{}}}]{}.center)", self.pair(at - node.at), node.name),
+            None => self.pair(at),
         }
     }
 
@@ -219,7 +261,7 @@ impl Writer {
     fn end(&self, at: Point) -> (String, Point) {
         match self.nearest(at).filter(|node| (node.at - at).length() <= node.reach) {
             Some(node) => (format!("({})", node.name), node.at),
-            None => (pair(at), at),
+            None => (self.pair(at), at),
         }
     }
 
@@ -228,7 +270,7 @@ impl Writer {
         let (to, to_centre) = self.end(arrow.to);
         // TikZ aims at a control point from the node's centre, and then measures it from the border.
         let control = |at: Point, centre: Point, border: Point| {
-            pair(centre.towards(at, (at - border).length()) - centre)
+            self.pair(centre.towards(at, (at - border).length()) - centre)
         };
         let course = match arrow.bend {
             Some([a, b]) => format!(
@@ -258,13 +300,12 @@ impl Writer {
         let across = point(-along.y, along.x);
         // Each end is a half circle, which one cubic curve follows closely enough.
         let cap = |outwards: f32| {
-            format!(".. controls +{0} and +{0} ..", pair(along * (outwards * 4.0 / 3.0)))
+            format!(".. controls +{0} and +{0} ..", self.pair(along * (outwards * 4.0 / 3.0)))
         };
         let [a, b, c, d] = [from + across, to + across, to - across, from - across]
             .map(|corner| self.near(corner));
-        let paint = if band.is_dashed { "dashed" } else { "tinted" };
         let path = format!("{a} -- {b} {} {c} -- {d} {} {a}", cap(1.0), cap(-1.0));
-        self.line(&format!("\\draw[{}, {paint}] {path}", band.tone.class()));
+        self.line(&format!("\\path[{}, tinted] {path}", band.tone.class()));
     }
 
     fn outlines(&mut self, scene: &Scene) {
@@ -284,7 +325,7 @@ impl Writer {
             }
         }
         for stub in &scene.stubs {
-            let offset = pair(stub.to - stub.from);
+            let offset = self.pair(stub.to - stub.from);
             self.line(&format!("\\draw[faint, dashed] {} -- +{offset}", self.near(stub.from)));
         }
     }
@@ -293,17 +334,20 @@ impl Writer {
         for panel in &scene.panels {
             let paint = if panel.is_dashed { "dashed" } else { "tinted" };
             let options = format!("{}, {paint}, rounded corners=3pt", panel.tone.class());
-            let (corner, size) = (self.near(panel.bounds.min), pair(panel.bounds.size()));
+            let (corner, size) = (self.near(panel.bounds.min), self.pair(panel.bounds.size()));
             self.line(&format!("\\draw[{options}] {corner} rectangle +{size}"));
         }
         for rule in &scene.rules {
             let ink = rule.index.map_or("faint, opacity=0.3".to_owned(), |k| format!("R{k}"));
-            let (from, offset) = (self.near(rule.from), pair(rule.to - rule.from));
+            let (from, offset) = (self.near(rule.from), self.pair(rule.to - rule.from));
             self.line(&format!("\\draw[{ink}, very thin] {from} -- +{offset}"));
         }
         for mark in &scene.marks {
             let (tone, at) = (mark.tone.class(), self.near(mark.at));
-            self.line(&format!("\\fill[{tone}] {at} circle[radius={:.1}]", mark.radius));
+            self.line(&format!(
+                "\\fill[{tone}] {at} circle[radius={:.1}]",
+                mark.radius * self.reduction
+            ));
         }
     }
 
@@ -316,7 +360,7 @@ impl Writer {
                 Align::End => ", anchor=east",
             };
             let options = format!("caption, text={}{side}", label.tone.class());
-            let (at, contents) = (self.near(label.anchor()), sized(&label.text, label.size));
+            let (at, contents) = (self.near(label.anchor()), self.sized(&label.text, label.size));
             self.line(&format!("\\node[{options}] at {at} {{{contents}}}"));
         }
     }
