@@ -42,7 +42,7 @@ fn typeset(name: &str, document: &str) -> String {
 fn every_figure_is_xml_and_compiles() {
     let step = "https://example.org/#v=1&f=%3C0%3E%7Ep%26%5B0%5D%5B1%5Dp&ask=sat&s=8";
     for (arguments, label) in [
-        (&["window", GROWTH][..], "{□₁□₂φ₁}"),
+        (&["window", GROWTH][..], "□₁□₂φ₁"),
         (&["continuation", GROWTH], "⊑"),
         (&["loop", "<0>p & [0](p -> [1]~p) & [0](~p -> [1]p)"], "="),
         (&["step", step], "v₀"),
@@ -55,6 +55,53 @@ fn every_figure_is_xml_and_compiles() {
         assert!(labels.any(|node| node.text().unwrap().contains(label)), "{arguments:?}");
         compile(arguments[0], &draw(&[arguments, &["--format", "tikz"]].concat()));
     }
+}
+
+const FIGURE_2: [&str; 6] = ["window", "<0>p & [0]q", "--logic", "3", "--length", "2"];
+
+/// The part of a TikZ export that is meant to be copied.
+fn figure(arguments: &[&str]) -> String {
+    let document = draw(&[arguments, &["--format", "tikz"]].concat());
+    document
+        [document.find("% The figure begins").unwrap()..document.find("% The figure ends").unwrap()]
+        .to_owned()
+}
+
+#[test]
+fn figure_2_and_a_run_fit_a_slide() {
+    let run = ["continuation", "<0>p & [0][1][2](q | r)"];
+    let mut slides = String::new();
+    for options in [&[][..], &["--open"], &["--table"], &["--open", "--table", "--clean"]] {
+        for arguments in [&FIGURE_2[..], &run] {
+            slides += &format!(
+                "\\begin{{frame}}{{A title}}\n{}\n\\end{{frame}}\n",
+                figure(&[arguments, options].concat())
+            );
+        }
+    }
+    let document = format!(
+        "\\documentclass{{beamer}}\n\\usepackage{{tikz}}\n\\begin{{document}}\n{slides}\\end{{document}}\n"
+    );
+    let log = typeset("slides", &document);
+    assert!(log.contains("(8 pages") && !log.contains("Overfull"), "{log}");
+}
+
+#[test]
+fn a_figure_larger_than_any_length_of_tex_compiles() {
+    let run = draw(&["loop", "<0>p & [0][1][2][3][4]q", "--open", "--format", "tikz"]);
+    assert!(run.matches(r"\node[disc").count() > 200);
+    compile("large-run", &run);
+    let model = r#"{"root":0,"worlds":[{"atoms":[]},{"atoms":["p"]}],"edges":[[0,0,1],[1,0,1]],"places":[[-9000,0],[9000,9000]]}"#;
+    compile(
+        "large-model",
+        &draw(&["model", &format!("#v=1&f=p&ask=sat&m={model}"), "--format", "tikz"]),
+    );
+}
+
+#[test]
+fn a_clean_figure_keeps_the_key_to_its_relations() {
+    let svg = draw(&[&FIGURE_2[..], &["--open", "--clean"]].concat());
+    assert!(["R₀", "R₁", "R₂", "R₃"].iter().all(|name| svg.contains(&format!(">{name}</text>"))));
 }
 
 #[test]

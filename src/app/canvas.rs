@@ -1,34 +1,30 @@
 //! Shows a scene: pan, zoom and fit, picking by pointer or keyboard, its legend and its text form.
 //!
-//! A finished scene is scaled to fit, and the canvas moves it by itself. A scene with [`Steering`] is
-//! drawn for the canvas's size, and its owner draws it anew for each pan and zoom.
+//! A scene is scaled to fit, unless it is [`Fitted`]: then its owner draws it for the canvas's size.
+
+mod painter;
 
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::export::ExportOptions;
 use super::legend::legend;
-use super::viewport::{ViewportWatch, enlargement};
+use super::viewport::ViewportWatch;
 use super::widgets::{fold, icon};
 use super::{browser, export};
+use crate::figure::camera::{Camera, Viewport, ZOOM_STEP, wheel_factor};
 use crate::figure::print::Print;
 use crate::figure::scene::{Point, Scene, point};
-use crate::figure::svg::{Areas, Elements};
-use crate::session::run::camera::{Steer, Viewport};
+use painter::Painter;
 
 /// A small figure is enlarged by this much at most.
 const MAX_FIT: f32 = 1.35;
-const ZOOM_STEP: f32 = 1.3;
 /// A legible figure is reduced by this much at most, which leaves its smallest text over 11 px.
 const MIN_LEGIBLE: f32 = 0.87;
-/// A figure with more dots than this gets its areas only once it has stood still for a moment.
-const MANY_DOTS: usize = 80;
-const STILL_MS: u32 = 90;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
@@ -39,7 +35,7 @@ pub(super) struct Props {
     #[prop_or_default]
     pub pick: Callback<Option<String>>,
     #[prop_or_default]
-    pub steering: Option<Steering>,
+    pub fitted: Option<Fitted>,
     /// A figure that does not fit is then panned, and not made smaller.
     #[prop_or_default]
     pub is_legible: bool,
@@ -63,13 +59,12 @@ pub(super) struct Props {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) struct Steering {
-    pub steer: Callback<Steer>,
+pub(super) struct Fitted {
+    /// What the scene was drawn for.
+    pub viewport: Viewport,
     pub resize: Callback<Viewport>,
-    /// The size that the scene was drawn for.
-    pub size: Point,
-    /// Whether the user has moved the view.
-    pub is_steered: bool,
+    /// What the scene is of. When that changes, the user's pan and zoom are undone.
+    pub subject: Option<usize>,
 }
 
 pub(super) enum Message {
@@ -88,18 +83,18 @@ pub(super) enum Message {
 #[derive(Default)]
 pub(super) struct Canvas {
     stage: NodeRef,
+    /// The room for a fitted scene. On a phone the stage is lower than that while the scene is small.
+    room: NodeRef,
     svg: NodeRef,
-    drawn: Option<Rc<Scene>>,
-    areas_due: Option<Timeout>,
-    /// The offset and the scale, or `None` while the figure is fitted.
-    camera: Option<(Point, f32)>,
+    painter: Painter,
+    /// About the middle of the figure.
+    camera: Camera,
     pointers: Vec<(i32, Point)>,
     has_dragged: bool,
     /// The position, among the scene's targets, that the arrow keys have reached.
     cursor: Option<usize>,
     shows_words: bool,
     wheel: Option<EventListener>,
-    steering: Option<Steering>,
     watch: Option<ViewportWatch>,
 }
 
@@ -112,39 +107,27 @@ fn position(event: &MouseEvent) -> Point {
     point(event.client_x() as f32, event.client_y() as f32)
 }
 
+fn centre(node: &NodeRef) -> Point {
+    let Some(rect) = node.cast::<Element>().map(|element| element.get_bounding_client_rect())
+    else {
+        return Point::default();
+    };
+    point((rect.x() + rect.width() / 2.0) as f32, (rect.y() + rect.height() / 2.0) as f32)
+}
+
 impl Canvas {
-    fn fit(&mut self) {
-        self.camera = None;
-        self.steering.iter().for_each(|steering| steering.steer.emit(Steer::Fit));
+    fn pan(&mut self, by: Point) {
+        self.camera = self.camera.panned(by);
     }
 
-    fn pan(&mut self, by: Point) {
-        if let Some(steering) = &self.steering {
-            return steering.steer.emit(Steer::Pan(by * (1.0 / enlargement())));
-        }
-        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
-        self.camera = Some((offset + by, scale));
+    /// Where on the screen the middle of the figure would be, if it had not been moved.
+    fn origin(&self) -> Point {
+        centre(&self.svg) - self.camera.offset
     }
 
     fn zoom(&mut self, factor: f32, about: Option<Point>) {
-        let Some((stage, svg)) = self.stage.cast::<Element>().zip(self.svg.cast::<Element>())
-        else {
-            return;
-        };
-        if let Some(steering) = &self.steering {
-            let rect = stage.get_bounding_client_rect();
-            let corner = point(rect.x() as f32, rect.y() as f32);
-            let about = about.map(|about| (about - corner) * (1.0 / enlargement()));
-            return steering.steer.emit(Steer::Zoom(factor, about));
-        }
-        let centre = |element: Element| {
-            let rect = element.get_bounding_client_rect();
-            point((rect.x() + rect.width() / 2.0) as f32, (rect.y() + rect.height() / 2.0) as f32)
-        };
-        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
-        let factor = (scale * factor).clamp(0.3, 60.0) / scale;
-        let from_anchor = centre(svg) - about.unwrap_or_else(|| centre(stage));
-        self.camera = Some((offset + from_anchor * (factor - 1.0), scale * factor));
+        let about = about.unwrap_or_else(|| centre(&self.stage));
+        self.camera = self.camera.zoomed(factor, about - self.origin());
     }
 
     fn drag(&mut self, event: &PointerEvent) -> bool {
@@ -162,7 +145,8 @@ impl Canvas {
         (self.has_dragged, self.pointers[i].1) = (true, to);
         match self.pointers.iter().find(|pointer| pointer.0 != event.pointer_id()) {
             Some(&(_, other)) => {
-                self.zoom((to - other).length() / (from - other).length().max(1.0), Some(other))
+                let origin = self.origin();
+                self.camera = self.camera.pinched(from - origin, to - origin, other - origin);
             }
             None => self.pan(to - from),
         }
@@ -171,11 +155,17 @@ impl Canvas {
 
     /// The element that the scene is written into.
     fn surface(&self, props: &Props) -> Html {
-        if let Some(Steering { size, .. }) = props.steering {
-            return html! { <svg ref={&self.svg} class="steered" aria-hidden="true" viewBox={format!("0 0 {size}")} /> };
+        let Camera { offset, scale } = self.camera;
+        let (x, y, percent) = (offset.x as i32, offset.y as i32, (scale * 100.0) as i32);
+        let transform = format!("transform:translate({x}px,{y}px) scale({percent}%)");
+        if let Some(Fitted { viewport, .. }) = props.fitted {
+            return html! {
+                <div ref={&self.room} class="room">
+                    <svg ref={&self.svg} aria-hidden="true" viewBox={format!("0 0 {}", viewport.size)} style={transform} />
+                </div>
+            };
         }
         let bounds = props.scene.bounds();
-        let (offset, scale) = self.camera.unwrap_or((Point::default(), 1.0));
         // In rem, so that a projector's larger type enlarges the figure too.
         let rem = |limit: &str, factor: f32| {
             let size = bounds.size() * (factor / 16.0);
@@ -186,11 +176,7 @@ impl Canvas {
             )
         };
         let least = if props.is_legible { rem("min", MIN_LEGIBLE) } else { String::new() };
-        let (x, y, percent) = (offset.x as i32, offset.y as i32, (scale * 100.0) as i32);
-        let style = format!(
-            "{least}{}transform:translate({x}px,{y}px) scale({percent}%)",
-            rem("max", MAX_FIT)
-        );
+        let style = format!("{least}{}{transform}", rem("max", MAX_FIT));
         html! { <svg ref={&self.svg} aria-hidden="true" viewBox={format!("{} {}", bounds.min, bounds.size())} {style} /> }
     }
 
@@ -222,7 +208,7 @@ impl Canvas {
                 .emit(self.cursor.and_then(|i| Some(props.scene.targets().nth(i)?.id.clone()))),
             ("+" | "=", _) => self.zoom(ZOOM_STEP, None),
             ("-", _) => self.zoom(1.0 / ZOOM_STEP, None),
-            ("0", _) => self.fit(),
+            ("0", _) => self.camera = Camera::default(),
             _ => return false,
         }
         event.prevent_default();
@@ -239,7 +225,6 @@ impl Component for Canvas {
     }
 
     fn update(&mut self, context: &Context<Canvas>, message: Message) -> bool {
-        self.steering = context.props().steering.clone();
         match message {
             Message::Down(event) if event.button() != 0 => return false,
             Message::Down(event) => {
@@ -263,8 +248,16 @@ impl Component for Canvas {
             }
             Message::Key(event) => return self.key(context.props(), &event),
             Message::Zoom(factor, about) => self.zoom(factor, about),
-            Message::Fit => self.fit(),
+            Message::Fit => self.camera = Camera::default(),
             Message::Words => self.shows_words = !self.shows_words,
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Canvas>, old: &Props) -> bool {
+        let subject = |props: &Props| props.fitted.as_ref().map(|fitted| fitted.subject);
+        if subject(context.props()) != subject(old) {
+            self.camera = Camera::default();
         }
         true
     }
@@ -272,8 +265,11 @@ impl Component for Canvas {
     fn view(&self, context: &Context<Canvas>) -> Html {
         let (props, link) = (context.props(), context.link());
         let scene = &props.scene;
-        let is_moved =
-            props.steering.as_ref().map_or(self.camera.is_some(), |steering| steering.is_steered);
+        let is_moved = self.camera != Camera::default();
+        let is_low = props
+            .fitted
+            .as_ref()
+            .is_some_and(|fitted| scene.bounds().max.y < 0.45 * fitted.viewport.size.y);
         let at_cursor =
             self.cursor.and_then(|i| scene.targets().nth(i)).map(|target| target.name.clone());
         let exports = html! {
@@ -291,7 +287,8 @@ impl Component for Canvas {
                 <div class="view">
                     <div
                         ref={&self.stage}
-                        class={classes!("stage", is_moved.then_some("moved"))}
+                        class={classes!("stage", is_moved.then_some("moved"), is_low.then_some("low"))}
+                        style={props.is_legible.then(|| format!("--legible:{}px", (MIN_LEGIBLE * scene.bounds().size().y) as i32 + 10))}
                         tabindex="0"
                         role="application"
                         aria-label={format!("Figure: {}. Up and down move among its parts; Enter selects.", scene.title)}
@@ -338,31 +335,13 @@ impl Component for Canvas {
         else {
             return;
         };
-        let scene = &context.props().scene;
-        if self.drawn.as_ref() != Some(scene) {
-            svg.set_inner_html(&Elements(scene).to_string());
-            let (svg, drawn) = (svg.clone(), self.drawn.insert(scene.clone()).clone());
-            let add_areas =
-                move || _ = svg.insert_adjacent_html("beforeend", &Areas(&drawn).to_string());
-            self.areas_due = None;
-            if scene.dots.len() + scene.discs.len() > MANY_DOTS && self.cursor.is_none() {
-                self.areas_due = Some(Timeout::new(STILL_MS, add_areas));
-            } else {
-                add_areas();
-            }
-        }
-        let target = self.cursor.and_then(|i| scene.targets().nth(i));
-        let marks = [
-            (Some(".cursor".to_owned()), "area"),
-            (target.map(|target| format!("[data-id='{}']", target.id)), "area cursor"),
-        ];
-        for (selector, class) in marks {
-            if let Some(Ok(Some(area))) = selector.map(|selector| svg.query_selector(&selector)) {
-                let _ = area.set_attribute("class", class);
-            }
-        }
-        if let (Some(steering), None) = (&context.props().steering, &self.watch) {
-            self.watch = ViewportWatch::new(&stage, steering.resize.clone());
+        let Props { scene, fitted, .. } = context.props();
+        let cursor =
+            self.cursor.and_then(|i| scene.targets().nth(i)).map(|target| target.id.clone());
+        self.painter.paint(&svg, scene, fitted.as_ref().map(|fitted| fitted.viewport), cursor);
+        if let (Some(fitted), Some(room), None) = (fitted, self.room.cast::<Element>(), &self.watch)
+        {
+            self.watch = ViewportWatch::new(&room, fitted.resize.clone());
         }
         let link = context.link().clone();
         self.wheel.get_or_insert_with(|| {
@@ -374,7 +353,7 @@ impl Component for Canvas {
                 move |event| {
                     let event: &WheelEvent = event.unchecked_ref();
                     event.prevent_default();
-                    let factor = 1.0 - (event.delta_y() as f32 / 500.0).clamp(-0.25, 0.2);
+                    let factor = wheel_factor(event.delta_y());
                     link.send_message(Message::Zoom(factor, Some(position(event))));
                 },
             )

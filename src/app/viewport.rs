@@ -5,8 +5,8 @@ use web_sys::{Element, ResizeObserver};
 use yew::Callback;
 
 use super::browser::{document, window};
+use crate::figure::camera::Viewport;
 use crate::figure::scene::point;
-use crate::session::run::camera::Viewport;
 
 /// The size of type that figures are laid out for. On a projector the page's is larger, and they
 /// are enlarged with it.
@@ -42,7 +42,7 @@ impl Drop for ViewportWatch {
 }
 
 /// The pixels of the screen in one of a figure.
-pub(super) fn enlargement() -> f32 {
+fn enlargement() -> f32 {
     let style =
         document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
     let size = style.and_then(|style| style.get_property_value("font-size").ok());

@@ -1,11 +1,25 @@
 //! Pan and zoom, for every figure that the page lets the user move.
 
-use super::scene::Point;
+use super::scene::{Point, point};
 
 /// The factor of one press of a zoom button.
 pub(crate) const ZOOM_STEP: f32 = 1.3;
 const LEAST_SCALE: f32 = 0.15;
 const MOST_SCALE: f32 = 40.0;
+
+/// The room that a figure has on the page.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Viewport {
+    pub size: Point,
+    /// False if the user has asked for reduced motion.
+    pub has_motion: bool,
+}
+
+impl Default for Viewport {
+    fn default() -> Viewport {
+        Viewport { size: point(860.0, 470.0), has_motion: false }
+    }
+}
 
 /// Maps a scene to the screen.
 #[derive(Clone, Copy, Debug, PartialEq)]

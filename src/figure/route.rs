@@ -65,7 +65,7 @@ pub(super) fn route(
     }
     for (&(world, _), bundle) in bundles.iter().filter(|((a, b), _)| a == b) {
         for (rank, &link) in bundle.iter().enumerate() {
-            let bend = router.self_loop(world, &departures[world], rank);
+            let bend = router.self_loop(world, &departures[world], links, rank);
             departures[world].extend(bend);
             bends[link] = Some(bend);
         }
@@ -124,7 +124,13 @@ impl Router<'_> {
         others.filter(|&(_, &world)| is_touched(world)).count() + usize::from(is_outside)
     }
 
-    fn self_loop(&self, world: usize, departures: &[Point], rank: usize) -> [Point; 2] {
+    fn self_loop(
+        &self,
+        world: usize,
+        departures: &[Point],
+        links: &[(usize, usize)],
+        rank: usize,
+    ) -> [Point; 2] {
         const SLANT: f32 = std::f32::consts::FRAC_1_SQRT_2;
         // The better sides first.
         const SIDES: [Point; 8] = [
@@ -152,7 +158,16 @@ impl Router<'_> {
                 (way.x * side.x + way.y * side.y - 0.55).max(0.0)
             };
             let alignment = 100.0 * departures.iter().map(alignment).sum::<f32>();
-            alignment as usize + 1000 * self.faults(world, world, bend(side))
+            let middle = border(own, centre + side) + side * (0.4 * reach);
+            let is_in_the_way = |&&(a, b): &&(usize, usize)| {
+                a != world
+                    && b != world
+                    && middle.distance_to_line((self.worlds[a].centre(), self.worlds[b].centre()))
+                        < 0.5 * reach
+            };
+            alignment as usize
+                + 20 * links.iter().filter(is_in_the_way).count()
+                + 1000 * self.faults(world, world, bend(side))
         };
         bend(SIDES.into_iter().min_by_key(crowding).unwrap_or_default())
     }

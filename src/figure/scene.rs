@@ -137,7 +137,8 @@ impl Capsule {
 
     /// Half its width and half its height.
     pub fn half(&self) -> Point {
-        let width = text_width(&self.atoms, Capsule::TEXT) / 2.0 + 8.0;
+        let half = |text: &str| text_width(text, Capsule::TEXT) / 2.0;
+        let width = (half(&self.atoms) + 8.0).max(half(&self.name) + 1.5);
         point(width.max(Capsule::RADIUS), Capsule::RADIUS)
     }
 
@@ -185,15 +186,13 @@ impl Cluster {
     pub const MARGIN: f32 = 11.0;
 }
 
-/// A rounded frame around a stretch of a chain: all that is within `radius` of a straight line.
+/// A tint along a stretch of a chain: all that is within `radius` of a straight line.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Band {
     pub from: Point,
     pub to: Point,
     pub radius: f32,
     pub tone: Tone,
-    /// A dashed band is only an outline. Any other is tinted, so that overlaps show.
-    pub is_dashed: bool,
 }
 
 /// An area under the arrows, such as a subwindow.

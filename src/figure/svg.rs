@@ -108,7 +108,7 @@ fn rules(f: &mut Formatter<'_>, rules: &[Rule]) -> fmt::Result {
     kinds.dedup();
     for kind in kinds {
         match kind {
-            None => write!(f, r#"<path {} opacity="0.2""#, Ink("stroke", Tone::Faint))?,
+            None => write!(f, r#"<path {} opacity="0.3""#, Ink("stroke", Tone::Faint))?,
             Some(k) => {
                 write!(f, r#"<path class="r{}" color="{}""#, colour_number(k), index_colour(k))?;
                 write!(f, r#" stroke="currentColor" stroke-width="0.8""#)?;
@@ -165,7 +165,7 @@ fn capsule(f: &mut Formatter<'_>, capsule: &Capsule) -> fmt::Result {
 }
 
 fn band(f: &mut Formatter<'_>, band: &Band) -> fmt::Result {
-    let Band { from, to, radius, tone, is_dashed } = *band;
+    let Band { from, to, radius, tone } = *band;
     let along = if from == to { point(radius, 0.0) } else { from.towards(to, radius) - from };
     let across = point(-along.y, along.x);
     let arc = format!("A{0} {0} 0 0 0", Tenths(radius));
@@ -175,12 +175,7 @@ fn band(f: &mut Formatter<'_>, band: &Band) -> fmt::Result {
         r#"<path d="M{0}L{1}{arc} {2}L{3}{arc} {0}" "#,
         corners[0], corners[1], corners[2], corners[3]
     )?;
-    let paint = if is_dashed {
-        r#"fill="none" stroke-dasharray="4 4""#
-    } else {
-        r#"fill="currentColor" fill-opacity="0.11""#
-    };
-    write!(f, r#"{} stroke-width="1.3" {paint}/>"#, Ink("stroke", tone))
+    write!(f, r#"{} fill-opacity="0.16"/>"#, Ink("fill", tone))
 }
 
 fn disc(f: &mut Formatter<'_>, disc: &Disc) -> fmt::Result {

@@ -21,8 +21,7 @@ pub(super) fn papers_window() -> BTreeSet<(i32, i32)> {
 }
 
 fn assert_legible(scene: &Scene) {
-    let dots =
-        scene.dots.iter().filter(|dot| dot.target.is_some()).map(|dot| Rect::around(dot.at, 5.0));
+    let dots = scene.dots.iter().map(|dot| Rect::around(dot.at, 5.0));
     let boxes: Vec<Rect> = scene.labels.iter().map(|label| label.bounds()).chain(dots).collect();
     for (i, a) in boxes.iter().enumerate() {
         assert!(boxes[..i].iter().all(|b| !a.overlaps(*b)), "{:?} overlaps", scene.labels.get(i));

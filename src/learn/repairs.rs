@@ -31,7 +31,8 @@ pub(crate) const REPAIRS: &[Repair] = &[
     },
     Repair {
         printed: "A continuation may add whatever a branch allows.",
-        here: "A kept node could then take a box that the forgotten $v₀$ never sees. Here it gains only what is newly demanded of it.",
+        here: "A kept node could then take a box that the forgotten $v₀$ never sees. Here it gains only what is newly demanded \
+         of it.",
     },
     Repair {
         printed: "SatW counts down from $χ(u)$.",

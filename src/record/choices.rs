@@ -5,6 +5,10 @@
 //! with all their options. When every option of a choice has failed, the reasons are joined and the
 //! blame passes further back in the same way.
 //!
+//! `windows::search` backtracks too, and the two cannot be one. That one holds only its path, so that
+//! it can take millions of steps. This one keeps every branch that a user has tried, in any order, and
+//! needs the record of every step to name the choices to blame.
+//!
 //! Invariant: a branch is marked dead only if no choices after it finish the run. The search counts
 //! as finished only when that holds of the root.
 

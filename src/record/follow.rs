@@ -3,7 +3,6 @@
 //! The machine addresses a node within the window in hand. The record knows how far that window has
 //! slid along its chain, which turns the address into a lasting [`Slot`].
 
-use super::place::{Extent, Place};
 use super::{
     Call, Cause, Chain, ChainId, End, Filling, Passed, Record, Slot, Step, Version, World, WorldId,
 };
@@ -18,7 +17,7 @@ impl Record {
     pub fn catch_up(&mut self, rules: Rules<'_>, states: &[State]) {
         for step in self.steps.len()..states.len() {
             let Some(&last) = self.steps.last() else {
-                self.start(rules);
+                self.start();
                 continue;
             };
             let mut follower = Follower { record: self, rules, step, now: last };
@@ -60,16 +59,15 @@ impl Record {
         }
     }
 
-    fn start(&mut self, rules: Rules<'_>) {
-        self.worlds.push(World::new(0, None, Place::default()));
-        let extent = Extent::expected(rules);
-        self.steps.push(Step { call: Call::Main, world: WorldId::ROOT, chain: None, extent });
+    fn start(&mut self) {
+        self.worlds.push(World::new(0, None));
+        self.steps.push(Step { call: Call::Main, world: WorldId::ROOT, chain: None });
     }
 }
 
 impl World {
-    fn new(born: usize, slot: Option<Slot>, place: Place) -> World {
-        World { born, slot, place, versions: Vec::new(), diamonds: Vec::new() }
+    fn new(born: usize, slot: Option<Slot>) -> World {
+        World { born, slot, versions: Vec::new(), diamonds: Vec::new() }
     }
 }
 
@@ -209,10 +207,6 @@ impl Follower<'_> {
     }
 
     fn add_chain(&mut self, source: WorldId, k: Index, cause: Cause) -> ChainId {
-        let (anchor, pitch) = match cause {
-            Cause::Diamond(_) => self.record.room_for_diamond(self.rules, source, k),
-            Cause::Arrow(target) => self.record.room_below(self.rules, target, k),
-        };
         self.record.chains.push(Chain {
             born: self.step,
             source,
@@ -221,8 +215,6 @@ impl Follower<'_> {
             link: self.rules.calculus.link(k).len(),
             nodes: Vec::new(),
             below: Vec::new(),
-            anchor,
-            pitch,
             entered: None,
             continued: Vec::new(),
             slid: Vec::new(),
@@ -238,14 +230,9 @@ impl Follower<'_> {
         let chain = &mut chains[id.0];
         for position in chain.nodes.len()..=last {
             chain.nodes.push(WorldId(worlds.len()));
-            worlds.push(World::new(
-                self.step,
-                Some(Slot { chain: id, position }),
-                chain.place(position),
-            ));
+            worlds.push(World::new(self.step, Some(Slot { chain: id, position })));
         }
         chain.below.resize(chain.nodes.len() - 1, None);
-        self.now.extent.make_room(chain);
     }
 
     fn take_diamond(&mut self, world: WorldId, diamond: Diamond) {

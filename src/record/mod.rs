@@ -1,11 +1,11 @@
-//! Everything that a run has built, as worlds with lasting names and places.
+//! Everything that a run has built, as worlds with lasting names.
 //!
 //! The machine knows only the windows on its stack, and calls their nodes v₀, v₁, … afresh in each.
 //! The record watches it step, and keeps what it forgets. A window is then a stretch of a [`Chain`]
 //! of [`World`]s, and a continuation is the same chain seen one link further on.
 //!
 //! Invariant: the record only grows, and all that it holds carries the step that added it. So one
-//! record answers for every step of the timeline, and a world's name and place never change.
+//! record answers for every step of the timeline, and a world's name never changes.
 
 pub(crate) mod blame;
 pub(crate) mod choices;
@@ -13,7 +13,7 @@ mod follow;
 pub(crate) mod matching;
 pub(crate) mod model;
 pub(crate) mod origin;
-pub(crate) mod place;
+pub(crate) mod roles;
 pub(crate) mod run;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
@@ -21,7 +21,6 @@ pub(crate) mod tests;
 use std::fmt;
 use std::ops::{Index as IndexInto, RangeInclusive};
 
-use place::{Extent, Place};
 use rustc_hash::FxHashMap;
 
 use crate::store::Index;
@@ -58,7 +57,6 @@ pub(crate) struct World {
     pub born: usize,
     /// Where it was made. Only the root stands on no chain.
     pub slot: Option<Slot>,
-    pub place: Place,
     /// What it has held, oldest first. Each set includes the one before.
     pub versions: Vec<Version>,
     /// A chain for each of its diamonds that `Sat` has taken in hand.
@@ -97,9 +95,6 @@ pub(crate) struct Chain {
     pub nodes: Vec<WorldId>,
     /// The chain of the arrow into each position, if that arrow has a subwindow.
     pub below: Vec<Option<ChainId>>,
-    /// Where position 0 would be if the chain ran straight on to it, and the width of an arrow.
-    pub anchor: Place,
-    pub pitch: f64,
     /// The steps at which `SatW` was called, `NextW` was called, and the window slid.
     pub entered: Option<usize>,
     pub continued: Vec<usize>,
@@ -143,8 +138,6 @@ pub(crate) struct Step {
     pub world: WorldId,
     /// The chain whose check the step belongs to. `None` for steps about the root alone.
     pub chain: Option<ChainId>,
-    /// The room that the picture needs so far.
-    pub extent: Extent,
 }
 
 /// Where a call first returned True.

@@ -2,6 +2,9 @@
 //!
 //! Its worlds are those that are no copies. Its edges are the arrows of the windows, with each copy
 //! replaced by its original, and a few that stand for work that the run did not have to repeat.
+//!
+//! `windows::model` reads a model off a run too. Its worlds are sets, so it needs no record, which the
+//! search cannot afford. But it merges worlds that the picture has numbered apart, so it cannot be drawn.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

@@ -29,6 +29,20 @@ pub(crate) enum Origin {
 }
 
 impl Origin {
+    /// The formula that this one came out of.
+    pub fn whole(self) -> Option<Signed> {
+        match self {
+            Origin::Goal => None,
+            Origin::Diamond(_, whole) | Origin::Box(_, whole) | Origin::PassedOn(_, whole) => {
+                Some(whole)
+            }
+            Origin::Part(whole)
+            | Origin::OwnBox(whole)
+            | Origin::Forced(whole)
+            | Origin::Chosen(whole) => Some(whole),
+        }
+    }
+
     /// The world that sent the formula, and the formula there that sent it.
     pub fn sender(self) -> Option<(WorldId, Signed)> {
         match self {
@@ -43,7 +57,7 @@ impl Origin {
 impl Snapshot<'_> {
     /// The arrows into `world`, each as its source and its index: from the source of its chain, from
     /// the next node, and from node 1 of each subwindow that ends in it.
-    fn arrows_into(self, rules: Rules<'_>, world: WorldId) -> Vec<(WorldId, Index)> {
+    pub fn arrows_into(self, rules: Rules<'_>, world: WorldId) -> Vec<(WorldId, Index)> {
         let Some(own) = self.record[world].slot else { return Vec::new() };
         let chain = &self.record[own.chain];
         let is_seen = rules.calculus.is_seen_by_source(chain.k, own.position);

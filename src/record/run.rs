@@ -35,6 +35,8 @@ pub(crate) struct Run {
     pub has_unlisted_choices: bool,
     /// The checked model of the last accepted run, or the checker's objection.
     pub accepted: Option<Result<Rc<RunModel>, Rejection>>,
+    /// For each step of the timeline, the most sets held up to it.
+    peaks: Vec<usize>,
 }
 
 impl Walk for Run {
@@ -71,6 +73,7 @@ impl Run {
             tree: ChoiceTree::default(),
             has_unlisted_choices: false,
             accepted: None,
+            peaks: vec![0],
         }
     }
 
@@ -107,6 +110,11 @@ impl Run {
         accepted?.as_deref().ok()
     }
 
+    /// The most sets held at any step of the timeline.
+    pub fn most_held(&self) -> usize {
+        self.peaks[self.machine.states().len() - 1]
+    }
+
     pub fn is_too_long(&self) -> bool {
         self.machine.position() >= MAX_STEPS
     }
@@ -124,9 +132,11 @@ impl Run {
 
     /// Takes in the state that the machine has just added to its timeline.
     fn arrive(&mut self) {
-        let Run { machine, record, tree, .. } = self;
+        let Run { machine, record, tree, peaks, .. } = self;
         record.catch_up(machine.rules(), machine.states());
         tree.follow(machine, record);
+        peaks.truncate(machine.position());
+        peaks.push(machine.state().held().max(peaks[peaks.len() - 1]));
         if machine.status() == Status::Accepted {
             let model = RunModel::new(self.rules(), self.now());
             let outcome = check_model(self.problem(), &model.to_model(self.rules(), self.now()));

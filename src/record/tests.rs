@@ -6,15 +6,29 @@ use proptest::prelude::*;
 
 use super::blame::Tracer;
 use super::model::RunModel;
+use super::run::Run;
 use super::{Record, Slot};
 use crate::budget::Budget;
 use crate::certificate::check_model;
 use crate::common::{for_all, small_problems};
+use crate::moment::Walk;
 use crate::problem::Problem;
 use crate::windows::search::{Search, SearchEnd};
 use crate::windows::state::{Event, Frame};
 use crate::windows::tests::samples_with_runs;
 use crate::windows::{Machine, Status};
+
+/// Takes the first option not known to fail, goes back from a dead end, or steps.
+pub(crate) fn advance(run: &mut Run) -> bool {
+    match (run.open_option(run.machine.position()), run.way_back()) {
+        (Some(option), _) => run.choose(option),
+        (_, Some(step)) => {
+            run.machine.seek(step);
+            true
+        }
+        _ => run.step(),
+    }
+}
 
 /// Makes random choices, and after a dead end goes back to a random one. The record follows.
 pub(crate) fn wander(machine: &mut Machine, seed: u64, mut visit: impl FnMut(&Machine, &Record)) {
@@ -52,7 +66,7 @@ fn for_runs(count: u32, test: impl Fn(Problem, usize, u64)) {
 }
 
 #[test]
-fn a_world_keeps_its_name_and_place_and_holds_what_the_machine_holds() {
+fn a_world_keeps_its_name_and_slot_and_holds_what_the_machine_holds() {
     let windows = Cell::new(0);
     for_runs(200, |problem, length, seed| {
         let mut machine = Machine::new(problem, length);
@@ -62,7 +76,7 @@ fn a_world_keeps_its_name_and_place_and_holds_what_the_machine_holds() {
             if let Some(last) = last.replace(record.clone()) {
                 let shared = record.at(machine.position().saturating_sub(1)).world_count();
                 for (old, new) in last.worlds.iter().zip(&record.worlds).take(shared) {
-                    assert_eq!((old.born, old.slot, old.place), (new.born, new.slot, new.place));
+                    assert_eq!((old.born, old.slot), (new.born, new.slot));
                 }
             }
             let state = machine.state();

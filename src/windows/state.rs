@@ -46,6 +46,11 @@ impl<'a> Rules<'a> {
         saturate(self.store, self.calculus, s)
     }
 
+    /// Whether any index has windows. If none has, the run is the usual tableau.
+    pub fn has_windows(self) -> bool {
+        self.axioms.indices().any(|k| self.calculus.has_windows(k))
+    }
+
     /// The diamonds that `Sat(u)` must meet, in its order.
     pub fn diamonds(self, u: &'a Set) -> impl Iterator<Item = Diamond> {
         self.calculus.diamonds(self.store, u)

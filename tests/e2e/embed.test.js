@@ -29,6 +29,7 @@ test("an embedded run has room for its figure, and leaves history, scrolling and
   assert.notEqual(await frame.locator(".sentence").textContent(), sentence);
   await page.waitForTimeout(500);
   assert.deepEqual(await state(), before);
+  assert(await frame.locator(".legend li").first().isVisible());
   assert((await frame.locator(".stage").boundingBox()).height >= 290);
 
   await page.mouse.move(300, 780);

@@ -15,6 +15,9 @@ export function counter(bits) {
   return `<0>(${range(bits).map((i) => `b${i}`).join("&")}) & [0](${rules.join(" & ")})`;
 }
 
+/** Each atom follows from the one before, so saturating it leaves no choice. */
+export const implications = (atoms) => ["p0", ...range(atoms - 1).map((i) => `(p${i} -> p${i + 1})`)].join(" & ");
+
 /** Satisfiable, and has a dead end for whoever takes the first option three times. */
 export const TRAP = "<0>~p & [0]([1]p | [1]q)";
 

@@ -1,5 +1,5 @@
 // Times the built page in Chromium. This is a benchmark, not a test: run `npm run measure`.
-import { counter, LONG, pigeons } from "./formulas.js";
+import { counter, implications, LONG, pigeons } from "./formulas.js";
 import { LAPTOP, launch, link, press, sees, serve, verdictIs } from "./site.js";
 
 const [host, browser] = [await serve(), await launch()];
@@ -18,10 +18,10 @@ function report(name, times) {
 }
 
 /** Main-thread time from an input to the end of its frame: script, layout and paint. */
-async function frames(kind) {
+async function frames([kind, count]) {
   const timeline = document.querySelector("[aria-label=Timeline]");
   const [start, samples] = [Number(timeline.value), []];
-  for (let i = 0; i < 100; i++) {
+  for (let i = 0; i < count; i++) {
     await new Promise(requestAnimationFrame);
     const began = performance.now();
     if (kind === "step") {
@@ -34,9 +34,9 @@ async function frames(kind) {
     channel.port2.postMessage(0);
     await new Promise((resolve) => (channel.port1.onmessage = resolve));
     const time = performance.now() - began;
-    // The camera's glide is over before the next input.
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    const worlds = Number(/with (\d+) worlds/.exec(document.querySelector(".stage").ariaLabel)[1]);
+    // The glide is over before the next input.
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    const worlds = Number(/with (\d+) world/.exec(document.querySelector(".stage").ariaLabel)[1]);
     samples.push({ time, worlds });
   }
   return samples;
@@ -49,11 +49,20 @@ async function drawing() {
   for (const step of [6500, 10_000]) {
     await page.getByLabel("Timeline").fill(String(step));
     for (const kind of ["step", "scrub"]) {
-      const samples = await page.evaluate(frames, kind);
+      const samples = await page.evaluate(frames, [kind, 100]);
       const least = Math.min(...samples.map(({ worlds }) => worlds));
       report(`A ${kind} near step ${step}, with ${least} worlds or more`, samples.map(({ time }) => time));
     }
   }
+}
+
+/** Steps through p0 ∧ (p0 → p1) ∧ …, under a diamond and a box, which is ten times the usual size of a formula. */
+async function longChain() {
+  const page = await open(link("p"));
+  await page.getByLabel("Formula").fill(`<0>q & [0][1](${implications(20_000)})`);
+  await verdictIs(page, "satisfiable");
+  await page.locator(".stage").focus();
+  report("A step on a chain of 20,000 implications", (await page.evaluate(frames, ["step", 10])).map(({ time }) => time));
 }
 
 async function examples() {
@@ -143,7 +152,7 @@ async function searching() {
 }
 
 try {
-  for (const measure of [drawing, examples, maps, pasting, searching]) {
+  for (const measure of [drawing, longChain, examples, maps, pasting, searching]) {
     await measure();
     // An earlier page would take processor time from the next.
     await Promise.all(browser.contexts().map((context) => context.close()));

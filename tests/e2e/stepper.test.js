@@ -37,6 +37,9 @@ test("the first screen is calm, and its one obvious button works, on a phone too
     const box = await page.locator(".primary").boundingBox();
     assert(box.y + box.height <= options.viewport.height);
     await page.locator(".primary").click();
+    await sees(page, ".lesson h2", "What you know from K");
+    await press(page, "Close");
+    await press(page, "Start the run");
     await stepIs(page, 1);
   }
 });

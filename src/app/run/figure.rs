@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
-use crate::app::canvas::{Canvas, Steering};
+use crate::app::canvas::{Canvas, Fitted};
 use crate::app::widgets::Dispatch;
-use crate::figure::run::{KeyEntry, Pick};
+use crate::figure::run::Pick;
 use crate::figure::tab::Tab;
 use crate::session::Action;
 use crate::session::lessons::Chapter;
@@ -21,67 +21,42 @@ pub(super) struct FigureProps {
 
 #[component]
 pub(super) fn FigureView(FigureProps { figure, dispatch }: &FigureProps) -> Html {
-    match figure.clone() {
-        RunFigure::ClosedTree(scene) => {
-            let pick = dispatch.send.reform(|id: Option<String>| {
-                let branch = id.and_then(|id| id.parse().ok());
-                branch.map_or(Action::Run(RunAction::Look(Look::Pick(None))), |branch| {
-                    Action::Run(RunAction::Move(Move::Jump(branch)))
-                })
-            });
-            html! { <Canvas key="tree" {scene} name="closed-tree" is_legible=true {pick} /> }
+    let RunFigure { scene, viewport, chain, is_welcome, export } = figure.clone();
+    let pick = dispatch
+        .send
+        .reform(|id: Option<String>| look(Look::Pick(id.as_deref().and_then(Pick::from_id))));
+    let resize = dispatch.send.reform(|viewport| Action::Run(RunAction::Resize(viewport)));
+    let fitted = Fitted { viewport, resize, subject: chain };
+    let print = Callback::from(move |print| export.scene(print));
+    let legend = html! {
+        if scene.regions.iter().any(|region| region.outlined) {
+            <li>
+                <span class="swatch folded" />
+                { "subwindow, +n worlds" }
+            </li>
         }
-        RunFigure::Picture { scene, size, key, has_folds, is_steered, is_welcome, export } => {
-            let pick = dispatch.send.reform(|id: Option<String>| {
-                Action::Run(RunAction::Look(Look::Pick(id.as_deref().and_then(Pick::from_id))))
-            });
-            let steering = Steering {
-                steer: dispatch
-                    .send
-                    .reform(|steer| Action::Run(RunAction::Look(Look::Steer(steer)))),
-                resize: dispatch.send.reform(|viewport| Action::Run(RunAction::Resize(viewport))),
-                size,
-                is_steered,
-            };
-            let print = Callback::from(move |print| export.scene(print));
-            let legend = html! {
-                <>
-                    { for key.iter().map(key_entry) }
-                    if has_folds {
-                        <li>
-                            <span class="swatch folded" />
-                            { "+n folded worlds" }
-                        </li>
-                    }
-                </>
-            };
-            html! {
-                <Canvas key="run" {scene} name="run" {pick} {steering} {print} {legend} is_bare={is_welcome}>
-                    if is_welcome {
-                        { welcome(dispatch) }
-                    }
-                </Canvas>
-            }
-        }
-    }
-}
-
-fn key_entry(entry: &KeyEntry) -> Html {
+    };
     html! {
-        <li>
-            <span class={classes!("swatch", entry.tone.class(), entry.is_dashed.then_some("dashed"))} />
-            { &entry.text }
-        </li>
+        <Canvas key="run" {scene} name="run" {pick} {fitted} {print} {legend} is_bare={is_welcome}>
+            if is_welcome {
+                { welcome(dispatch) }
+            }
+        </Canvas>
     }
 }
 
+pub(super) fn look(look: Look) -> Action {
+    Action::Run(RunAction::Look(look))
+}
+
+/// The tour begins in K, and explains each word of this example before it uses it.
 fn welcome(dispatch: &Dispatch) -> Html {
     html! {
         <div class="welcome">
             <p>{ "Lucarne decides a modal formula by building a model for it, world by world, and lets you make the choices." }</p>
             <p class="row">
-                { dispatch.button("primary", "Start the run", Action::Run(RunAction::Move(Move::Step))) }
-                { dispatch.button("quiet", "or take the tour", Action::Begin(Chapter::Tour(0))) }
+                { dispatch.button("primary", "Take the tour", Action::Begin(Chapter::Tour(0))) }
+                { dispatch.button("", "Start the run", Action::Run(RunAction::Move(Move::Step))) }
             </p>
         </div>
     }
@@ -98,14 +73,13 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
     let gap = || html! { <li>{ "…" }</li> };
     let crumb = |crumb: &Crumb| {
         html! {
-            <li>{ dispatch.toggle(dispatch.prose(&crumb.text), crumb.is_current, Action::Run(RunAction::Look(Look::Visit(Some(crumb.chain))))) }</li>
+            <li>{ dispatch.toggle(dispatch.prose(&crumb.text), crumb.is_current, look(Look::Visit(Some(crumb.chain)))) }</li>
         }
     };
     let window = |window: &StripWindow| {
         let label = html! {
             <>
                 <strong>{ window.number }</strong>
-                <span>{ format!(" {}", window.worlds) }</span>
                 if window.is_equal {
                     <span class="unseen">{ " (equal)" }</span>
                 }
@@ -129,8 +103,11 @@ pub(super) fn TrailView(TrailProps { trail, dispatch }: &TrailProps) -> Html {
                     { for trail.strip.iter().map(|each| each.as_ref().map_or_else(gap, window)) }
                 </ol>
             }
+            if let Some(is_shown) = trail.shows_whole {
+                <span class="whole">{ dispatch.toggle("Whole run".into(), is_shown, look(Look::Whole(!is_shown))) }</span>
+            }
             if let Some(is_shown) = trail.shows_implied {
-                { dispatch.checkbox("Implied edges".into(), is_shown, Action::Run(RunAction::Look(Look::ShowImplied(!is_shown)))) }
+                { dispatch.checkbox("Implied edges".into(), is_shown, look(Look::ShowImplied(!is_shown))) }
             }
             if trail.offers_small_model {
                 { dispatch.button("quiet", "Small model", Action::Tab(Tab::Model)) }

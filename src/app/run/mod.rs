@@ -12,6 +12,7 @@ use yew::prelude::*;
 use super::widgets::Dispatch;
 use crate::session::Context;
 use crate::session::run::Settings;
+use crate::session::run::narration::{Sentence, sentence};
 use crate::session::run::screen::controls::{Controls, Timeline};
 use crate::session::run::screen::figure::RunFigure;
 use crate::session::run::screen::side::RunSide;
@@ -24,7 +25,8 @@ pub(super) fn pane(
     context: Context<'_>,
     dispatch: &Dispatch,
 ) -> (Html, Html) {
-    let (figure, unlabelled) = RunFigure::new(stepper, settings, context);
+    let Sentence { text, named } = sentence(&stepper.run);
+    let figure = RunFigure::new(stepper, settings, context, &named);
     let controls = Controls::new(stepper, settings, context);
     let figure = html! {
         <>
@@ -36,6 +38,6 @@ pub(super) fn pane(
             </div>
         </>
     };
-    let side = RunSide::new(stepper, settings, context, &unlabelled);
+    let side = RunSide::new(stepper, settings, context, text);
     (figure, html! { <side::SideView {side} dispatch={dispatch.clone()} /> })
 }

@@ -31,7 +31,7 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
                 }
             </>
         },
-        NextMove::DeadEnd { explanation, causes, outlook, way_back, offers_tree } => {
+        NextMove::DeadEnd { explanation, causes, outlook, way_back } => {
             let cause = |(step, text): &(usize, String)| {
                 let label = dispatch.prose(&format!("{text}, step {step}"));
                 let seek = dispatch.on(Action::Run(RunAction::Move(Move::Seek(*step))));
@@ -48,10 +48,7 @@ pub(super) fn next(next: &NextMove, dispatch: &Dispatch) -> Html {
                         if let Some(label) = way_back {
                             { dispatch.button("primary", label, Action::Run(RunAction::Move(Move::WayBack))) }
                         } else {
-                            if *offers_tree {
-                                { dispatch.button("primary", "See the closed tree", Action::Run(RunAction::Move(Move::Step))) }
-                            }
-                            { dispatch.button("", "See the proof", Action::Tab(Tab::Proof)) }
+                            { dispatch.button("primary", "See the proof", Action::Tab(Tab::Proof)) }
                         }
                     </p>
                 </>

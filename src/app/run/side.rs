@@ -1,7 +1,10 @@
 //! Beside the picture: what this step did, what can be done next, and the tables that go with it.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
+use super::figure::look;
 use super::next::{next, tried};
 use crate::app::text::math;
 use crate::app::widgets::{Dispatch, icon};
@@ -10,7 +13,8 @@ use crate::figure::svg::Elements;
 use crate::session::Action;
 use crate::session::run::RunAction;
 use crate::session::run::pseudocode::{CodeLine, Listing};
-use crate::session::run::screen::side::{Counter, RunSide};
+use crate::session::run::screen::memory::{Counter, Memory};
+use crate::session::run::screen::side::RunSide;
 use crate::session::run::screen::tables::{FormulaRow, Table, WorldCard};
 use crate::session::run::{Look, Move};
 
@@ -31,14 +35,15 @@ pub(super) fn SideView(Props { side, dispatch }: &Props) -> Html {
             <p class={classes!("sentence", side.is_dead_end.then_some("dead"))} aria-live="polite" aria-atomic="true">
                 { dispatch.prose(&side.sentence) }
             </p>
+            <div class="refusal" aria-live="polite">{ side.refusal }</div>
             <div class="next">{ next(&side.next, dispatch) }</div>
             <div class="selected" aria-live="polite">{ side.card.as_ref().map(|each| card(each, dispatch)) }</div>
-            <div class="tables">{ for side.tables.iter().map(|each| table(each, dispatch)) }</div>
-            { side.counter.as_ref().map(|each| counter(each, dispatch)) }
-            { side.guide.as_ref().map(|(scene, text)| guide(scene, text, dispatch)) }
+            { side.model.as_ref().map(|each| table(each, dispatch)) }
+            { side.memory.as_ref().map(|each| memory(each, dispatch)) }
             { side.code.as_ref().map(|listing| html! {
                 <div class="code" role="group" aria-label="Pseudocode">{ code(listing, dispatch) }</div>
             }) }
+            { side.guide.as_ref().map(|shown| guide(shown.as_ref(), dispatch)) }
             { side.tried.as_ref().map(|rows| tried(rows, side.unlisted, dispatch)) }
         </>
     }
@@ -79,7 +84,7 @@ fn card(card: &WorldCard, dispatch: &Dispatch) -> Html {
             <h2>
                 { format!("World {}", card.world) }
                 { dispatch.button("quiet", &format!("made at step {}", card.born), Action::Run(RunAction::Move(Move::Seek(card.born)))) }
-                { icon("×", "Close", dispatch.on(Action::Run(RunAction::Look(Look::Pick(None))))) }
+                { icon("×", "Close", dispatch.on(look(Look::Pick(None)))) }
             </h2>
             { dispatch.paragraph("", &card.story) }
             <table>
@@ -104,8 +109,8 @@ fn table(table: &Table, dispatch: &Dispatch) -> Html {
         }
     };
     html! {
-        <section class="sets" tabindex="0" aria-label={table.title.clone()}>
-            <h2>{ &table.title }</h2>
+        <details class="sets">
+            <summary>{ &table.title }</summary>
             <table>
                 <thead>
                     <tr>{ for table.head.iter().map(head) }</tr>
@@ -113,11 +118,23 @@ fn table(table: &Table, dispatch: &Dispatch) -> Html {
                 <tbody>{ for table.rows.iter().map(row) }</tbody>
             </table>
             { table.note.as_ref().map(|note| dispatch.paragraph("faint", note)) }
-        </section>
+        </details>
     }
 }
 
-fn guide(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
+fn guide(shown: Option<&(Rc<Scene>, String)>, dispatch: &Dispatch) -> Html {
+    let ontoggle = dispatch.send.reform(|event: Event| {
+        look(Look::Guide(event.target_unchecked_into::<web_sys::Element>().has_attribute("open")))
+    });
+    html! {
+        <details class="guide" open={shown.is_some()} {ontoggle}>
+            <summary>{ "How the page chooses" }</summary>
+            { shown.map(|(scene, text)| guiding_model(scene, text, dispatch)) }
+        </details>
+    }
+}
+
+fn guiding_model(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
     let bounds = scene.bounds();
     let size = bounds.size();
     let (width, height) = ((size.x * GUIDE_SCALE) as i32, (size.y * GUIDE_SCALE) as i32);
@@ -128,27 +145,41 @@ fn guide(scene: &Scene, text: &str, dispatch: &Dispatch) -> Html {
         Elements(scene)
     );
     html! {
-        <section class="guide" aria-label="The model that play follows">
+        <>
             { dispatch.paragraph("", text) }
             <div class="still" tabindex="0" role="img" aria-label={scene.text.join(" ")}>
                 { Html::from_html_unchecked(svg.into()) }
             </div>
-        </section>
+        </>
     }
 }
 
-fn counter(counter: &Counter, dispatch: &Dispatch) -> Html {
-    let Counter { bits, formulas, sets, is_topical, remembered } = counter;
+fn memory(memory: &Memory, dispatch: &Dispatch) -> Html {
+    html! {
+        <div class="memory">
+            <p><strong>{ "The run is keeping" }</strong>{ " only what is dark in the map:" }</p>
+            <ul>{ for memory.calls.iter().map(|call| html! { <li>{ call }</li> }) }</ul>
+            { memory.counter.as_ref().map(|each| counter(each, dispatch)) }
+        </div>
+    }
+}
+
+fn counter(
+    Counter { bits, reckoning, is_topical, remembered }: &Counter,
+    dispatch: &Dispatch,
+) -> Html {
     let paper = format!(
-        "Not in [[the paper|Gasquet's paper]]. Here a window is {sets} sets, drawn from the {formulas} subformulas of $u$, so there are only about $χ = 2$"
+        " different ones. The paper slides that often, and keeps only a [[counter]] of {} bits.",
+        bits + 1
     );
     html! {
         <details class="counter" open={*is_topical}>
             <summary>{ "Must earlier windows be kept?" }</summary>
             <p>
-                { dispatch.prose(&paper) }
+                { dispatch.prose(reckoning) }
+                { dispatch.prose(" So there are only about $χ = 2$") }
                 <sup>{ *bits }</sup>
-                { dispatch.prose(&format!(" different ones. The paper slides that often, and keeps only a [[counter]] of {} bits.", bits + 1)) }
+                { dispatch.prose(&paper) }
             </p>
             <p>{ format!("This page does keep them, to stop at the first repeat: {remembered}.") }</p>
         </details>

@@ -47,12 +47,16 @@ pub(super) fn TimelineView(Props { timeline, controls, dispatch }: &Props) -> Ht
                     { self::busy(busy, dispatch) }
                 } else {
                     <span>
-                        <span class="count">{ format!("Step {}", timeline.position) }</span>
+                        <span class="count">{ &timeline.count }</span>
                         { &timeline.rest }
                     </span>
                 }
                 <span class="counts">
-                    <span class="held">{ dispatch.prose("[[sets held|Sets held]] ") }<strong>{ timeline.held }</strong></span>
+                    <span class="held">
+                        { dispatch.prose("[[sets held|Sets held]] ") }
+                        <strong>{ timeline.held }</strong>
+                        { format!(" (most {})", timeline.most_held) }
+                    </span>
                     <span class="visited">{ "visited " }<strong>{ timeline.visited }</strong></span>
                     <span class="calls">{ "calls" }</span>
                     <span class="choices">{ "choices" }</span>
@@ -73,15 +77,18 @@ fn plot(timeline: &Timeline) -> Html {
         }
         path
     };
-    let sets = most(|sample| sample.visited);
-    let calls = line(|sample| sample.calls, most(|sample| sample.calls).max(5), HEIGHT / 2);
+    // On the scale of the sets visited, the sets held would lie flat. The ceiling is their most.
+    let (visited, held) = (most(|sample| sample.visited), timeline.most_held.max(1));
+    let ceiling = (HEIGHT * held / visited).clamp(2 * HEIGHT / 3, HEIGHT);
+    let calls = line(|sample| sample.calls, most(|sample| sample.calls).max(5), HEIGHT / 4);
     let choices: String =
-        timeline.choices.iter().map(|step| format!("M{step} {HEIGHT}v-28")).collect();
+        timeline.choices.iter().map(|step| format!("M{step} {HEIGHT}v-16")).collect();
     html! {
         <svg aria-hidden="true" viewBox={format!("0 0 {} {HEIGHT}", timeline.last.max(1))} preserveAspectRatio="none">
             <path class="calls" d={format!("{calls}V{HEIGHT}Z")} />
-            <path class="visited" d={line(|sample| sample.visited, sets, HEIGHT)} />
-            <path class="held" d={line(|sample| sample.held, sets, HEIGHT)} />
+            <path class="visited" d={line(|sample| sample.visited, visited, HEIGHT)} />
+            <path class="held" d={line(|sample| sample.held, held, ceiling)} />
+            <path class="ceiling" d={format!("M0 {}H{}", HEIGHT - ceiling, timeline.last)} />
             <path class="choices" d={choices} />
         </svg>
     }

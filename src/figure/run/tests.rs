@@ -1,27 +1,22 @@
-//! What every picture of a run must satisfy.
+//! What the pictures of a run show. That they are legible is tested with the narration, in `session::run`.
 
-mod other_logics;
-
-use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use proptest::prelude::*;
-
-use super::camera::Camera;
-use super::{Pick, Pose};
+use super::{Named, Pick, Picture, Sight, glide};
 use crate::certificate::{Model, World, check_model};
 use crate::common::{for_all, small_problems};
-use crate::figure::scene::{Point, Rect, Scene, Tone, point};
+use crate::figure::print::Print;
+use crate::figure::scene::{Point, Scene, Tone, point};
 use crate::figure::tests::papers_window;
-use crate::learn::examples::{EXAMPLES, FIGURE_2, Milestone, Setup, sat};
-use crate::logic::Logic;
+use crate::learn::examples::{ALTERNATION, FIGURE_2, GROWTH, Milestone, Setup, sat};
 use crate::moment::Walk;
 use crate::record::WorldId;
 use crate::record::run::Run;
-use crate::windows::Status;
+use crate::record::tests::advance;
+use crate::windows::tests::samples_with_runs;
 
-const LAPTOP: Point = point(846.0, 450.0);
-const PHONE: Point = point(374.0, 300.0);
+const WHOLE: Sight =
+    Sight { selected: None, visited: None, shows_whole: true, shows_implied: true };
 
 fn run_of(setup: &Setup) -> Run {
     let mut run = Run::new(setup.question().problem().unwrap().into(), setup.length);
@@ -30,41 +25,18 @@ fn run_of(setup: &Setup) -> Run {
     run
 }
 
-fn draw(run: &Run, pose: &Pose, size: Point) -> Scene {
-    run.picture(pose, Camera::on(run.now(), pose.visited, size), size).draw().scene
+fn draw(run: &Run, sight: Sight) -> Scene {
+    Picture::new(run, &Named::default(), sight, point(846.0, 450.0)).draw()
 }
 
-/// Moves on by a step, by the first option not known to fail, or back from a dead end.
-fn advance(run: &mut Run) -> bool {
-    match (run.machine.status(), run.way_back()) {
-        (Status::DeadEnd, Some(step)) => run.machine.seek(step),
-        (Status::Choice, _) => return run.choose(run.open_option(run.machine.position()).unwrap()),
-        _ => return run.step(),
-    }
-    true
-}
-
-fn assert_legible(run: &Run, scene: &Scene, size: Point) {
-    let step = run.machine.position();
-    let discs = scene.discs.iter().map(|disc| Rect::around(disc.at, 0.75 * disc.radius()));
-    let boxes: Vec<Rect> = scene.labels.iter().map(|label| label.bounds()).chain(discs).collect();
-    let view = Rect { min: Point::default(), max: size };
-    for (i, a) in boxes.iter().enumerate() {
-        assert_eq!(boxes[..i].iter().find(|b| a.overlaps(**b)), None, "{a:?} at {step}");
-        assert_eq!(view.union(*a), view, "out of view at {step}");
-    }
-    assert!(scene.labels.iter().all(|label| label.size >= 11.0));
-    let subject = run.now().subject().world.to_string();
-    assert!(
-        scene.discs.iter().any(|disc| disc.name == subject),
-        "world {subject} is hidden at {step}"
-    );
+fn place(scene: &Scene, name: &str) -> Point {
+    scene.discs.iter().find(|disc| disc.name == name).unwrap().at
 }
 
 #[test]
 fn pi_3_with_length_2_is_figure_2_node_for_node() {
-    let scene = draw(&run_of(&FIGURE_2.at(Milestone::SatW, 0)), &Pose::default(), LAPTOP);
-    let at = |name: &str| scene.discs.iter().find(|disc| disc.name == name).unwrap().at;
+    let scene = draw(&run_of(&FIGURE_2.at(Milestone::SatW, 0)), WHOLE);
+    let at = |name: &str| place(&scene, name);
     let (column, row) = ((at("2").x - at("1").x) / 12.0, at("3").y - at("2").y);
     let on_grid = |place: Point| {
         (
@@ -80,50 +52,61 @@ fn pi_3_with_length_2_is_figure_2_node_for_node() {
     assert_eq!([0, 1, 2, 3].map(count), [3, 6, 12, 8]);
 }
 
-#[test]
-fn a_subwindow_folds_and_opens() {
+/// The stage of Fig. 2's top window, and that of the subwindow of its arrow 3 → 2.
+fn window_and_subwindow() -> [Scene; 2] {
     let run = run_of(&FIGURE_2.at(Milestone::SatW, 0));
-    let first = draw(&run, &Pose::default(), LAPTOP);
-    let id =
-        &first.targets().find(|target| target.name == "Fold the subwindow below 3 → 2").unwrap().id;
-    let Some(Pick::Fold(chain)) = Pick::from_id(id) else { panic!("{id}") };
-    let folded = draw(&run, &Pose { opened: [(chain, false)].into(), ..Pose::default() }, LAPTOP);
-    assert_eq!((first.discs.len(), folded.discs.len()), (16, 10));
-    assert!(folded.targets().any(|target| Pick::from_id(&target.id) == Some(Pick::Open(chain))));
-    assert!(folded.labels.iter().any(|label| label.text == "+6"));
+    let top = draw(&run, Sight::default());
+    let triangle =
+        top.targets().find(|target| target.name == "Open the subwindow of 3 → 2").unwrap();
+    let Some(Pick::Open(chain)) = Pick::from_id(&triangle.id) else { panic!("{triangle:?}") };
+    let below = draw(&run, Sight { visited: Some(chain), ..Sight::default() });
+    [top, below]
 }
 
 #[test]
-fn every_step_of_every_example_is_legible() {
-    let deep = [
-        sat("<>p & <>~p & [](p -> <>q) & [](r | []~q)"),
-        sat("<0>(p & <1>r) & [0](p -> [1]~p) & [0]([1]p | q)"),
-        sat("<>p & [](p -> []~p)").within(Logic::MONO),
-        sat("<0>p & [0][1][2][3][4]q"),
-        sat("<><><><><><>(<>p & <>q) & <><>r & <><>s"),
-        sat("<0><1><2>p & [0][1]<0>q & [0][1][1][1][1][1][1][1][1][1][1][1][1][1][1][1][1][1][1]p"),
-    ];
-    for setup in EXAMPLES.iter().map(|example| &example.setup).chain(&deep) {
-        let mut run = Run::new(setup.question().problem().unwrap().into(), setup.length);
-        for _ in 0..if run.machine.no_run().is_none() { 450 } else { 0 } {
-            assert_legible(&run, &draw(&run, &Pose::default(), LAPTOP), LAPTOP);
-            if !advance(&mut run) {
-                break;
-            }
-        }
-    }
+fn a_subwindow_has_the_arrangement_of_the_top_window() {
+    let [top, below] = window_and_subwindow();
+    let places = |scene: &Scene| scene.discs.iter().map(|disc| disc.at).collect::<Vec<Point>>();
+    assert_eq!(places(&top), places(&below));
+    assert_eq!((place(&below, "3"), place(&below, "2")), (place(&top, "1"), place(&top, "2")));
+    assert!(below.labels.iter().any(|label| label.text == "subwindow 1 of the arrow 3 → 2"));
 }
 
 #[test]
-fn random_runs_are_legible_on_a_laptop_and_on_a_phone() {
-    for_all(100, (small_problems(), 0..3u8, any::<bool>()), |(case, length, is_phone)| {
-        let mut run = Run::new(case.problem().into(), length);
-        let size = if is_phone { PHONE } else { LAPTOP };
-        for _ in 0..60 {
-            assert_legible(&run, &draw(&run, &Pose::default(), size), size);
-            advance(&mut run);
-        }
-    });
+fn a_subwindow_grows_out_of_its_triangle() {
+    let [top, below] = window_and_subwindow();
+    let ends = [place(&top, "3"), place(&top, "2")];
+    let triangle =
+        &top.regions.iter().find(|region| region.corners.starts_with(&ends)).unwrap().corners;
+    let start = glide::between(&top, &below, 1.0).unwrap();
+    let corners = [0, 1, start.discs.len() - 1].map(|i| start.discs[i].at);
+    assert!(
+        corners.iter().zip(triangle).all(|(&a, &b)| (a - b).length() < 0.1),
+        "{corners:?} {triangle:?}"
+    );
+    assert_eq!(place(&glide::between(&below, &top, 1.0).unwrap(), "3"), place(&below, "3"));
+    assert_eq!(glide::between(&top, &top, 1.0), None);
+}
+
+#[test]
+fn growth_is_a_new_dot_and_equal_windows_are_equal_rectangles() {
+    let grown = draw(&run_of(&sat(GROWTH).at(Milestone::Continued, 0)), Sight::default());
+    let row = grown.labels.iter().find(|label| label.text == "p").unwrap().centre.y;
+    let new: Vec<Point> =
+        grown.marks.iter().filter(|mark| mark.tone == Tone::Good).map(|mark| mark.at).collect();
+    assert_eq!(new, [point(place(&grown, "4").x, row)]);
+
+    let repeat = draw(&run_of(&sat(ALTERNATION).at(Milestone::Repeat, 0)), Sight::default());
+    let dots = |tone: Tone| -> BTreeSet<(i32, i32)> {
+        let bounds = repeat.panels.iter().find(|panel| panel.tone == tone).unwrap().bounds;
+        let inside = repeat.marks.iter().filter(|mark| bounds.distance(mark.at) == 0.0);
+        inside
+            .map(|mark| mark.at - bounds.min)
+            .map(|at| (at.x.round() as i32, at.y.round() as i32))
+            .collect()
+    };
+    assert!(dots(Tone::Lit).len() >= 6);
+    assert_eq!(dots(Tone::Lit), dots(Tone::Good));
 }
 
 #[test]
@@ -131,14 +114,14 @@ fn in_k_nothing_moves_and_the_last_picture_is_the_tableau() {
     let mut run = run_of(&sat("<>p & <>~p & [](p -> <>q) & [](r | []~q)"));
     let mut places = BTreeSet::new();
     while advance(&mut run) {
-        let scene = draw(&run, &Pose::default(), LAPTOP);
+        let scene = draw(&run, Sight::default());
         places.extend(
             scene.discs.iter().map(|disc| (disc.name.clone(), disc.at.x as i32, disc.at.y as i32)),
         );
     }
     assert_eq!(places.len(), 4);
     let labels: String =
-        draw(&run, &Pose::default(), LAPTOP).labels.into_iter().map(|label| label.text).collect();
+        draw(&run, Sight::default()).labels.into_iter().map(|label| label.text).collect();
     assert_eq!(labels.matches('✓').count(), 3, "{labels}");
 }
 
@@ -161,32 +144,33 @@ fn model_in(run: &Run, scene: &Scene) -> Model {
     Model { root: 0, worlds: discs.iter().map(|disc| world(&disc.name)).collect(), edges }
 }
 
+/// Whether the run is accepted within 400 steps. If so, its last picture must be a model.
+fn ends_in_a_model(mut run: Run) -> bool {
+    _ = (0..400).all(|_| advance(&mut run));
+    let Some(model) = run.model() else { return false };
+    let scene =
+        Picture::new(&run, &Named::default(), WHOLE, Point::default()).printed(Print::default());
+    assert!(scene.discs.iter().all(|disc| disc.tone == Tone::Plain));
+    let drawn = model_in(&run, &scene);
+    assert_eq!(drawn.worlds.len(), model.worlds.len());
+    assert_eq!(check_model(run.problem(), &drawn), Ok(()));
+    true
+}
+
 #[test]
 fn the_last_picture_is_a_model_that_the_checker_accepts() {
-    let (whole, accepted) = (Cell::new(0), Cell::new(0));
+    let accepted = std::cell::Cell::new(0);
     for_all(400, small_problems(), |case| {
-        let mut run = Run::new(case.problem().into(), 0);
-        for _ in 0..400 {
-            advance(&mut run);
-        }
-        let Some(model) = run.model() else { return };
-        let pose = Pose {
-            opened: run.now().chains().map(|chain| (chain, true)).collect(),
-            ..Pose::default()
-        };
-        let (camera, size) = Camera::around_all(run.now());
-        let scene = run.picture(&pose, camera, size).draw().scene;
-        assert!(scene.discs.iter().all(|disc| disc.is_dashed || disc.tone == Tone::Plain));
-        let drawn = model_in(&run, &scene);
-        accepted.set(accepted.get() + 1);
-        // A part that would touch another stays folded. The record's tests check those models.
-        if drawn.worlds.len() == model.worlds.len() {
-            assert_eq!(check_model(run.problem(), &drawn), Ok(()));
-            whole.set(whole.get() + 1);
-        }
+        accepted
+            .set(accepted.get() + usize::from(ends_in_a_model(Run::new(case.problem().into(), 0))));
     });
-    assert!(
-        whole.get() > 150 && 10 * whole.get() > 8 * accepted.get(),
-        "{whole:?} of {accepted:?}"
-    );
+    assert!(accepted.get() > 150, "{accepted:?}");
+}
+
+#[test]
+fn the_last_picture_with_its_implied_edges_is_a_model_in_other_logics() {
+    let accepted = samples_with_runs(120)
+        .filter(|sample| ends_in_a_model(Run::new(sample.problem().into(), 0)))
+        .count();
+    assert!(accepted > 80, "{accepted}");
 }

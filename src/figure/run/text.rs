@@ -1,132 +1,144 @@
-//! What is written beside a world: its literals, boxes and diamonds, broken into lines.
+//! Which members of a set the picture shows, and how they are written where there is no grid.
 
 use super::Picture;
-use crate::figure::scene::{Tone, text_width};
-use crate::figure::sets::{show, show_clash};
-use crate::record::{Cause, Filling, WorldId};
+use crate::figure::scene::{Scene, Tone, text_width};
+use crate::figure::sets::{show, show_all, show_clash};
+use crate::record::origin::Origin;
+use crate::record::{Cause, Filling, Snapshot, WorldId};
 use crate::windows::Signed;
+use crate::windows::set::Shape;
+use crate::windows::state::Rules;
 
-/// On the screen a longer formula, or a set with more members, is cut short.
-const MAX_CHARS: usize = 34;
-const MAX_MEMBERS: usize = 10;
+/// On the screen a set with more members is cut short.
+const MAX_MEMBERS: usize = 12;
 
-/// How sets are written in a picture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Wording {
-    /// Beside their worlds, and cut short where they are long.
-    #[default]
-    Abridged,
-    /// Beside their worlds, whole.
-    Full,
-    /// Not at all: the picture has only names.
-    Names,
-}
-
-/// Members of a set that are written in one tone, and begin a line.
-pub(super) struct Group {
-    /// Each with the brace or comma that goes with it.
-    pub items: Vec<String>,
-    pub tone: Tone,
-}
-
-impl Picture<'_> {
-    /// The text of a world. What it gained in the continuation in hand stands apart, after a "+".
-    pub(super) fn text(&self, world: WorldId, tone: Tone) -> Vec<Group> {
-        let Picture { now, rules, .. } = *self;
-        let line = |text: String, tone| Group { items: vec![text], tone };
-        let Some(version) = now.versions(world).last() else {
-            let goal = (world == WorldId::ROOT)
-                .then(|| line(show(rules, rules.goal, self.limit(2)), tone));
-            return goal.into_iter().collect();
-        };
-        let members = || version.set.essentials(rules.store);
-        match (version.filling, self.before_growth(world)) {
-            (Filling::Clash(formula), _) => {
-                let others = members().filter(|other| other.formula != formula.formula);
-                let clash =
-                    line(format!("× {}", show_clash(rules, &version.set, formula)), Tone::Bad);
-                [clash].into_iter().chain(self.group(world, others, ["", ""], tone)).collect()
-            }
-            (Filling::Undecided, _) => {
-                let known = self.group(world, members(), ["{", "}"], tone);
-                let open = if known.is_some() { "+ ?" } else { "?" };
-                let open = (!self.is_clean).then(|| line(open.to_owned(), Tone::Lit));
-                known.into_iter().chain(open).collect()
-            }
-            (Filling::Saturated, Some(old)) if members().any(|formula| !old.contains(formula)) => {
-                let kept =
-                    self.group(world, members().filter(|&f| old.contains(f)), ["{", "}"], tone);
-                let gained = members().filter(|&formula| !old.contains(formula));
-                kept.into_iter()
-                    .chain(self.group(world, gained, ["+ {", "}"], Tone::Good))
-                    .collect()
-            }
-            (Filling::Saturated, _) => {
-                vec![
-                    self.group(world, members(), ["{", "}"], tone)
-                        .unwrap_or_else(|| line("∅".to_owned(), tone)),
-                ]
-            }
+/// The formula, cut short if it is wider than `width` at this size.
+pub(super) fn fitted(rules: Rules<'_>, formula: Signed, size: f32, width: f32) -> String {
+    let mut text = String::new();
+    for limit in (1..=(width / (0.4 * size)) as usize + 1).rev() {
+        text = show(rules, formula, limit);
+        if text_width(&text, size) <= width {
+            return text;
         }
     }
-
-    /// What the world held when the continuation in hand was begun.
-    fn before_growth(&self, world: WorldId) -> Option<&crate::windows::Set> {
-        let begun = self.now.continuation(self.focus()?)?;
-        let is_in_hand = self.focus().is_some_and(|chain| self.now.end(chain).is_none());
-        self.now.record.at(begun).set(world).filter(|_| is_in_hand)
-    }
-
-    fn limit(&self, times: usize) -> usize {
-        if self.wording == Wording::Full { usize::MAX } else { times * MAX_CHARS }
-    }
-
-    /// `None` if there are no formulas.
-    fn group(
-        &self,
-        world: WorldId,
-        mut formulas: impl Iterator<Item = Signed>,
-        [open, close]: [&str; 2],
-        tone: Tone,
-    ) -> Option<Group> {
-        let now = self.now;
-        let is_met = |formula: Signed| {
-            now.diamonds(world).any(|chain| {
-                let is_its = matches!(now.record[chain].cause, Cause::Diamond(diamond) if diamond.formula == formula);
-                is_its && now.is_done(chain)
-            })
-        };
-        let item = |formula| {
-            let tick = if is_met(formula) && !self.is_clean { "✓" } else { "" };
-            format!("{}{tick},", show(self.rules, formula, self.limit(1)))
-        };
-        let most = if self.wording == Wording::Full { usize::MAX } else { MAX_MEMBERS };
-        let mut items: Vec<String> = formulas.by_ref().take(most).map(item).collect();
-        items.extend(formulas.next().map(|_| "…,".to_owned()));
-        items.first_mut()?.insert_str(0, open);
-        let last = items.last_mut()?;
-        last.pop();
-        last.push_str(close);
-        Some(Group { items, tone })
-    }
+    // A single name is too long.
+    while text.pop().is_some() && text_width(&text, size) + size > width {}
+    text + "…"
 }
 
-/// The groups as lines that are no wider than `width`, except where one item is.
-pub(super) fn lines(groups: &[Group], size: f32, width: f32) -> Vec<(String, Tone)> {
-    let mut lines: Vec<(String, Tone)> = Vec::new();
-    for group in groups {
-        let mut room = 0.0;
-        for item in &group.items {
-            let needed = text_width(item, size) + 0.3 * size;
-            match lines.last_mut().filter(|_| needed <= room) {
-                Some((line, _)) => line.extend([" ", item]),
-                None => {
-                    lines.push((item.clone(), group.tone));
-                    room = width;
-                }
-            }
-            room -= needed;
+/// The items, with spaces between them, as lines that are no wider than `width` unless one item is.
+pub(super) fn wrapped(items: &[String], size: f32, width: f32) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        let has_room =
+            |line: &&mut String| text_width(line, size) + text_width(item, size) < width - size;
+        match lines.last_mut().filter(has_room) {
+            Some(line) => line.extend([" ", item]),
+            None => lines.push(item.clone()),
         }
     }
     lines
+}
+
+/// The members of a set, each with the brace or comma that goes with it.
+pub(super) fn braced(mut items: Vec<String>) -> Vec<String> {
+    let Some(last) = items.len().checked_sub(1) else { return vec!["∅".to_owned()] };
+    for (i, item) in items.iter_mut().enumerate() {
+        item.push(if i == last { '}' } else { ',' });
+    }
+    items[0].insert(0, '{');
+    items
+}
+
+impl Picture<'_> {
+    /// The members of a world that are shown: its literals, boxes and diamonds, which imply the rest,
+    /// and also what it was sent and what the sentence names.
+    pub(super) fn members(&self, when: Snapshot<'_>, world: WorldId) -> Vec<Signed> {
+        let Some(set) = when.set(world) else { return Vec::new() };
+        let demand = if self.model.is_some() { Vec::new() } else { when.demand(self.rules, world) };
+        let sent = demand.iter().filter(|(_, origin)| *origin != Origin::Goal);
+        let sent: rustc_hash::FxHashSet<Signed> = sent.map(|&(formula, _)| formula).collect();
+        let is_shown = |formula: &Signed| {
+            !matches!(formula.shape(self.rules.store), Shape::Both(_) | Shape::Either(_))
+                || sent.contains(formula)
+                || self.named.formulas.contains(formula)
+        };
+        set.iter().filter(is_shown).collect()
+    }
+
+    /// The world's set in braces, with at most `most` members, each no wider than `width`.
+    pub(super) fn set_items(
+        &self,
+        world: WorldId,
+        most: usize,
+        size: f32,
+        width: f32,
+    ) -> Vec<String> {
+        let now = self.now;
+        let mut members = self.members(now, world);
+        let is_cut = members.len() > most;
+        if is_cut {
+            let (named, others) =
+                members.into_iter().partition(|f| self.named.formulas.contains(f));
+            members = [named, others].map(|part: Vec<Signed>| part).concat();
+            members.truncate(most);
+        }
+        let is_met = |formula: Signed| {
+            now.diamonds(world).any(|chain| {
+                let cause = now.record[chain].cause;
+                matches!(cause, Cause::Diamond(diamond) if diamond.formula == formula)
+                    && now.is_done(chain)
+            })
+        };
+        let item = |formula: Signed| {
+            let tick = if is_met(formula) && !self.is_clean() { "✓" } else { "" };
+            self.formula_text(formula, size, width - 2.5 * size) + tick
+        };
+        braced(members.into_iter().map(item).chain(is_cut.then(|| "…".to_owned())).collect())
+    }
+
+    fn formula_text(&self, formula: Signed, size: f32, width: f32) -> String {
+        match self.print {
+            Some(_) => show(self.rules, formula, usize::MAX),
+            None => fitted(self.rules, formula, size, width),
+        }
+    }
+
+    /// The lines to write beside a world, wrapped at `width`. No formula is wider than `widest`.
+    pub(super) fn set_lines(
+        &self,
+        world: WorldId,
+        size: f32,
+        width: f32,
+        widest: f32,
+    ) -> Vec<(String, Tone)> {
+        let tone = if self.is_vivid(world) || self.is_clean() { Tone::Plain } else { Tone::Faint };
+        let Some(version) = self.now.versions(world).last() else {
+            let goal =
+                (world == WorldId::ROOT).then(|| self.formula_text(self.rules.goal, size, widest));
+            return goal.into_iter().map(|text| (text, tone)).collect();
+        };
+        let most = if self.print.is_some() { usize::MAX } else { MAX_MEMBERS };
+        let lines = wrapped(&self.set_items(world, most, size, widest), size, width);
+        let mut lines: Vec<(String, Tone)> = lines.into_iter().map(|line| (line, tone)).collect();
+        match version.filling {
+            Filling::Clash(formula) => {
+                lines.push((
+                    format!("× {}", show_clash(self.rules, &version.set, formula)),
+                    Tone::Bad,
+                ));
+            }
+            Filling::Undecided if !self.is_clean() => lines.push(("+ ?".to_owned(), Tone::Lit)),
+            _ => {}
+        }
+        lines
+    }
+
+    /// Lists the world's whole set in the scene's table, if it has one.
+    pub(super) fn add_to_table(&self, scene: &mut Scene, world: WorldId) {
+        if let Some(set) = self.now.set(world) {
+            let set = show_all(self.rules, set.essentials(self.rules.store), usize::MAX);
+            scene.table.push((world.to_string(), set));
+        }
+    }
 }

@@ -1,20 +1,21 @@
 //! The run of the windows algorithm: stepping, choosing and playing, and its picture.
 
-pub(crate) mod camera;
 pub(crate) mod narration;
 pub(crate) mod player;
 pub(crate) mod pseudocode;
 pub(crate) mod screen;
 pub(crate) mod stepper;
 mod stride;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
-use camera::Viewport;
 use player::{Drive, Pace, Strategy};
 use stepper::Stepper;
 pub(crate) use stepper::{Look, Move};
 
 use super::Context;
 use super::problem::CurrentProblem;
+use crate::figure::camera::Viewport;
 use crate::moment::Moment;
 use crate::record::run::Run;
 use crate::worker::messages::{Job, JobResult};
@@ -33,8 +34,6 @@ pub(crate) enum RunAction {
     SmallSteps(bool),
     Look(Look),
     Resize(Viewport),
-    /// Time has passed, so a glide of the camera is further on.
-    Animate,
     /// The worker's search has taken this many steps.
     Searched(u64),
 }
@@ -127,7 +126,6 @@ impl RunActivity {
             RunAction::SmallSteps(are_small) => self.settings.has_small_steps = are_small,
             RunAction::Look(look) => self.stepper.as_mut()?.look(look),
             RunAction::Resize(viewport) => self.settings.viewport = viewport,
-            RunAction::Animate => {}
             RunAction::Searched(steps) => self.stepper.as_mut()?.player.searched = steps,
         }
         None
@@ -138,7 +136,7 @@ impl RunActivity {
         let wants_hints = self.settings.wants_hints && !context.is_exercise_open;
         let model = context.problem.solvers_model().filter(|_| !context.hides_answers());
         if let Some(stepper) = &mut self.stepper {
-            stepper.settle(self.settings.viewport, wants_hints, model);
+            stepper.settle(wants_hints, model);
         }
     }
 

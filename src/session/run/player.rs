@@ -104,8 +104,6 @@ pub(crate) struct Player {
     has_no_model: bool,
     /// Whether the last choices were taken from the solver's model.
     pub is_following: bool,
-    /// Whether the drive in hand, or the last, has finished the search.
-    pub has_searched_all: bool,
     /// Once the worker has found that every run fails: the moves that are left to show it with.
     to_show: Option<usize>,
 }
@@ -149,10 +147,7 @@ impl Player {
         let reached = run.machine.position();
         let later = Vec::from(std::mem::take(&mut self.route));
         let has_failed = self.to_show.is_some();
-        let has_searched_all =
-            self.has_searched_all || (*drive == Drive::ToEnd && run.is_exhausted());
         self.stop();
-        self.has_searched_all = has_searched_all;
         match *drive {
             _ if has_failed => {
                 run.exhaust();
@@ -160,7 +155,6 @@ impl Player {
                     Some(moment) => self.replay(run, moment),
                     None => self.start(Drive::ToEnd),
                 }
-                self.has_searched_all = true;
                 None
             }
             _ if run.is_too_long() => {

@@ -41,7 +41,7 @@ enum At {
     Return,
 }
 
-const BY_T: &str = "(by T, [[ChooseCCS]] adds $ψ$ with each $□ₖψ$)";
+const BY_T: &str = "(by T, a branch holds $ψ$ with each $□ₖψ$)";
 
 /// Which rules a logic has at some index. Only those are printed.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,7 +60,7 @@ impl Variant {
             rules.axioms.indices().any(|k| has(rules.calculus, k))
         };
         Variant {
-            has_windows: any(Calculus::has_windows),
+            has_windows: rules.has_windows(),
             has_paths: any(|calculus, k| calculus.link(k).len() > 1),
             has_d: any(Calculus::is_serial),
             has_t: any(Calculus::is_reflexive),
@@ -90,7 +90,11 @@ impl Function {
         let by_link = |arrow, path| if variant.has_paths { path } else { arrow };
         match self {
             Self::Main => {
-                let mut lines = vec![(Some(At::Choose), "$u ←$ [[ChooseCCS]]$({φ})$")];
+                let choose = match variant.has_windows {
+                    true => "$u ←$ a [[branch]] of ${φ}$, by [[ChooseCCS]]",
+                    false => "$u ←$ a [[branch]] of ${φ}$",
+                };
+                let mut lines = vec![(Some(At::Choose), choose)];
                 lines.push((Some(At::CallSat), "return [[Sat]]$(u)$"));
                 lines.extend(variant.has_t.then_some((None, BY_T)));
                 lines
@@ -156,10 +160,13 @@ fn sat_lines(variant: Variant) -> Vec<(Option<At>, &'static str)> {
         lines.extend([
             (None, " $s ← {φ} ∪ □ₖ⁻(u)$, and by 4 each $□ₖψ$ in $u$"),
             (Some(At::Ancestor), " by 4, if $u$ or an [[ancestor]] holds $s$: next diamond"),
-            (Some(At::Choose), " $v₀ ←$ [[ChooseCCS]]$(s)$"),
+            (Some(At::Choose), " $v₀ ←$ a [[branch]] of $s$"),
         ]);
-    } else {
+    } else if variant.has_windows {
         lines.push((Some(At::Choose), " $v₀ ←$ [[ChooseCCS]]$({φ} ∪ □ₖ⁻(u))$"));
+    } else {
+        lines
+            .push((Some(At::Choose), " $v₀ ←$ a [[branch]] of $φ$ and each $ψ$ with $□ₖψ$ in $u$"));
     }
     if variant.has_windows {
         lines.extend([

@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::camera::{GlidingCamera, Steer, Viewport};
 use super::player::{Drive, Pace, Player};
 use super::stride::is_stop;
 use crate::certificate::Model;
 use crate::figure::model::{ModelFigure, READABLE_WORLDS};
-use crate::figure::run::{Pick, Pose};
+use crate::figure::run::{Pick, Sight};
 use crate::moment::{Moment, Walk};
 use crate::record::ChainId;
 use crate::record::run::Run;
@@ -54,7 +53,10 @@ pub(crate) enum Look {
     Pick(Option<Pick>),
     /// Goes to a chain of the trail, or back to the step's own.
     Visit(Option<ChainId>),
-    Steer(Steer),
+    /// Shows the whole run in place of the stage, or goes back.
+    Whole(bool),
+    /// Shows the model that play follows.
+    Guide(bool),
     ShowImplied(bool),
     /// Lists this many of the choices tried, the latest first.
     ListChoices(usize),
@@ -75,10 +77,12 @@ pub(crate) struct Stepper {
     pub hints: Option<(Rc<Moment>, Awaited<Vec<Hint>>)>,
     /// How many of the choices tried are listed. 0 while the list is closed.
     pub listed_choices: usize,
-    pub pose: Pose,
-    pub camera: GlidingCamera,
-    /// Whether the finished search is shown as a closed tree, in place of its last dead end.
-    pub shows_tree: bool,
+    pub sight: Sight,
+    /// Whether the last move went from stop to stop, passing over routine steps.
+    pub has_strode: bool,
+    /// Whether the last move was a Step that could not be taken.
+    pub is_step_refused: bool,
+    pub shows_guide: bool,
     /// The solver's model, once play has followed it.
     pub guide: Option<ModelFigure>,
     pub horizon: Option<Horizon>,
@@ -94,9 +98,10 @@ impl Stepper {
             player: Player::default(),
             hints: None,
             listed_choices: 0,
-            pose: Pose::default(),
-            camera: GlidingCamera::default(),
-            shows_tree: false,
+            sight: Sight::default(),
+            has_strode: false,
+            is_step_refused: false,
+            shows_guide: false,
             guide: None,
             horizon: None,
             place: (0, 0),
@@ -104,23 +109,29 @@ impl Stepper {
         }
     }
 
-    /// Whether the run stands at a dead end of a finished search that had choices to make.
-    pub fn has_closed_tree(&self) -> bool {
+    pub fn can_step(&self) -> bool {
         let run = &self.run;
-        run.is_exhausted() && run.machine.status() == Status::DeadEnd && run.tree.len() > 1
+        (run.machine.status() == Status::Ready && !run.is_too_long())
+            || run.choice_to_redo().is_some()
+    }
+
+    /// The first of the steps that the picture sums up.
+    pub fn first_step_shown(&self) -> usize {
+        let position = self.run.machine.position();
+        let is_routine = |&step: &usize| self.has_strode && !is_stop(&self.run, step);
+        position - (1..position).rev().take_while(is_routine).count()
     }
 
     /// Begins a move. [`Stepper::tick`] carries on with one that takes many steps.
     pub(super) fn go(&mut self, step: Move, pace: Pace) {
-        let was_showing_tree = std::mem::take(&mut self.shows_tree);
-        let has_closed_tree = self.has_closed_tree();
+        self.is_step_refused = matches!(step, Move::Step | Move::ToChoice) && !self.can_step();
+        self.has_strode =
+            !pace.has_small_steps && matches!(step, Move::Step | Move::Back | Move::PlayOrPause);
         let Stepper { run, player, .. } = self;
         let was_playing = player.drive.is_some();
         player.stop();
         match step {
-            Move::Step | Move::ToEnd if has_closed_tree => self.shows_tree = true,
             Move::Step => player.start(Drive::Stride),
-            Move::Back if was_showing_tree => {}
             Move::Back => {
                 let mut earlier = (0..run.machine.position()).rev();
                 let stop = earlier.find(|&step| pace.has_small_steps || is_stop(run, step));
@@ -143,60 +154,40 @@ impl Stepper {
 
     /// Does one slice of the move in hand. The result is something to tell the user.
     pub(super) fn tick(&mut self, pace: Pace) -> Option<String> {
-        let notice = self.player.tick(&mut self.run, pace);
-        if self.player.drive.is_none() && std::mem::take(&mut self.player.has_searched_all) {
-            self.shows_tree = self.has_closed_tree();
-        }
-        notice
+        self.player.tick(&mut self.run, pace)
     }
 
     pub(super) fn look(&mut self, look: Look) {
         let now = self.run.now();
         match look {
-            Look::Pick(None) => self.pose.selected = None,
+            Look::Pick(None) => self.sight.selected = None,
             Look::Pick(Some(Pick::World(world))) => {
-                self.pose.selected = Some(world).filter(|world| world.0 < now.world_count())
+                self.sight.selected = Some(world).filter(|world| world.0 < now.world_count())
             }
-            Look::Pick(Some(Pick::Fold(chain))) => self.pose.opened.extend([(chain, false)]),
-            Look::Pick(Some(Pick::Open(chain))) => {
-                self.pose.opened.insert(chain, true);
-                self.look(Look::Visit(Some(chain)));
-            }
+            Look::Pick(Some(Pick::Open(chain))) => self.look(Look::Visit(Some(chain))),
+            Look::Pick(Some(Pick::Whole)) => self.look(Look::Whole(true)),
             Look::Visit(chain) => {
-                self.pose.visited = chain
-                    .filter(|&chain| now.has_chain(chain) && Some(chain) != now.subject().chain);
-                self.camera.is_steered = false;
+                self.sight.visited = chain
+                    .filter(|&chain| now.has_chain(chain) && Some(chain) != now.chain_in_hand());
+                self.sight.shows_whole = false;
             }
-            Look::Steer(steer) => {
-                self.camera.steer(
-                    steer,
-                    now.record[self.pose.selected.unwrap_or(now.subject().world)].place,
-                );
-                self.pose.visited.take_if(|_| steer == Steer::Fit);
+            Look::Whole(shows_whole) => {
+                self.sight.shows_whole = shows_whole;
+                self.sight.visited = None;
             }
-            Look::ShowImplied(shows_implied) => self.pose.shows_implied = shows_implied,
+            Look::Guide(is_shown) => self.shows_guide = is_shown,
+            Look::ShowImplied(shows_implied) => self.sight.shows_implied = shows_implied,
             Look::ListChoices(count) => self.listed_choices = count,
         }
     }
 
     /// Brings all that follows from the run's place up to date, after any action.
-    pub(super) fn settle(
-        &mut self,
-        viewport: Viewport,
-        wants_hints: bool,
-        solvers_model: Option<&Rc<Model>>,
-    ) {
+    pub(super) fn settle(&mut self, wants_hints: bool, solvers_model: Option<&Rc<Model>>) {
         let place = (self.run.machine.position(), self.run.branch());
-        let has_moved = std::mem::replace(&mut self.place, place) != place;
-        let now = self.run.now();
-        if has_moved {
-            // A chain folded by hand must not hide the world that a later step is about.
-            self.pose.opened.retain(|&chain, is_open| *is_open && now.has_chain(chain));
-            self.pose.selected = None;
-            self.pose.visited = None;
+        if std::mem::replace(&mut self.place, place) != place {
+            self.sight.selected = None;
+            self.sight.visited = None;
         }
-        self.camera.aim(now, self.pose.visited, has_moved, viewport);
-
         let is_at_rest = self.player.drive.is_none();
         let moment = (wants_hints && is_at_rest && self.run.state().choice().is_some())
             .then(|| self.run.moment());

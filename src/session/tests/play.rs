@@ -32,7 +32,7 @@ fn said(session: &Session) -> String {
     let words = |span| match span {
         Span::Text(text) | Span::Math(text) | Span::Term { shown: text, .. } => text,
     };
-    let sentence = sentence(run);
+    let sentence = sentence(run).text;
     spans(&sentence).into_iter().map(words).collect()
 }
 

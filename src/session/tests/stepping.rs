@@ -3,13 +3,12 @@
 use super::open;
 use crate::common::{Kind, is_satisfiable, large_samples};
 use crate::decide::Engine;
-use crate::figure::run::Pose;
-use crate::figure::run::camera::Camera;
+use crate::figure::run::{Picture, Sight};
 use crate::figure::scene::{Scene, Tone, point};
-use crate::moment::Walk;
 use crate::problem::{Ask, Problem};
 use crate::record::WorldId;
 use crate::record::run::Run;
+use crate::record::tests::advance;
 use crate::session::Action;
 use crate::session::run::narration::sentence;
 use crate::session::run::player::Strategy as Way;
@@ -17,18 +16,6 @@ use crate::session::run::pseudocode::listing;
 use crate::session::run::{Move, RunAction};
 use crate::windows::tests::samples_with_runs;
 use crate::worker::messages::Hint;
-
-/// Takes the first option not known to fail, goes back from a dead end, or steps.
-fn advance(run: &mut Run) -> bool {
-    match (run.open_option(run.machine.position()), run.way_back()) {
-        (Some(option), _) => run.choose(option),
-        (_, Some(step)) => {
-            run.machine.seek(step);
-            true
-        }
-        _ => run.step(),
-    }
-}
 
 #[test]
 fn a_search_that_jumps_back_agrees_with_the_solver_in_random_logics() {
@@ -53,28 +40,27 @@ fn run_of(formula: &str, logic: &str) -> Run {
     Run::new(problem.into(), 0)
 }
 
-fn draw(run: &Run, pose: &Pose) -> Scene {
-    let size = point(846.0, 450.0);
-    run.picture(pose, Camera::on(run.now(), None, size), size).draw().scene
+fn draw(run: &Run, sight: Sight) -> Scene {
+    Picture::new(run, &sentence(run).named, sight, point(846.0, 450.0)).draw()
 }
 
 /// Advances to the first step whose sentence has these words.
 fn advance_to(run: &mut Run, words: &str) {
-    while !sentence(run).contains(words) {
+    while !sentence(run).text.contains(words) {
         assert!(advance(run), "no step says “{words}”");
     }
 }
 
 #[test]
 fn each_step_is_told_and_drawn_the_same_when_it_is_seen_again() {
-    let look = |run: &Run| (sentence(run), draw(run, &Pose::default()).text);
+    let look = |run: &Run| (sentence(run).text, draw(run, Sight::default()).text);
     for sample in samples_with_runs(25) {
         let mut run = Run::new(sample.problem().into(), 0);
         let mut seen = Vec::new();
         for _ in 0..80 {
             let lines = listing(run.rules(), run.state()).lines;
             assert_eq!(lines.iter().filter(|line| line.is_current).count(), 1, "{sample:?}");
-            assert!(sentence(&run).ends_with(['.', '?']), "{sample:?}");
+            assert!(sentence(&run).text.ends_with(['.', '?']), "{sample:?}");
             seen.truncate(run.machine.position());
             seen.push(look(&run));
             if !advance(&mut run) {
@@ -92,7 +78,7 @@ fn each_step_is_told_and_drawn_the_same_when_it_is_seen_again() {
 fn a_loop_in_the_depth_is_named_and_marked() {
     let mut run = run_of("<>p & [](p -> <>(q & ~p)) & [](q -> <>p) & [](p | q)", "K4");
     advance_to(&mut run, "Its [[ancestor]], world 2,");
-    let scene = draw(&run, &Pose::default());
+    let scene = draw(&run, Sight::default());
     assert_eq!(scene.arrows.iter().filter(|arrow| arrow.tone == Tone::Good).count(), 1);
     assert!(scene.text.contains(&"3 R 2.".to_owned()), "{:?}", scene.text);
 }
@@ -102,7 +88,7 @@ fn implied_edges_are_drawn_for_the_selected_world_only() {
     let mut run = run_of("<>(p & <>q)", "S4");
     advance_to(&mut run, "It also has the edges that make it");
     let edges = |selected| {
-        let text = draw(&run, &Pose { selected, ..Pose::default() }).text;
+        let text = draw(&run, Sight { selected, ..Sight::default() }).text;
         let mut edges: Vec<String> = text.into_iter().filter(|line| line.contains(" R ")).collect();
         edges.sort();
         edges

@@ -1,7 +1,6 @@
 //! The sentences for the steps of `ChooseCCS`: what a world gets, and where it stops.
 
-use super::{Narrator, source};
-use crate::figure::sets::{show, show_all};
+use super::Narrator;
 use crate::record::origin::Origin;
 use crate::record::{Cause, Slot, WorldId};
 use crate::windows::state::{Frame, Next};
@@ -15,24 +14,39 @@ impl Narrator<'_> {
         if self.now.continuation(slot.chain).is_some()
             && self.now.nodes(slot.chain).last() == Some(&world)
         {
-            let checked = chain.nodes[self.now.window_number(slot.chain) * chain.link];
+            let checked = self.world(chain.nodes[self.now.window_number(slot.chain) * chain.link]);
+            let word = self.now.window_word(slot.chain);
             let name = self.name(world);
             return Some(format!(
-                "World {checked} has no diamond left to meet, so the window slides one link and takes in {name}. That"
+                "World {checked} has no diamond left to meet, so the {word} slides one link and takes in {name}. That"
             ));
         }
         let (Cause::Diamond(diamond), 0) = (chain.cause, slot.position) else { return None };
         Some(format!("{}: {}. It", self.need(chain.source, diamond), self.name(world)))
     }
 
+    /// The world's name at the start of a sentence, after the subwindow that it lies in.
+    fn placed_name(&self, world: WorldId) -> String {
+        match self.now.record[world].slot.map(|slot| slot.chain) {
+            Some(id) if matches!(self.now.record[id].cause, Cause::Arrow(_)) => {
+                format!(
+                    "In the [[subwindow]] of the arrow {}, {}",
+                    self.arrow(id),
+                    self.name(world)
+                )
+            }
+            _ => self.name(world),
+        }
+    }
+
     pub(super) fn stopped(&self, world: WorldId) -> String {
         let rules = self.rules;
-        let name = self.occasion(world).unwrap_or_else(|| self.name(world));
+        let name = self.occasion(world).unwrap_or_else(|| self.placed_name(world));
         match &self.run.state().next {
             Next::Choose(choice) => match choice.disjunction {
                 Some(whole) => format!(
                     "{name} has many [[branch|branches]], so take one disjunction at a time: which side of ${}$ shall hold?",
-                    show(rules, whole, 60)
+                    self.formula(whole, 60)
                 ),
                 None => format!(
                     "{name} {}. That leaves {} ways to fill it: choose a [[branch]].",
@@ -45,9 +59,9 @@ impl Narrator<'_> {
                 let cite = |formula: Signed| {
                     let origin = origins.iter().find(|(other, _)| *other == formula);
                     let origin = origin.map_or_else(String::new, |&(_, origin)| {
-                        format!(" ({})", source(rules, origin))
+                        format!(" ({})", self.origin(origin))
                     });
-                    format!("${}${origin}", show(rules, formula, 40))
+                    format!("${}${origin}", self.formula(formula, 40))
                 };
                 let what = if clash.branch.contains(!clash.formula) {
                     let [a, b] =
@@ -71,22 +85,27 @@ impl Narrator<'_> {
                     format!("have more than {MAX_NODES} nodes")
                 };
                 format!(
-                    "The run stops here: this [[window]] would {excess}, which is past the limit. The solver's verdict does not need it."
+                    "The run stops here: this [[window]] would {excess}, which is past the limit. \
+                     The solver's verdict does not need it."
                 )
             }
         }
     }
 
     pub(super) fn filled(&self, world: WorldId, set: &Set, chosen: bool) -> String {
-        let name = self.name(world);
-        let sentence = match self.occasion(world) {
-            _ if chosen => format!("With that branch, {name} holds ${}$.", self.list(set)),
+        let name = self.placed_name(world);
+        let sentence = match (!chosen).then(|| self.occasion(world)).flatten() {
+            _ if chosen => {
+                format!("With that branch, {} holds ${}$.", self.name(world), self.list(set))
+            }
             Some(occasion) => format!("{occasion} {}.", self.receives(world)),
             None if world == WorldId::ROOT => format!(
                 "Taking the formula apart leaves no choice: world 1 holds ${}$.",
                 self.list(set)
             ),
-            None if set.is_empty() => format!("No box reaches {name}, so it stays empty."),
+            None if set.is_empty() => {
+                format!("No box reaches {}, so it stays empty.", self.name(world))
+            }
             None if self.now.before_filling(world).is_some() => {
                 format!("{name} has to grow: it now {}.", self.receives(world))
             }
@@ -97,26 +116,27 @@ impl Narrator<'_> {
 
     /// If filling `world` has laid out a subwindow, a sentence on it that begins with a space.
     fn new_subwindow(&self, world: WorldId) -> String {
-        // The picture leaves out disjunctions, but a box inside one counts for the depth.
+        let slot = self.now.record[world].slot;
+        let below = slot.and_then(|slot| {
+            self.now.below(Slot { position: slot.position.checked_sub(1)?, ..slot })
+        });
+        let Some(chain) =
+            below.map(|id| &self.now.record[id]).filter(|chain| chain.born == self.now.step)
+        else {
+            return String::new();
+        };
+        // A box counts for the depth even in the side of a disjunction that was not chosen.
         let store = self.rules.store;
         let set = self.now.set(world).into_iter().flat_map(Set::iter);
         let deepest = set.rev().max_by_key(|formula| store.depth(formula.formula));
         let deepest = deepest.filter(|formula| store.depth(formula.formula) > 0);
         let reason = deepest.map_or_else(String::new, |formula| {
-            format!(", and ${}$ has a modality", show(self.rules, formula, 24))
+            format!(", and its ${}$ has a modality", self.formula(formula, 24))
         });
-        let slot = self.now.record[world].slot;
-        let below = slot.and_then(|slot| {
-            self.now.below(Slot { position: slot.position.checked_sub(1)?, ..slot })
-        });
-        match below.map(|chain| &self.now.record[chain]).filter(|chain| chain.born == self.now.step)
-        {
-            Some(chain) => format!(
-                " Its arrow to {} needs detours too{reason}, so a [[subwindow]] is laid out below it.",
-                chain.nodes[0]
-            ),
-            None => String::new(),
-        }
+        let target = self.world(chain.nodes[0]);
+        format!(
+            " Its arrow to {target} needs detours too{reason}, so it gets a [[subwindow]]: the triangle below it."
+        )
     }
 
     /// What T and 4 have put into a world, as sentences that each begin with a space.
@@ -130,7 +150,7 @@ impl Narrator<'_> {
             sentences += " By 4 the boxes come along with their bodies.";
         }
         if !own.is_empty() {
-            let bodies = show_all(self.rules, own.into_iter(), 44);
+            let bodies = self.formulas(own.into_iter(), 44);
             sentences += &format!(" By T it sees itself, so its boxes give it ${bodies}$.");
         }
         sentences
@@ -152,7 +172,11 @@ impl Narrator<'_> {
             }
         }
         let group = |(from, formulas): &(WorldId, Vec<Signed>)| {
-            format!("${}$ from world {from}", show_all(self.rules, formulas.iter().copied(), 44))
+            format!(
+                "${}$ from world {}",
+                self.formulas(formulas.iter().copied(), 44),
+                self.world(*from)
+            )
         };
         match &groups[..] {
             [] if world == WorldId::ROOT => "must satisfy the formula".to_owned(),

@@ -35,12 +35,16 @@ pub(crate) struct Busy {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Timeline {
     pub position: usize,
+    /// "Step 7", or "Steps 5–7" after passing over routine ones.
+    pub count: String,
     pub last: usize,
     /// How many steps follow the last, or the room that is left for them if that is not known.
     pub ahead: usize,
     /// " of 47", or what is known of the rest.
     pub rest: String,
     pub held: usize,
+    /// The most sets held at any step of the timeline.
+    pub most_held: usize,
     pub visited: usize,
     pub samples: Vec<Sample>,
     /// The steps at which a choice was offered.
@@ -62,7 +66,6 @@ impl Controls {
         let status = run.machine.status();
         let may_choose = !context.is_exercise_open;
         let can_go_on = matches!(status, Status::Ready | Status::Choice);
-        let can_show_tree = stepper.has_closed_tree() && !stepper.shows_tree;
         let busy = player
             .drive
             .as_ref()
@@ -70,9 +73,7 @@ impl Controls {
         Controls {
             is_welcome: super::is_welcome(stepper, context),
             can_go_back: run.machine.position() > 0,
-            can_step: (status == Status::Ready && !run.is_too_long())
-                || run.choice_to_redo().is_some()
-                || can_show_tree,
+            can_step: stepper.can_step(),
             can_step_over: may_choose && can_go_on,
             can_play: may_choose && (can_go_on || run.way_back().is_some()),
             is_playing: player.drive.as_ref().is_some_and(|drive| *drive != Drive::Stride),
@@ -117,10 +118,15 @@ impl Timeline {
         };
         Timeline {
             position,
+            count: match stepper.first_step_shown() {
+                first if first < position => format!("Steps {first}–{position}"),
+                _ => format!("Step {position}"),
+            },
             last,
             ahead: end.saturating_sub(last),
             rest,
             held: run.state().held(),
+            most_held: run.most_held(),
             visited: run.state().visited,
             samples: steps().map(sample).collect(),
             choices: steps().filter(has_choice).collect(),

@@ -2,6 +2,7 @@
 
 pub(crate) mod controls;
 pub(crate) mod figure;
+pub(crate) mod memory;
 pub(crate) mod next;
 pub(crate) mod side;
 pub(crate) mod tables;

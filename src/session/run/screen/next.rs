@@ -32,7 +32,6 @@ pub(crate) enum NextMove {
         outlook: &'static str,
         /// The label of the way back, unless the search is finished.
         way_back: Option<String>,
-        offers_tree: bool,
     },
 }
 
@@ -63,12 +62,7 @@ pub(crate) struct TriedChoice {
 }
 
 /// What an option adds.
-pub(super) fn option_text(
-    rules: Rules<'_>,
-    choice: &Choice,
-    option: usize,
-    limit: usize,
-) -> String {
+fn option_text(rules: Rules<'_>, choice: &Choice, option: usize, limit: usize) -> String {
     show_all(rules, difference(rules.store, choice, option).into_iter(), limit)
 }
 
@@ -91,6 +85,17 @@ impl NextMove {
     }
 }
 
+/// Why the Step that was just asked for could not be taken.
+pub(super) fn refusal(stepper: &Stepper) -> Option<&'static str> {
+    stepper.is_step_refused.then(|| match stepper.run.machine.status() {
+        Status::Choice => {
+            "The run is waiting for you to choose. Press one of the options, or its number."
+        }
+        Status::DeadEnd => "No step leads on from a dead end.",
+        _ => "This is the last step.",
+    })
+}
+
 fn mark(stepper: &Stepper, option: usize) -> Option<OptionMark> {
     let run = &stepper.run;
     if run.tree[run.branch()].rules_out(option) {
@@ -109,7 +114,7 @@ fn mark(stepper: &Stepper, option: usize) -> Option<OptionMark> {
 
 fn dead_end(stepper: &Stepper) -> NextMove {
     let run = &stepper.run;
-    let blame = if stepper.shows_tree { Default::default() } else { run.blame() };
+    let blame = run.blame();
     let world = |step| run.record.at(step).subject().world;
     let cause = |(&step, chosen): (&usize, &crate::windows::Set)| {
         (step, format!("${}$ at world {}", show_all(run.rules(), chosen.iter(), 30), world(step)))
@@ -117,9 +122,6 @@ fn dead_end(stepper: &Stepper) -> NextMove {
     let made = run.tree.choices_to(run.branch()).len();
     let others = if made > blame.len() { " The other choices made no difference." } else { "" };
     let explanation = match blame.len() {
-        _ if stepper.shows_tree => {
-            "Choices that made no difference are left out. Select a world to go there.".to_owned()
-        }
         0 => "The clash rests on no choice.".to_owned(),
         1 => format!("The clash rests on one choice.{others}"),
         count => format!("The clash rests on {count} choices.{others}"),
@@ -137,9 +139,7 @@ fn dead_end(stepper: &Stepper) -> NextMove {
         (None, true) => {
             "The search is finished: the program tried the other choices, too many to list, and all fail too."
         }
-        (None, false) if blame.is_empty() && !stepper.shows_tree => {
-            "So nothing else can help: the search is finished."
-        }
+        (None, false) if blame.is_empty() => "So nothing else can help: the search is finished.",
         (None, false) => "Every option has now failed: the search is finished.",
     };
     NextMove::DeadEnd {
@@ -147,7 +147,6 @@ fn dead_end(stepper: &Stepper) -> NextMove {
         causes: blame.iter().skip(blame.len().saturating_sub(MAX_CAUSES)).map(cause).collect(),
         outlook,
         way_back: way_back.map(|step| format!("Go back to the choice at world {}", world(step))),
-        offers_tree: stepper.has_closed_tree() && !stepper.shows_tree,
     }
 }
 

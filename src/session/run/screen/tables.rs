@@ -1,15 +1,12 @@
-//! The tables beside the picture: a selected world, two windows side by side, and sets left out.
+//! The tables beside the picture: a selected world, and the finished model.
 //!
 //! Cells are in the markup of [`crate::learn::prose`].
 
-use crate::figure::run::role;
 use crate::figure::sets::{show, show_all};
 use crate::record::model::Reason;
 use crate::record::run::Run;
-use crate::record::{Cause, ChainId, Filling, Slot, Snapshot, WorldId};
+use crate::record::{Cause, Filling, WorldId};
 use crate::session::run::narration::source;
-use crate::store::subscript;
-use crate::windows::state::{Entry, Event};
 
 const MAX_FORMULAS: usize = 150;
 const MAX_ROWS: usize = 40;
@@ -40,9 +37,9 @@ pub(crate) struct FormulaRow {
     pub is_clash: bool,
 }
 
-fn set_text(run: &Run, now: Snapshot<'_>, world: WorldId) -> String {
+fn set_text(run: &Run, world: WorldId) -> String {
     let rules = run.rules();
-    now.set(world).map_or("?".to_owned(), |set| {
+    run.now().set(world).map_or("?".to_owned(), |set| {
         format!("${}$", show_all(rules, set.essentials(rules.store), 90))
     })
 }
@@ -126,113 +123,7 @@ fn story(run: &Run, world: WorldId) -> String {
     made + &fate
 }
 
-/// At a continuation, the two windows node by node. At a repeat, the two that are equal.
-pub(super) fn comparison(run: &Run) -> Option<Table> {
-    let now = run.now();
-    let id = now.subject().chain?;
-    match run.state().event {
-        Event::Continued => Some(overlap(run, id, now.record.at(now.continuation(id)?))),
-        Event::Repeat(_) | Event::KnownWindow | Event::CallSatW(Entry::Known) => {
-            equal_windows(run, id)
-        }
-        _ => None,
-    }
-}
-
-/// The window in hand beside the earlier one that it equals, on its own chain or another.
-fn equal_windows(run: &Run, id: ChainId) -> Option<Table> {
-    let now = run.now();
-    let (end, link) = (now.end(id)?, now.record[id].link);
-    let is_continuation = now.continuation(id).is_some();
-    let number = now.window_number(id) + usize::from(is_continuation);
-    let other = end.original.chain;
-    // A first window's copy begins behind its v₀, and a continuation's at its own.
-    let equal = (end.original.position - usize::from(!is_continuation)) / link;
-    // The earlier window is as it stood then. Its far worlds may have grown since.
-    let then = now.record.at(now.record[other].continued[equal]);
-    let worlds = |chain, number| {
-        now.window(chain, number).map(move |position| now.record[Slot { chain, position }])
-    };
-    let row = |(i, (old, new)): (usize, (WorldId, WorldId))| {
-        let role = if i.is_multiple_of(link) {
-            format!("$v{}$", subscript(i / link))
-        } else {
-            String::new()
-        };
-        let cell = |at, world| format!("{world}: {}", set_text(run, at, world));
-        vec![role, cell(then, old), "$=$".to_owned(), cell(now, new)]
-    };
-    let has_grown = worlds(other, equal).any(|world| then.set(world) != now.set(world));
-    let has_subwindows =
-        now.window(id, number).any(|position| now.below(Slot { chain: id, position }).is_some());
-    let notes = [
-        (other != id).then_some("Their worlds $u$ hold the same set too."),
-        has_subwindows.then_some("Their subwindows are equal too."),
-        has_grown
-            .then_some("The earlier one is shown as it stood then; a world of it has grown since."),
-    ];
-    let name = |number: usize| format!("No. {}", number + 1);
-    let earlier =
-        if other == id { format!("{}, then", name(equal)) } else { "Checked before".to_owned() };
-    Some(Table {
-        title: "The two equal windows".to_owned(),
-        head: vec![String::new(), earlier, String::new(), format!("{}, now", name(number))],
-        rows: worlds(other, equal)
-            .zip(worlds(id, number))
-            .enumerate()
-            .take(MAX_ROWS)
-            .map(row)
-            .collect(),
-        note: Some(notes.into_iter().flatten().collect::<Vec<&str>>().join(" "))
-            .filter(|note| !note.is_empty()),
-    })
-}
-
-fn overlap(run: &Run, id: ChainId, before: Snapshot<'_>) -> Table {
-    let now = run.now();
-    let number = now.window_number(id);
-    let (old, new) = (now.window(id, number), now.window(id, number + 1));
-    let row = |position: usize| {
-        let world = now.record[Slot { chain: id, position }];
-        let (was_in, is_in) = (old.contains(&position), new.contains(&position));
-        vec![
-            world.to_string(),
-            if was_in { set_text(run, before, world) } else { String::new() },
-            if was_in && is_in { "$⊑$".to_owned() } else { String::new() },
-            if is_in { set_text(run, now, world) } else { "left behind".to_owned() },
-        ]
-    };
-    Table {
-        title: "The window and its continuation".to_owned(),
-        head: vec![
-            "World".to_owned(),
-            format!("No. {}", number + 1),
-            String::new(),
-            format!("No. {}", number + 2),
-        ],
-        rows: (*old.start()..=*new.end()).take(MAX_ROWS).map(row).collect(),
-        note: Some("By [[Lemma 1]], all the rows together are one window.".to_owned()),
-    }
-}
-
-/// The sets of the worlds that the picture only names, the chain in hand first.
-pub(super) fn sets(run: &Run, worlds: &[WorldId]) -> Option<Table> {
-    let now = run.now();
-    let row = |&world: &WorldId| {
-        let role = now.subject().chain.and_then(|chain| role(now, chain, world));
-        let role = role.map_or_else(String::new, |role| format!(" (${role}$)"));
-        vec![format!("{world}{role}"), set_text(run, now, world)]
-    };
-    (!worlds.is_empty()).then(|| Table {
-        title: "Sets that have no room in the picture".to_owned(),
-        head: vec!["World".to_owned(), "Holds".to_owned()],
-        rows: worlds.iter().take(MAX_ROWS).map(row).collect(),
-        note: (worlds.len() > MAX_ROWS)
-            .then(|| "Select any other world to see its set.".to_owned()),
-    })
-}
-
-/// At the end, every world of the model with its arrows, since the picture may fold some away.
+/// At the end, every world of the model with its arrows, since a large picture names few.
 pub(super) fn model(run: &Run) -> Option<Table> {
     let model = run.model()?;
     let row = |&world: &WorldId| {
@@ -254,11 +145,11 @@ pub(super) fn model(run: &Run) -> Option<Table> {
                 ),
             };
         }
-        vec![world.to_string(), set_text(run, run.now(), world), arrows]
+        vec![world.to_string(), set_text(run, world), arrows]
     };
     let count = model.worlds.len();
     Some(Table {
-        title: format!("The model has {}", crate::figure::run::worlds(count)),
+        title: format!("The model as a table: {}", crate::figure::run::worlds(count)),
         head: ["World", "Holds", "Arrows to"].map(String::from).into(),
         rows: model.worlds.iter().take(MAX_ROWS).map(row).collect(),
         note: (count > MAX_ROWS).then(|| format!("The first {MAX_ROWS} are listed.")),

@@ -3,7 +3,6 @@
 use crate::figure::sets::show;
 use crate::record::model::has_implied_edges;
 use crate::record::{Cause, ChainId};
-use crate::session::run::narration::window_worlds;
 use crate::session::run::stepper::Stepper;
 
 /// With more calls, or more windows, the middle ones are left out.
@@ -20,6 +19,8 @@ pub(crate) struct Trail {
     pub strip: Vec<Option<StripWindow>>,
     /// "Windows" or "Subwindows".
     pub strip_title: &'static str,
+    /// The switch between the stage and the whole run, if they differ.
+    pub shows_whole: Option<bool>,
     /// Whether to offer the small model beside the run's own.
     pub offers_small_model: bool,
     /// The switch for the edges that T and 4 imply, if the picture is a model that has some.
@@ -38,7 +39,6 @@ pub(crate) struct Crumb {
 pub(crate) struct StripWindow {
     /// From 1.
     pub number: usize,
-    pub worlds: String,
     /// The step that shows it.
     pub step: usize,
     pub is_current: bool,
@@ -50,8 +50,8 @@ impl Trail {
     pub fn new(stepper: &Stepper) -> Trail {
         let run = &stepper.run;
         let now = run.now();
-        let own = now.subject().chain.filter(|_| !stepper.shows_tree);
-        let in_view = stepper.pose.visited.or(own);
+        let own = now.chain_in_hand();
+        let in_view = stepper.sight.visited.or(own);
         let is_on_own = |chain| now.record.ancestry(own).any(|above| above == chain);
         let innermost = if in_view.is_some_and(is_on_own) { own } else { in_view };
         let mut chains: Vec<ChainId> = now.record.ancestry(innermost).collect();
@@ -64,26 +64,31 @@ impl Trail {
                     show(run.rules(), diamond.formula, 14),
                     chain.source
                 ),
-                Cause::Arrow(_) => format!("below {} → {}", chain.source, chain.nodes[0]),
+                Cause::Arrow(_) => format!("subwindow of {} → {}", chain.source, chain.nodes[0]),
             };
-            Crumb { chain: chains[i], text, is_current: Some(chains[i]) == in_view }
+            Crumb {
+                chain: chains[i],
+                text,
+                is_current: Some(chains[i]) == in_view && !stepper.sight.shows_whole,
+            }
         };
         let current = chains.iter().position(|&chain| Some(chain) == in_view);
         Trail {
-            title: match (run.model(), stepper.shows_tree) {
-                (Some(_), _) => "The run's model",
-                (_, true) => "The finished search: every branch is closed",
-                _ => "Sat",
-            },
+            title: if run.model().is_some() { "The run's model" } else { "Sat" },
             crumbs: abridged(chains.len(), MAX_CRUMBS, current).map(|i| i.map(crumb)).collect(),
             strip: in_view.map(|chain| strip(stepper, chain)).unwrap_or_default(),
             strip_title: match in_view.map(|chain| now.record[chain].cause) {
                 Some(Cause::Arrow(_)) => "Subwindows",
                 _ => "Windows",
             },
+            shows_whole: in_view.map(|_| stepper.sight.shows_whole).filter(|_| {
+                run.rules().has_windows()
+                    || stepper.sight.shows_whole
+                    || stepper.sight.visited.is_some()
+            }),
             offers_small_model: run.model().is_some(),
             shows_implied: (run.model().is_some() && has_implied_edges(run.rules()))
-                .then_some(stepper.pose.shows_implied),
+                .then_some(stepper.sight.shows_implied),
         }
     }
 }
@@ -104,7 +109,6 @@ fn strip(stepper: &Stepper, id: ChainId) -> Vec<Option<StripWindow>> {
             number.checked_sub(1).map_or(chain.entered, |before| chain.slid.get(before).copied());
         StripWindow {
             number: number + 1,
-            worlds: window_worlds(now, id, number),
             step: shown.or(chain.end.map(|end| end.step)).unwrap_or(now.step),
             is_current: number == last,
             is_equal: equal.is_some_and(|equal| number == equal || number == last),
