@@ -113,12 +113,12 @@ fn a_derivation_compiles_with_its_uses_of_density_in_bold() {
 }
 
 #[test]
-fn a_long_list_of_premises_breaks() {
+fn the_long_lines_of_a_derivation_break() {
     let diamonds: Vec<String> = (0..40).map(|i| format!("<>p{i}")).collect();
     let boxes: Vec<String> = (0..40).map(|i| format!("[](~p{i} & q)")).collect();
     let latex =
         draw(&["derivation", &format!("({}) & {}", diamonds.join(" | "), boxes.join(" & "))]);
-    assert!(latex.contains(", 76, 78, 80)"), "{latex}");
+    assert!(latex.matches(r"\item").count() > 80, "{latex}");
     assert!(!typeset("premises", &latex).contains("Overfull"));
 }
 

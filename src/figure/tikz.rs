@@ -9,7 +9,7 @@ use std::fmt::Write;
 use super::print::Print;
 use super::scene::{Align, Arrow, Band, Capsule, Cluster, DOT, Point, RING, Scene, Tone, point};
 use super::style::{dashes, index_colour};
-use super::tex;
+use crate::store::latex;
 
 /// Points for each unit of the scene, where there is room.
 const SCALE: f32 = 0.62;
@@ -77,14 +77,14 @@ fn table(scene: &Scene) -> String {
     let mut text = "\\par\\medskip\n{\\raggedright\\small\n".to_owned();
     let has_two_columns = scene.table.iter().all(|(_, set)| set.chars().count() <= SHORT_SET);
     for (name, set) in &scene.table {
-        let row = format!("\\makebox[3em][l]{{${}$}}${}$", tex::math(name), tex::math(set));
+        let row = format!("\\makebox[3em][l]{{${}$}}${}$", latex::math(name), latex::math(set));
         let _ = match has_two_columns {
             true => writeln!(text, "\\makebox[0.48\\linewidth][l]{{{row}}}"),
             false => writeln!(text, "\\hangindent=3em {row}\\par"),
         };
     }
     for note in &scene.notes {
-        let _ = writeln!(text, "\\par {}", tex::words(note));
+        let _ = writeln!(text, "\\par {}", latex::words(note));
     }
     text + "\\par}%\n"
 }
@@ -134,12 +134,12 @@ fn dash_pattern(index: u8) -> String {
 fn spaced(text: &str) -> String {
     let is_word = |part: &str| part.chars().take(2).filter(char::is_ascii_alphabetic).count() == 2;
     let parts: Vec<&str> = text.split(' ').collect();
-    let mut tex = tex::math(parts[0]);
+    let mut tex = latex::math(parts[0]);
     for pair in parts.windows(2) {
         let is_prose = pair[0].ends_with(|c: char| c.is_alphanumeric() || c == ',')
             && pair[1].starts_with(char::is_alphanumeric);
         tex += if is_prose && pair.iter().any(|part| is_word(part)) { "\\ " } else { " " };
-        tex += &tex::math(pair[1]);
+        tex += &latex::math(pair[1]);
     }
     tex
 }
@@ -190,7 +190,7 @@ impl Writer {
 
     /// The node is named after what it shows, such as `w0`, where that gives a name of its own.
     fn node(&mut self, shown: &str, at: Point, reach: f32, options: &str, contents: &str) {
-        let mut name = tex::math(shown.trim_start_matches('▸'));
+        let mut name = latex::math(shown.trim_start_matches('▸'));
         name.retain(|c| c.is_ascii_alphanumeric());
         if name.is_empty() || self.nodes.iter().any(|node| node.name == name) {
             name = format!("n-{}", self.nodes.len());
