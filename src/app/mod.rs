@@ -52,9 +52,6 @@ use history::History;
 use lanes::WorkerLane;
 use widgets::Dispatch;
 
-/// The pause between two frames of a glide. A key that is pressed in it is handled first.
-const FRAME_MS: u32 = 12;
-
 /// Starts the page in the document's `#app`.
 pub fn run() {
     let root = browser::document().get_element_by_id("app").expect("index.html has #app");
@@ -94,8 +91,6 @@ struct App {
     /// Brings the address up to date with a long formula.
     long_link: Option<Timeout>,
     tick: Option<Timeout>,
-    /// The next frame of a glide of the camera.
-    frame: Option<Timeout>,
     /// Whether the keyboard was on some control before an action since the last `rendered`.
     had_focus: bool,
     /// What the last action brought up, which on a phone can lie off the screen.
@@ -141,7 +136,6 @@ impl Component for App {
             history,
             long_link: None,
             tick: None,
-            frame: None,
             had_focus: false,
             to_reveal: None,
             _listeners: listeners,
@@ -297,11 +291,6 @@ impl App {
         for lane in Lane::ALL {
             self.lanes[lane as usize].want(session.wanted(lane));
         }
-        let link = context.link().clone();
-        let is_gliding =
-            session.work.run.stepper.as_ref().is_some_and(|stepper| stepper.camera.is_gliding());
-        let animate = move || link.send_message(Message::Act(Action::Run(RunAction::Animate)));
-        self.frame = is_gliding.then(|| Timeout::new(FRAME_MS, animate));
         match session.work.run.next_tick() {
             None => self.tick = None,
             Some(delay) => {

@@ -14,8 +14,7 @@ use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
 use crate::figure::model::{ModelFigure, dot};
 use crate::figure::print::Print;
-use crate::figure::run::Pose;
-use crate::figure::run::camera::Camera;
+use crate::figure::run::Sight;
 use crate::figure::scene::Scene;
 use crate::figure::{svg, tikz};
 use crate::learn::examples::Milestone;
@@ -27,7 +26,7 @@ use crate::reading::warnings;
 use crate::record::run::{MAX_STEPS, Run};
 use crate::session::link::Link;
 use crate::session::run::MAX_USER_LENGTH;
-use crate::session::run::camera::Viewport;
+use crate::session::run::screen::figure::printed;
 use crate::windows;
 use crate::windows::Machine;
 use crate::windows::guide::Guide;
@@ -54,10 +53,10 @@ pub(super) struct Arguments {
     /// How deep the chains of a frame are nested
     #[arg(long, value_name = "D", default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=MAX_DEPTH as i64))]
     depth: u8,
-    /// Draw the whole run, wide enough to open its subwindows
+    /// Draw the whole run, with every subwindow open
     #[arg(long)]
     open: bool,
-    /// Leave out highlights, question marks and the legend
+    /// Leave out highlights, question marks and the small map
     #[arg(long)]
     clean: bool,
     /// Use only black and grey
@@ -249,17 +248,9 @@ fn certificate(
     }
 }
 
-/// The step as the page shows it or, if it `is_open`, all of the run with nothing folded that fits.
+/// The step as the page shows it or, if it `is_open`, the whole run.
 fn present(run: &Run, is_open: bool, print: Print) -> Scene {
-    let now = run.now();
-    if !is_open {
-        let size = Viewport::default().size;
-        return run.picture(&Pose::default(), Camera::on(now, None, size), size).print(print);
-    }
-    let pose =
-        Pose { opened: now.chains().map(|chain| (chain, true)).collect(), ..Pose::default() };
-    let (camera, size) = Camera::around_all(now);
-    run.picture(&pose, camera, size).print(print)
+    printed(run, Sight { shows_whole: is_open, ..Sight::default() }, print)
 }
 
 fn linked(address: &str) -> Result<Link, Failure> {

@@ -12,7 +12,7 @@ mod paths;
 mod tests;
 
 use super::model::world_name;
-use super::placement::{Caption, place};
+use super::placement::{Caption, Placer};
 use super::scene::{Arrow, Dot, Point, Scene, Stub, Tone};
 use crate::certificate::{Edge, Frame};
 use crate::logic::{Axiom, Axioms, Path};
@@ -47,9 +47,17 @@ pub(crate) fn frame(logic: &Axioms, start: Option<Axiom>, depth: usize) -> Scene
     let size = scene.bounds().size();
     let size = (LEGIBLE * (size.x / PHONE.x).max(size.y / PHONE.y)).max(18.0);
     let caption = |node: usize| Caption { size, ..graph.caption(node, name(node)) };
-    place(&mut scene, vec![caption(0), caption(1)]);
+    place(&mut scene, (0..2).map(caption));
     scene.title = format!("What lies between u and v in a frame of {}", logic.name());
     scene
+}
+
+/// A name is better across a line than left out.
+fn place(scene: &mut Scene, captions: impl Iterator<Item = Caption>) {
+    let mut placer = Placer::new(scene, None).crossing_lines();
+    for caption in captions {
+        placer.place(&caption);
+    }
 }
 
 /// The greatest depth worth offering for [`frame`].
@@ -75,7 +83,7 @@ pub(crate) fn unfold(frame: &Frame, logic: &Axioms, edge: Edge, depth: usize) ->
     let graph = unfolder.graph(depth.min(depths(logic, start)));
     let name = |node: usize| world_name(graph.nodes[node].world);
     let mut scene = graph.scene(logic, &name);
-    place(&mut scene, (0..graph.nodes.len()).map(|node| graph.caption(node, name(node))).collect());
+    place(&mut scene, (0..graph.nodes.len()).map(|node| graph.caption(node, name(node))));
     let relation = logic.relation(k);
     scene.title = format!("The edge {} {relation} {}, unfolded", world_name(from), world_name(to));
     scene
@@ -202,10 +210,10 @@ impl Unfolded {
         let size = if is_end { 18.0 } else { 14.5 };
         Caption {
             at: self.nodes[node].at,
-            texts: vec![name],
+            gap: 11.0,
+            wordings: vec![vec![(name, Tone::Plain)]],
             size,
-            tone: Tone::Plain,
-            above: is_end,
+            is_above: is_end,
         }
     }
 }

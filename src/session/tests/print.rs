@@ -11,7 +11,8 @@ use crate::figure::{tex, tikz};
 use crate::learn::examples::EXAMPLES;
 use crate::session::model::screen::ModelScreen;
 use crate::session::run::Move;
-use crate::session::run::screen::figure::RunFigure;
+use crate::session::run::screen::figure::printed;
+use crate::session::run::stepper::Stepper;
 use crate::session::{Action, Session};
 use crate::worker::messages::Evidence;
 
@@ -36,17 +37,8 @@ fn figures(draw: impl Fn(Print) -> Scene) -> String {
 }
 
 fn run_figures(session: &Session) -> String {
-    match session
-        .work
-        .run
-        .stepper
-        .as_ref()
-        .map(|stepper| RunFigure::new(stepper, &session.work.run.settings, session.context()).0)
-    {
-        Some(RunFigure::Picture { export, .. }) => figures(|print| export.scene(print)),
-        Some(RunFigure::ClosedTree(scene)) => figures(|_| (*scene).clone()),
-        None => String::new(),
-    }
+    let draw = |stepper: &Stepper| figures(|print| printed(&stepper.run, stepper.sight, print));
+    session.work.run.stepper.as_ref().map(draw).unwrap_or_default()
 }
 
 #[test]
