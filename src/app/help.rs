@@ -11,6 +11,16 @@ use crate::session::lessons::Chapter;
 use crate::session::run::pseudocode::Function;
 use crate::session::{Action, Dialog};
 
+const INTRODUCTION: &str = "Type a formula, then step through the algorithm that decides it. It builds a [[model]] \
+    one [[window]] at a time, and you make its choices. On the Proof tab you can write the proof yourself, as a tree \
+    or as a derivation. Words with a dotted line open their definitions.";
+const PASTING: &str = "Symbols and LaTeX can be pasted as they are. The lines under the formula show how far each \
+    box and diamond reaches. Enter moves on to the figure.";
+const MODEL_KEYS: &str = "On a model: the arrows select, and with Shift move a world. N adds a world, E begins an \
+    edge, L adds a loop, R sets the root, and Delete removes. Ctrl+Z undoes, and Ctrl+Shift+Z redoes.";
+const SOURCE: &str = "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: \
+    see [[the paper|the paper, and its repairs]].";
+
 pub(super) fn glossary(dispatch: &Dispatch, only: Option<&str>) -> Html {
     let terms = TERMS.iter().filter(|(term, _)| only.is_none_or(|only| only == *term));
     let all = only.map(|_| {
@@ -62,20 +72,20 @@ pub(super) fn help(dispatch: &Dispatch) -> Html {
     };
     html! {
         <>
-            { dispatch.paragraph("", "Type a formula, then step through the algorithm that decides it. It builds a [[model]] one [[window]] at a time, and you make its choices. Words with a dotted line open their definitions.") }
+            { dispatch.paragraph("", INTRODUCTION) }
             <p class="row">
                 { dispatch.button("primary", "Take the tour", Action::Begin(Chapter::Tour(0))) }
                 { dispatch.button("", "Glossary", Action::Dialog(Some(Dialog::Glossary(None)))) }
             </p>
             <h3>{ "Typing" }</h3>
             <table><tbody>{ for syntax.map(spelling) }</tbody></table>
-            <p>{ "Symbols and LaTeX can be pasted as they are. The lines under the formula show how far each box and diamond reaches. Enter moves on to the figure." }</p>
+            <p>{ PASTING }</p>
             <h3>{ "Keys" }</h3>
             <table><tbody>{ for SHORTCUTS.map(shortcut) }</tbody></table>
-            <p>{ "On a model: the arrows select, and with Shift move a world. N adds a world, E begins an edge, L adds a loop, R sets the root, and Delete removes. Ctrl+Z undoes, and Ctrl+Shift+Z redoes." }</p>
+            <p>{ MODEL_KEYS }</p>
             { fold("", "The whole algorithm", algorithm) }
             <p><a href="licences.txt" target="_blank">{ "Licences" }</a>{ " of Lucarne, its fonts and its libraries." }</p>
-            { dispatch.paragraph("", "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: see [[the paper|the paper, and its repairs]].") }
+            { dispatch.paragraph("", SOURCE) }
         </>
     }
 }

@@ -1,7 +1,8 @@
 //! Work that may take long, kept off the page's thread.
 //!
 //! The page sends a `Request` and gets one `JobResult` for it. A request holds the whole question, so
-//! any worker can answer it, and one that has died is simply replaced. A worker is stopped by terminating it, so a job never has to look up from its work.
+//! any worker can answer it, and one that has died is simply replaced. A worker is stopped by
+//! terminating it, so no job has to check whether it is still wanted.
 
 pub(crate) mod comparison;
 pub(crate) mod derivation;
