@@ -10,6 +10,7 @@ use std::{
     hash::{DefaultHasher, Hash, Hasher},
     io,
     path::Path,
+    process::Command,
 };
 
 /// Released service workers know the worker's files by these names, in a folder `worker-…`.
@@ -20,8 +21,24 @@ fn main() -> io::Result<()> {
         .ok_or_else(|| io::Error::other("TRUNK_STAGING_DIR must name the built site"))?;
     let site = Path::new(&site);
     fs::write(site.join("licences.txt"), licences::notices()?)?;
+    if env::var_os("TRUNK_PROFILE").is_some_and(|profile| profile == "release") {
+        order_functions(site)?;
+    }
     tie_page_to_programs(site)?;
     write_service_worker(site)
+}
+
+/// Makes the programs smaller once gzipped. That takes crates, so it is a package of its own.
+fn order_functions(site: &Path) -> io::Result<()> {
+    for file in files_in(site, ".")?.iter().filter(|file| file.ends_with(".wasm")) {
+        let mut cargo = Command::new("cargo");
+        cargo.args(["run", "--quiet", "--locked", "--target-dir=target/hooks"]);
+        cargo.arg("--manifest-path=scripts/order_functions/Cargo.toml").arg(site.join(file));
+        if !cargo.status()?.success() {
+            return Err(io::Error::other(format!("scripts/order_functions failed on {file}")));
+        }
+    }
+    Ok(())
 }
 
 /// Trunk puts no hash into the names of a worker's files. So they move to a folder that is named by
