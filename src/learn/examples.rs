@@ -133,7 +133,8 @@ pub(crate) struct Example {
 
 pub(crate) const ALTERNATION: &str = "◇₀p ∧ □₀(p → □₁¬p) ∧ □₀(¬p → □₁p)";
 pub(crate) const GROWTH: &str = "◇₀q ∧ □₀□₁p";
-pub(crate) const COUNTER: &str = "◇₀(a ∧ b) ∧ □₀((a ∧ b ∧ □₁(¬a ∧ b)) ∨ (¬a ∧ b ∧ □₁(a ∧ ¬b)) ∨ (a ∧ ¬b ∧ □₁(¬a ∧ ¬b)) ∨ (¬a ∧ ¬b ∧ □₁(a ∧ b)))";
+pub(crate) const COUNTER: &str = "◇₀(a ∧ b) ∧ □₀((a ∧ b ∧ □₁(¬a ∧ b)) ∨ (¬a ∧ b ∧ □₁(a ∧ ¬b)) ∨ (a ∧ ¬b ∧ \
+    □₁(¬a ∧ ¬b)) ∨ (¬a ∧ ¬b ∧ □₁(a ∧ b)))";
 pub(crate) const FIGURE_2: Setup = sat("◇₀p ∧ □₀q").within(Logic::pi(3)).long(2);
 
 /// The page opens on the first.
@@ -170,8 +171,10 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "A contradiction only after continuations",
-        remark: "Each step back along the chain needs a later disjunct, and there are only five. A first window can be filled, but never a third continuation.",
-        setup: sat("◇₀⊤ ∧ □₀(□₁⊥ ∨ (a ∧ □₁¬(a ∨ b ∨ c ∨ d)) ∨ (b ∧ □₁¬(b ∨ c ∨ d)) ∨ (c ∧ □₁¬(c ∨ d)) ∨ (d ∧ □₁¬d))").at(Milestone::SatW, 0),
+        remark: "Each step back along the chain needs a later disjunct, and there are only five. A first \
+                 window can be filled, but never a third continuation.",
+        setup: sat("◇₀⊤ ∧ □₀(□₁⊥ ∨ (a ∧ □₁¬(a ∨ b ∨ c ∨ d)) ∨ (b ∧ □₁¬(b ∨ c ∨ d)) ∨ (c ∧ □₁¬(c ∨ d)) ∨ (d ∧ \
+                 □₁¬d))").at(Milestone::SatW, 0),
     },
     Example {
         title: "A node that grows in a continuation",
@@ -180,12 +183,14 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         title: "Fig. 2 of the paper",
-        remark: "With $π = 3$ and [[length]] 2, this window is the upper half of the paper's figure, node for node. Its lower half is the same chain, one link on.",
+        remark: "With $π = 3$ and [[length]] 2. Press “Whole run”: with every level open, this window is the \
+                 upper half of the paper's figure, node for node. Its lower half is the same chain, one link on.",
         setup: FIGURE_2.at(Milestone::SatW, 0),
     },
     Example {
         title: "A two-bit counter",
-        remark: "The chain counts, so no [[loop]] is shorter than 4. The sets visited keep growing, while the [[sets held]] swing between one window and two.",
+        remark: "The chain counts, so no [[loop]] is shorter than 4. The sets visited keep growing, while the \
+                 [[sets held]] swing between one window and two.",
         setup: sat(COUNTER),
     },
     Example {
@@ -215,4 +220,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     logic_examples::DEEP_LOOP,
     logic_examples::CONVERGENCE,
     logic_examples::BELIEF,
+    logic_examples::PAST_AND_FUTURE,
+    logic_examples::DENSE_PAST,
+    logic_examples::BRANCHING_TIME,
 ];

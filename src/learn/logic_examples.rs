@@ -47,6 +47,24 @@ pub(super) const BELIEF: Example = Example {
     setup: valid("[k]p → [b][k]p").under("K45, [k]p -> p, [b]p -> <b>p, [k]p -> [b]p"),
 };
 
+pub(super) const PAST_AND_FUTURE: Example = Example {
+    title: "Tense logic: past and future",
+    remark: "What is so will always have been so. $P$, the past, follows the arrows of $F$, the future, backwards.",
+    setup: valid("p → [F]⟨P⟩p").under("tense"),
+};
+
+pub(super) const DENSE_PAST: Example = Example {
+    title: "Dense time, looking back",
+    remark: "Only the future is said to be dense. But a moment between two others is between them from either end.",
+    setup: valid("⟨P⟩p → ⟨P⟩⟨P⟩p").under("tense, <F>p -> <F><F>p"),
+};
+
+pub(super) const BRANCHING_TIME: Example = Example {
+    title: "Dense time may branch",
+    remark: "What once lay in the future need not be past, present or future now: it can lie on another branch.",
+    setup: valid("⟨P⟩⟨F⟩p → ⟨P⟩p ∨ p ∨ ⟨F⟩p").under("tense, K4, KDe"),
+};
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use super::*;
@@ -62,7 +80,7 @@ mod tests {
 
     #[test]
     fn each_remark_is_true() {
-        for valid in [PATHS, CYCLE, IDEMPOTENT, CONVERGENCE, BELIEF] {
+        for valid in [PATHS, CYCLE, IDEMPOTENT, CONVERGENCE, BELIEF, PAST_AND_FUTURE, DENSE_PAST] {
             assert!(!has_model(&valid.setup), "{}", valid.title);
             assert!(has_model(&valid.setup.under("K")), "{}", valid.title);
         }
@@ -74,6 +92,10 @@ mod tests {
             assert!(has_model(&IDEMPOTENT.setup.under(half)), "{half}");
         }
         assert!(has_model(&CONVERGENCE.setup.under("S4")));
+        for half in ["tense", "<F>p -> <F><F>p"] {
+            assert!(has_model(&DENSE_PAST.setup.under(half)), "{half}");
+        }
+        assert!(has_model(&BRANCHING_TIME.setup));
 
         let mut run = Machine::new(DEEP_LOOP.setup.question().problem().unwrap(), 0);
         while run.step() || run.choose(0) {}

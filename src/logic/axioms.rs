@@ -180,6 +180,11 @@ impl Axioms {
         }
     }
 
+    /// The name on the page, where K does not mention the paper's π.
+    pub(crate) fn short_name(&self) -> String {
+        if self.all.is_empty() { "K".to_owned() } else { self.name() }
+    }
+
     fn list(&self, notation: Notation) -> String {
         match &self.written {
             Written::Density(logic) => logic.to_string(),

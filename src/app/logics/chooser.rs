@@ -27,6 +27,14 @@ pub(crate) fn LogicChooser(Props { chooser, dispatch }: &Props) -> Html {
             <h3>{ "Density" }</h3>
             { bounded(chooser, dispatch) }
             <div class="offers wide">{ for chooser.dense.iter().map(card) }</div>
+            if !chooser.tense.is_empty() {
+                <h3>{ "Past and future" }</h3>
+                <p class="faint">
+                    { "Two indices, each the converse of the other: " }
+                    <code>{ "[F]p" }</code>{ " is “p will always be”, and " }<code>{ "<P>p" }</code>{ " is “p was”." }
+                </p>
+                <div class="offers wide">{ for chooser.tense.iter().map(card) }</div>
+            }
             <h3>{ "The usual logics" }</h3>
             <div class="offers">{ for chooser.usual.iter().map(card) }</div>
             <h3><label for="own-axioms">{ "Your own axioms" }</label></h3>
@@ -101,35 +109,40 @@ fn own_axioms(chooser: &Chooser, dispatch: &Dispatch) -> Html {
                 <code>{ "K4, <>p -> <><><>p" }</code>
                 { ". A name holds for every index. An axiom is D, T, B, 4 or 5 for one index, or has the form " }
                 <code>{ "<a>p -> <b>...<c>p" }</code>
-                { "." }
+                { ". The name " }<code>{ "tense" }</code>{ " makes two indices converses." }
             </p>
             { match &chooser.reading {
-                Ok(reading) => understood(reading),
+                Ok(reading) => understood(reading, dispatch),
                 Err(refusal) => refused(refusal, dispatch),
             } }
         </>
     }
 }
 
-fn understood(reading: &DraftLogic) -> Html {
+fn understood(reading: &DraftLogic, dispatch: &Dispatch) -> Html {
     let remark =
         if reading.conditions.listed.is_empty() { ", whose frames are all frames." } else { ":" };
     html! {
         <div class="understood">
             <p aria-live="polite">{ format!("This is {}{remark}", reading.name) }</p>
+            if let Some(warning) = &reading.warning {
+                <p class="warning">{ format!("{}. ", warning.message) }{ redraft(&warning.reading, dispatch) }</p>
+            }
             <ConditionList conditions={reading.conditions.clone()} />
         </div>
     }
 }
 
+/// A button that puts `text` in the box.
+fn redraft(text: &str, dispatch: &Dispatch) -> Html {
+    dispatch.button("math", text, Action::Logics(LogicAction::Draft(text.to_owned())))
+}
+
 fn refused(refusal: &DraftRefusal, dispatch: &Dispatch) -> Html {
-    let offer = |text: &String| {
-        dispatch.button("math", text, Action::Logics(LogicAction::Draft(text.clone())))
-    };
     html! {
         <div class="understood">
             <p role="alert" class="bad">{ &refusal.reason }</p>
-            <p class="row">{ for refusal.readings.iter().map(offer) }</p>
+            <p class="row">{ for refusal.readings.iter().map(|text| redraft(text, dispatch)) }</p>
         </div>
     }
 }

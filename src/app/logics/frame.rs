@@ -25,6 +25,9 @@ pub(crate) fn FrameFigure(Props { screen, .. }: &Props) -> Html {
                 <p class="caption">{ format!("{}.", scene.title) }</p>
             </Canvas>
         },
+        None if screen.conditions.listed.is_empty() => html! {
+            <p class="frame-conditions">{ "Any worlds, with any arrows between them, are a frame of K." }</p>
+        },
         None => html! {
             <div class="frame-conditions" tabindex="0" role="group" aria-label="Frame conditions">
                 <ConditionList conditions={screen.conditions.clone()} />

@@ -142,11 +142,35 @@ fn each_setting_of_the_frame_changes_it_and_survives_a_reload() {
 }
 
 #[test]
-fn the_frame_is_of_the_users_logic_or_says_that_it_is_not() {
+fn the_frame_is_of_the_users_logic() {
     let frame = |logic: &str| frame_screen(&open(&format!("f=<>p&logic={logic}&tab=frame")));
     assert!(frame("S4").scene.is_none() && frame("S4").conditions.listed.len() == 2);
     assert!(frame("K4,KDe").scene.unwrap().title.ends_with("K4 + KDe"));
-    assert!(frame("K").remarks[0].contains("Your own logic, K,"));
+    for k in [frame("K"), frame("0"), frame_screen(&open("f=<>p&tab=frame"))] {
+        assert!(k.scene.is_none() && k.sentence.starts_with("K asks nothing"));
+        assert_eq!(k.logics.names[k.logics.chosen], "K");
+    }
+    let time = frame_screen(&open("f=<F>p&logic=tense,KDe&tab=frame"));
+    let formulas: Vec<&str> = time.conditions.listed.iter().map(|c| c.formula.as_str()).collect();
+    assert_eq!(formulas, ["⟨F⟩p → ⟨F⟩⟨F⟩p", "p → [F]⟨P⟩p", "⟨P⟩p → ⟨P⟩⟨P⟩p", "p → [P]⟨F⟩p"]);
+    assert!(time.remarks.contains(&"The edges back are not drawn."));
+}
+
+#[test]
+fn the_chooser_offers_tense_logic_for_two_indices_and_for_kt() {
+    let chooser = |session: &Session| Chooser::new(&session.work.logics, session.context());
+    assert!(chooser(&open("f=<0><1><2>p")).tense.is_empty());
+    let mut session = open("f=p->[F]<P>p&ask=valid&tab=density");
+    session.act(Action::Logics(LogicAction::Draft("Kt, K4".to_owned())));
+    assert_eq!(chooser(&session).reading.unwrap().warning.unwrap().reading, "tense, K4");
+    for (position, offer) in chooser(&session).tense.into_iter().enumerate() {
+        session.act(Action::Logics(LogicAction::Choose(offer.logic)));
+        assert!(chooser(&session).tense[position].is_chosen);
+        assert_eq!(needed(&session), ["p → [F]⟨P⟩p", "p → [P]⟨F⟩p"]);
+        let map = comparison_screen(&session).unwrap().map;
+        let own: Vec<_> = map.iter().filter(|entry| entry.is_own).collect();
+        assert!(own.len() == 1 && own[0].at.is_none() && own[0].is_yes == Some(true));
+    }
 }
 
 #[test]

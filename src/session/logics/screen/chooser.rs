@@ -3,7 +3,7 @@
 use super::condition::Conditions;
 use crate::figure::condition::ConditionPicture;
 use crate::figure::map::PLACES;
-use crate::logic::{Axiom, Axioms, Form, Logic, Path};
+use crate::logic::{Axiom, Axioms, Form, Logic, LogicWarning, Path};
 use crate::problem::Problem;
 use crate::question::Question;
 use crate::session::Context;
@@ -14,6 +14,10 @@ use crate::store::{Index, Letters, Notation};
 /// How many values of π have a button.
 const LISTED_PI: usize = 8;
 
+/// The tense logics with a button: the name of each, and its list.
+const TENSE: [(&str, &str); 3] =
+    [("Tense logic", "tense"), ("Transitive time", "tense, K4"), ("Dense time", "tense, K4, KDe")];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Chooser {
     pub question: Question,
@@ -22,6 +26,8 @@ pub(crate) struct Chooser {
     /// The density axiom of index 0, which stands for all of theirs.
     pub bounded_picture: ConditionPicture,
     pub dense: Vec<Offer>,
+    /// The tense logics. There are none if the formula has more than two indices.
+    pub tense: Vec<Offer>,
     pub usual: Vec<Offer>,
     /// The text in the box for the user's own axioms.
     pub draft: String,
@@ -47,6 +53,7 @@ pub(crate) struct DraftLogic {
     pub name: String,
     /// With the formula's indices.
     pub conditions: Conditions,
+    pub warning: Option<LogicWarning>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,6 +83,7 @@ impl Chooser {
             ("3-density", three_density(highest, &letters)),
             ("K4 + KDe", Some(named("K4, KDe"))),
         ];
+        let tense = TENSE.iter().filter(|_| highest <= 1);
         let usual = PLACES.iter().filter(|place| !place.is_dense());
         let mut bounded = bounded(&question, highest, free.as_ref());
         bounded[0].is_chosen &= logics.refused.is_none();
@@ -86,6 +94,7 @@ impl Chooser {
                 .into_iter()
                 .filter_map(|(name, logic)| Some(offer(name, logic?)))
                 .collect(),
+            tense: tense.map(|(name, list)| offer(name, named(list))).collect(),
             usual: usual.map(|place| offer(place.name, place.logic())).collect(),
             reading: read(&draft, &question),
             draft,
@@ -112,7 +121,7 @@ impl Offer {
 pub(super) fn in_few_words(axioms: &[Axiom]) -> String {
     let word = |axiom: &Axiom| match axiom {
         Axiom::Property(_, property) => property.adjective().to_owned(),
-        Axiom::Converse(..) => "converse".to_owned(),
+        Axiom::Converse(..) => "each edge has one back".to_owned(),
         Axiom::Expansion(..) if axiom.is_density() => "dense".to_owned(),
         Axiom::Expansion(_, path) => format!("each edge has a path of {}", path.len()),
     };
@@ -167,5 +176,6 @@ fn read(draft: &str, question: &Question) -> Result<DraftLogic, DraftRefusal> {
     })?;
     let problem = Problem::parse_in(&question.text, Some(&logic), question.ask).ok();
     let full = problem.as_ref().map_or(&logic, Problem::axioms);
-    Ok(DraftLogic { name: full.name(), conditions: Conditions::new(full, full.iter()), logic })
+    let conditions = Conditions::new(full, full.iter());
+    Ok(DraftLogic { name: full.name(), conditions, warning: logic.warning(), logic })
 }

@@ -106,6 +106,7 @@ fn is_same_logic(own: &Axioms, other: &Axioms) -> bool {
     let Some(other) = other.for_formula(own.highest_index(), own.letters()) else { return false };
     own.indices().all(|k| {
         own.expansions(k).eq(other.expansions(k))
+            && own.converse(k) == other.converse(k)
             && Property::ALL.iter().all(|&p| own.implies(k, p) == other.implies(k, p))
     })
 }
@@ -232,7 +233,7 @@ impl ShownLogic {
             (Alternative::Only(_), Some(&axiom)) => {
                 format!("Without {}", written(problem.axioms(), axiom))
             }
-            _ => format!("In {}", axioms.name()),
+            _ => format!("In {}", axioms.short_name()),
         };
         Some(ShownLogic { heading: place + what, evidence, offer: is_offered.then_some(axioms) })
     }

@@ -56,7 +56,6 @@ impl FrameScreen {
         let settings = &logics.frame;
         let parsed = context.problem.parsed.as_ref().ok().map(|problem| problem.axioms());
         let own = parsed.or(context.problem.question.logic.as_ref());
-        let own = own.filter(|own| own.iter().len() > 0);
         let figure_1 = Logic::pi(3).into();
         let logic = settings.logic.as_ref().or(own).unwrap_or(&figure_1);
         let axioms: Vec<Axiom> = expansions(logic).collect();
@@ -70,9 +69,8 @@ impl FrameScreen {
         let depth_option =
             |depth: usize| (depth.to_string(), FrameSettings { depth, ..settings.clone() });
         let scene = start.map(|_| Rc::new(frame(logic, start, depth)));
+        let has_converses = logic.iter().any(|axiom| matches!(axiom, Axiom::Converse(..)));
         let remarks = [
-            (own.is_none() && parsed.is_some())
-                .then_some("Your own logic, K, asks nothing of a frame."),
             scene
                 .as_ref()
                 .filter(|scene| !scene.stubs.is_empty())
@@ -83,8 +81,13 @@ impl FrameScreen {
                 .indices()
                 .any(|k| logic.expansions(k).count() > 1)
                 .then_some("An index with several axioms is unfolded by one of them."),
-            (start.is_some() && logic.iter().len() > axioms.len())
+            (start.is_some() && logic.iter().any(|axiom| matches!(axiom, Axiom::Property(..))))
                 .then_some("The edges that D, T, B, 4 and 5 add are not drawn."),
+            (start.is_some() && has_converses).then_some("The edges back are not drawn."),
+            has_converses.then_some(
+                "If one of two converses is reflexive, transitive or dense, so is the other. \
+                 One can be serial without the other.",
+            ),
         ];
         FrameScreen {
             scene,
@@ -100,13 +103,18 @@ impl FrameScreen {
 
 fn sentence(logic: &Axioms, start: Option<Axiom>) -> String {
     match start {
+        None if logic.iter().len() == 0 => {
+            "K asks nothing of a frame. Choose another logic above to see what that one asks.".to_owned()
+        }
         None => format!(
             "No axiom of {} puts worlds between two others, so there is nothing to unfold.",
             logic.name()
         ),
-        Some(axiom) if axiom.is_density() => "[[density|Density]] gives the arrow $u → v$ an intermediate world, and the arrow to that world another, without end. Each link of that chain is unfolded in its turn, if its index has an axiom.".to_owned(),
+        Some(axiom) if axiom.is_density() => "[[density|Density]] gives the arrow $u → v$ an intermediate world, and the \
+            arrow to that world another, without end. Each link of that chain is unfolded in its turn, if its index has an axiom.".to_owned(),
         Some(axiom) => format!(
-            "The axiom ${}$ gives the arrow $u → v$ a path beside it, drawn below. Each arrow of the path is unfolded in its turn, if its index has an axiom.",
+            "The axiom ${}$ gives the arrow $u → v$ a path beside it, drawn below. \
+             Each arrow of the path is unfolded in its turn, if its index has an axiom.",
             written(logic, axiom)
         ),
     }
@@ -122,7 +130,7 @@ fn logic_menu(own: Option<&Axioms>, shown: &Axioms, settings: &FrameSettings) ->
     }
     let option = |logic: &Axioms| {
         let other = (Some(logic) != own).then(|| logic.clone());
-        (logic.name(), FrameSettings { logic: other, axiom: 0, depth: settings.depth })
+        (logic.short_name(), FrameSettings { logic: other, axiom: 0, depth: settings.depth })
     };
     let chosen = logics.iter().position(|logic| logic == shown).unwrap_or(0);
     Menu::new(logics.iter().map(option), chosen)
