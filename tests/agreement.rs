@@ -94,6 +94,71 @@ fn large_problems_in_random_logics_get_accepted_certificates() {
     }
 }
 
+/// Logics, each with a formula that it refutes and K does not. `#` stands for a number.
+const PADS: [(&str, &str); 8] = [
+    ("KB", "~z# & <0>[0]z#"),
+    ("KDB", "[0](~z# & <0>[0]z#)"),
+    ("K4", "[0]z# & <0><0>~z#"),
+    ("KD5", "<0>[0]z# & <0>~z#"),
+    ("K45", "[0]z# & <0>[0]y# & <0><0>(~z# | ~y#)"),
+    ("S5", "<0>(~z# & <0><0>[0]z#)"),
+    ("tense", "~z# & <0>[1]z#"),
+    ("tense, K4, KDe", "~z# & <1><1>[0][0][0]z#"),
+];
+
+fn padded(literal: &str, pad: &str, number: usize) -> String {
+    format!("({literal} | {})", pad.replace('#', &number.to_string()))
+}
+
+#[test]
+fn a_refutable_disjunct_beside_each_atom_changes_no_verdict() {
+    let (mut satisfiable, mut samples) = (0, large_samples(Kind::Cube));
+    for (logic, pad) in PADS {
+        for Sample { formula, .. } in samples.by_ref().take(25) {
+            // The generator's atoms are a p and one digit.
+            let pieces = formula.split('p').enumerate().map(|(number, piece)| match number {
+                0 => piece.to_owned(),
+                _ => padded(&format!("p{}", &piece[..1]), pad, number) + &piece[1..],
+            });
+            let [plain, with_pads] = [formula.clone(), pieces.collect()].map(|formula| {
+                is_satisfiable(
+                    &Sample { logic: logic.to_owned(), formula }.problem(),
+                    Engine::Solver,
+                )
+            });
+            assert_eq!(with_pads, plain, "{formula} in {logic}");
+            satisfiable += usize::from(plain);
+        }
+    }
+    assert!((30..170).contains(&satisfiable), "{satisfiable} were satisfiable");
+}
+
+/// A search that rules the pads out one combination at a time fills any memory with its lemmas.
+#[test]
+fn padded_pigeonholes_are_refuted_in_little_memory() {
+    const HOLES: usize = 4;
+    let in_context = ("K45", "<0>[0]z# & <0>(~z# | w)");
+    for (logic, pad) in PADS.into_iter().chain([in_context]) {
+        let sits = |sign: &str, pigeon: usize, hole: usize| {
+            let number = pigeon * HOLES + hole;
+            padded(&format!("{sign}p{number}"), pad, number)
+        };
+        let mut clauses = Vec::new();
+        for pigeon in 0..=HOLES {
+            clauses.push(
+                (0..HOLES).map(|hole| sits("", pigeon, hole)).collect::<Vec<_>>().join(" | "),
+            );
+            for (other, hole) in (0..pigeon).flat_map(|other| (0..HOLES).map(move |h| (other, h))) {
+                clauses.push(format!("{} | {}", sits("~", pigeon, hole), sits("~", other, hole)));
+            }
+        }
+        let formula = format!("[0]~w & <0>(({}))", clauses.join(") & ("));
+        let problem = Sample { logic: logic.to_owned(), formula }.problem();
+        let verdict = decide(&problem, Engine::Solver, Budget::default().with_memory(8 << 20));
+        assert!(matches!(verdict, Ok(Verdict::Unsat(_))), "{pad} in {logic}");
+    }
+}
+
 #[test]
 fn reordered_boxes_are_equivalent_and_similar_ones_are_not() {
     for (left, right, are_equivalent) in [

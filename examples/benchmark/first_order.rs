@@ -25,13 +25,21 @@ pub fn problem(problem: &Problem) -> String {
         };
         condition.replace("r(", &format!("r{k}("))
     });
+    let converses = conditions
+        .converses
+        .iter()
+        .map(|(a, b)| format!("forall([S,T],implies(r{a}(S,T),r{b}(T,S)))"));
     format!(
         "begin_problem(modal).\nlist_of_descriptions.\n\
          name({{* *}}). author({{* *}}). status(unknown). description({{* *}}).\nend_of_list.\n\
          list_of_symbols.\npredicates[{}].\nend_of_list.\n\
          list_of_formulae(axioms).\n{}formula(exists([X0],{})).\nend_of_list.\nend_problem.\n",
         predicates.join(","),
-        expansions.chain(properties).map(|c| format!("formula({c}).\n")).collect::<String>(),
+        expansions
+            .chain(properties)
+            .chain(converses)
+            .map(|c| format!("formula({c}).\n"))
+            .collect::<String>(),
         translate(store, problem.goal(), 0),
     )
 }

@@ -15,20 +15,46 @@ use crate::{first_order, process};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Lucarne,
-    /// Another build of Lucarne, which may know only the logics of density.
+    /// Another build of Lucarne, which may know no converses.
     Baseline,
     CegarBox,
     Ksp,
     Spass,
 }
 
-/// A program with the options for one suite.
+/// A program in one of its settings.
 pub struct Prover {
     kind: Kind,
     pub name: String,
     program: PathBuf,
-    /// The input file follows these.
-    options: Vec<OsString>,
+    /// An option of CEGARBox, or KSP's `local` or `global`.
+    setting: String,
+}
+
+/// Each logic that a peer knows, with the options of CEGARBox and the file of KSP's settings.
+const PEER_LOGICS: [(&str, &str, Option<&str>); 17] = [
+    ("0", "", Some("")),
+    ("K", "", Some("")),
+    ("KD", "-d", Some("D_ser")),
+    ("KT", "-t", Some("T_ref")),
+    ("KB", "-b", Some("B_sym")),
+    ("K4", "-4", Some("4_trans")),
+    ("K5", "-5", Some("5_euc1_euc2")),
+    ("KDB", "-d -b", Some("DB_ser_sym")),
+    ("KTB", "-t -b", Some("BT_sym_ref")),
+    ("KD4", "-d -4", Some("4D_trans_ser")),
+    ("KD5", "-d -5", Some("5D_euc1_euc2_ser")),
+    ("K45", "-4 -5", Some("45_trans_euc1_euc2")),
+    ("KD45", "-d -4 -5", Some("45D_trans_euc1_euc2_ser")),
+    ("KB4", "-b -4", Some("4B_trans_sym")),
+    ("S4", "-t -4", Some("S4_trans_ref")),
+    ("S5", "-t -5", Some("S5_euc1_euc2_ref")),
+    ("tense", "-n", None),
+];
+
+fn peer_logic(case: &Case) -> Option<(&'static str, Option<&'static str>)> {
+    let logic = case.logic.to_string();
+    PEER_LOGICS.iter().find(|entry| entry.0 == logic).map(|&(_, flags, file)| (flags, file))
 }
 
 pub struct Run {
@@ -49,43 +75,32 @@ impl Run {
 
 impl Kind {
     /// Each setting in which `program` takes part in `suite`.
-    pub fn provers(self, program: &Path, suite: &Suite) -> Vec<Prover> {
-        let prover = |name: &str, options: Vec<OsString>| Prover {
+    pub fn provers(
+        self,
+        program: &Path,
+        suite: &Suite,
+        cegarbox_options: &[String],
+    ) -> Vec<Prover> {
+        let prover = |name: &str, setting: &str| Prover {
             kind: self,
-            name: name.to_owned(),
+            name: format!("{name} {setting}").trim().to_owned(),
             program: program.to_owned(),
-            options,
+            setting: setting.to_owned(),
         };
-        let words = |text: &str| text.split_whitespace().map(OsString::from).collect::<Vec<_>>();
-        // KSP's settings come with its source, in which the program is built.
-        let ksp = |files: &[&str], flags: &str| {
-            let folder = program.with_file_name("conf.files").join("ijcar-2022");
-            let settings = files.iter().flat_map(|file| ["-c".into(), folder.join(file).into()]);
-            settings.chain(words(flags)).collect()
-        };
-        let is_density = suite.cases.iter().all(|case| case.is_written_as_density());
-        match (self, suite.only_logic().as_deref()) {
-            (Kind::Lucarne, _) => vec![prover("Lucarne", words("batch"))],
-            (Kind::Baseline, _) if is_density => vec![prover("Baseline", words("batch"))],
-            (Kind::CegarBox, Some("0")) => vec![prover("CEGARBox", words("-f"))],
-            (Kind::CegarBox, Some(logic @ ("KT" | "S4"))) => {
-                let flags = if logic == "KT" { "-t" } else { "-t -4" };
-                let setting = |more| {
-                    prover(format!("CEGARBox {more}").trim(), words(&format!("{flags} {more} -f")))
-                };
-                ["", "-l", "-g"].map(setting).into()
+        let all = |test: fn(&Case) -> bool| suite.cases.iter().all(test);
+        let is_k = all(|case| peer_logic(case).is_some_and(|(flags, _)| flags.is_empty()));
+        match self {
+            Kind::Lucarne => vec![prover("Lucarne", "")],
+            Kind::Baseline if !suite.title.contains("tense") => vec![prover("Baseline", "")],
+            Kind::CegarBox if all(|case| peer_logic(case).is_some()) => {
+                let options = cegarbox_options.iter().filter(|_| !is_k).map(String::as_str);
+                [""].into_iter().chain(options).map(|option| prover("CEGARBox", option)).collect()
             }
-            (Kind::Ksp, Some("0")) => vec![prover("KSP", ksp(&["cord_mlple_K.conf"], "-i"))],
-            (Kind::Ksp, Some(logic @ ("KT" | "S4"))) => {
-                let logic = if logic == "KT" { "T_ref.conf" } else { "S4_trans_ref.conf" };
-                vec![
-                    prover("KSP local", ksp(&[logic, "cord_mlple_K.conf"], "-global2local -i")),
-                    prover("KSP global", ksp(&[logic, "cord_ple_ires_K.conf"], "-i")),
-                ]
+            Kind::Ksp if is_k => vec![prover("KSP", "")],
+            Kind::Ksp if all(|case| peer_logic(case).is_some_and(|(_, file)| file.is_some())) => {
+                vec![prover("KSP", "local"), prover("KSP", "global")]
             }
-            (Kind::Spass, _) if suite.is_for_spass => {
-                vec![prover("SPASS", words("-PGiven=0 -PProblem=0"))]
-            }
+            Kind::Spass if suite.is_for_spass => vec![prover("SPASS", "")],
             _ => Vec::new(),
         }
     }
@@ -105,7 +120,11 @@ impl Kind {
                 serde_json::json!({"id": 0, "logic": case.logic, "formula": formula}).to_string()
             }
             Kind::CegarBox => {
-                formula.replace("->", "=>").replace("true", "$true").replace("false", "$false")
+                // Its name for the converse of 1 is -1.
+                let indices = [("[1]", "[-1]"), ("<1>", "<-1>"), ("[0]", "[1]"), ("<0>", "<1>")];
+                let words = [("->", "=>"), ("true", "$true"), ("false", "$false")];
+                let replace = |text: String, (from, to): (&str, &str)| text.replace(from, to);
+                indices.into_iter().chain(words).fold(formula.to_owned(), replace)
             }
             Kind::Ksp => format!("sos(formulas).\n{formula}.\nend_of_list.\n"),
             Kind::Spass => {
@@ -116,11 +135,35 @@ impl Kind {
 }
 
 impl Prover {
+    /// The input file follows these.
+    fn options(&self, case: &Case) -> Vec<OsString> {
+        let words = |text: &str| text.split_whitespace().map(OsString::from).collect::<Vec<_>>();
+        let (flags, logic_file) = peer_logic(case).unwrap_or_default();
+        match self.kind {
+            Kind::Lucarne | Kind::Baseline => words("batch"),
+            Kind::CegarBox => words(&format!("{flags} {} -f", self.setting)),
+            Kind::Spass => words("-PGiven=0 -PProblem=0"),
+            Kind::Ksp => {
+                let (calculus, flags) = match self.setting.as_str() {
+                    "local" => ("cord_mlple_K", "-global2local -i"),
+                    "global" => ("cord_ple_ires_K", "-i"),
+                    _ => ("cord_mlple_K", "-i"),
+                };
+                // KSP's settings come with its source, in which the program is built.
+                let folder = self.program.with_file_name("conf.files").join("ijcar-2022");
+                let files =
+                    logic_file.into_iter().filter(|file| !file.is_empty()).chain([calculus]);
+                let load = |file| ["-c".into(), folder.join(format!("{file}.conf")).into()];
+                files.flat_map(load).chain(words(flags)).collect()
+            }
+        }
+    }
+
     pub fn run(&self, case: &Case, formula: &str, limit: Duration, folder: &Path) -> Result<Run> {
         let file = folder.join("input");
         fs::write(&file, self.kind.input(case, formula)?)?;
         let mut command = Command::new(&self.program);
-        let finished = process::run(command.args(&self.options).arg(&file), limit)
+        let finished = process::run(command.args(self.options(case)).arg(&file), limit)
             .map_err(|error| format!("{}: {error}", self.program.display()))?;
         let says = |phrase| finished.output.as_ref().is_some_and(|text| text.contains(phrase));
         let [sat, unsat] = self.kind.phrases().map(says);

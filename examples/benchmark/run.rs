@@ -23,6 +23,9 @@ struct Arguments {
     /// The folder that holds lwb/, lwb-kt/ and lwb-s4/
     #[arg(long)]
     lwb: Option<PathBuf>,
+    /// Also run the modal cube, from the .ksp files in this folder
+    #[arg(long)]
+    cube: Option<PathBuf>,
     /// Also run the .intohylo files under this folder, with its verdicts.tsv if it has one
     #[arg(long)]
     intohylo: Vec<PathBuf>,
@@ -41,13 +44,16 @@ struct Arguments {
     /// The lucarne program
     #[arg(long, default_value = "target/release/lucarne")]
     lucarne: PathBuf,
-    /// Another build of it, to run in the logics of density
+    /// Another build of it, to run in the logics without converses
     #[arg(long)]
     baseline: Option<PathBuf>,
-    /// The CEGARBox program, to run in K, KT and S4
+    /// The CEGARBox program, to run in the modal cube and in tense logic
     #[arg(long)]
     cegarbox: Option<PathBuf>,
-    /// The KSP program, beside its conf.files, to run in K, KT and S4
+    /// Also run it with each of these options, such as -l
+    #[arg(long, allow_hyphen_values = true)]
+    cegarbox_option: Vec<String>,
+    /// The KSP program, beside its conf.files, to run in the modal cube
     #[arg(long)]
     ksp: Option<PathBuf>,
     /// The SPASS program, to run on the medium suites, the families and JSON lines
@@ -68,6 +74,7 @@ impl Arguments {
     fn suites(&self) -> Result<Vec<Suite>> {
         let mut names = self.suites.clone();
         if names.is_empty()
+            && self.cube.is_none()
             && self.intohylo.is_empty()
             && self.jsonl.is_empty()
             && self.earlier.is_empty()
@@ -78,7 +85,12 @@ impl Arguments {
         let named = names.into_iter().map(|name| name.suite(self.lwb.as_deref(), self.seed));
         let folders =
             self.intohylo.iter().map(|path| Suite::intohylo(path, self.sample, self.seed));
-        named.chain(folders).chain(self.jsonl.iter().map(|path| Suite::json_lines(path))).collect()
+        let cube = self.cube.iter().map(|path| Suite::cube(path));
+        named
+            .chain(cube)
+            .chain(folders)
+            .chain(self.jsonl.iter().map(|path| Suite::json_lines(path)))
+            .collect()
     }
 
     fn provers(&self, suite: &Suite) -> Vec<Prover> {
@@ -90,7 +102,9 @@ impl Arguments {
             (Kind::Spass, self.spass.as_ref()),
         ];
         let given = programs.into_iter().filter_map(|(kind, program)| Some((kind, program?)));
-        given.flat_map(|(kind, program)| kind.provers(program, suite)).collect()
+        given
+            .flat_map(|(kind, program)| kind.provers(program, suite, &self.cegarbox_option))
+            .collect()
     }
 
     fn run(&self, suite: Suite, limit: Duration) -> Result<Results> {

@@ -13,13 +13,14 @@ use crate::random::{Kind, Sample, Size, sample};
 use crate::run::Result;
 use crate::{families, results};
 
-/// The suites that have a name. The first five are generated, and the others are read from LWB.
+/// The suites that have a name. The first six are generated, and the others are read from LWB.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Name {
     Small,
     Medium,
     AxiomsSmall,
     AxiomsMedium,
+    Tense,
     Families,
     LwbK,
     LwbMono,
@@ -27,6 +28,7 @@ pub enum Name {
     LwbLiftedTwice,
     LwbKt,
     LwbS4,
+    LwbTense,
 }
 
 pub struct Suite {
@@ -51,36 +53,64 @@ pub struct Case {
 /// Long formulas are read only when they are run, since a child's peak memory includes its parent's.
 pub enum Text {
     Given(String),
-    /// A line of an LWB file, with what to write for `box` and for `dia`.
+    /// A line of an LWB file, with what to write for `box` and for `dia` at each modal depth, in a cycle.
     Lwb {
         file: PathBuf,
         number: String,
-        modalities: [&'static str; 2],
+        modalities: Modalities,
     },
     Intohylo(PathBuf),
+    Ksp(PathBuf),
 }
 
-impl Case {
-    pub fn is_written_as_density(&self) -> bool {
-        self.logic.to_string().parse::<Logic>().is_ok()
-    }
+type Modalities = &'static [[&'static str; 2]];
 
+impl Case {
     pub fn formula(&self) -> Result<String> {
         Ok(match &self.text {
             Text::Given(formula) => formula.clone(),
-            Text::Lwb { file, number, modalities: [necessarily, possibly] } => {
+            Text::Lwb { file, number, modalities } => {
                 let text = read(file)?;
                 let line = numbered(&text).find(|line| line.0 == number).ok_or("a line is gone")?.1;
-                let line = line.replace("box", necessarily).replace("dia", possibly);
-                format!("~({})", line.replace(" v ", " | "))
+                format!("~({})", with_modalities(line, modalities).replace(" v ", " | "))
             }
             Text::Intohylo(file) => {
                 let text = read(file)?;
                 let text = text.trim().trim_start_matches("begin").trim_end_matches("end");
                 text.replace("[r1]", "[]").replace("<r1>", "<>").replace('\n', " ")
             }
+            Text::Ksp(file) => {
+                let text = read(file)?;
+                let formula = text.split('.').nth(1).ok_or("a KSP file has no formula")?;
+                formula.trim().replace('\n', " ")
+            }
         })
     }
+}
+
+/// Replaces each `box` and `dia` of an LWB formula, according to how many others it stands under.
+fn with_modalities(mut line: &str, modalities: Modalities) -> String {
+    let mut text = String::new();
+    // The modal depth here, and just inside each open bracket.
+    let (mut depth, mut brackets) = (0, Vec::new());
+    while let Some(next) = line.chars().next() {
+        if let Some(kind) = ["box", "dia"].iter().position(|word| line.starts_with(word)) {
+            text += modalities[depth % modalities.len()][kind];
+            (depth, line) = (depth + 1, &line["box".len()..]);
+            continue;
+        }
+        match next {
+            '(' => brackets.push(depth),
+            ')' => drop(brackets.pop()),
+            _ => {}
+        }
+        if !"( ~".contains(next) {
+            depth = brackets.last().copied().unwrap_or(0);
+        }
+        text.push(next);
+        line = &line[next.len_utf8()..];
+    }
+    text
 }
 
 impl Name {
@@ -92,7 +122,7 @@ impl Name {
     pub fn suite(self, lwb: Option<&Path>, seed: u64) -> Result<Suite> {
         let value = clap::ValueEnum::to_possible_value(&self).expect("no name is skipped");
         let title = value.get_name().to_owned();
-        let from = |folder: &str, logic: &str, modalities| {
+        let from = |folder: &str, logic: &str, modalities: Modalities| {
             let lwb = lwb.ok_or_else(|| format!("the suite {title} needs --lwb"))?;
             lwb_cases(&lwb.join(folder), &logic.parse()?, modalities)
         };
@@ -104,13 +134,19 @@ impl Name {
             Name::Medium => random(seed, &[Kind::Density], 200, medium, 20),
             Name::AxiomsSmall => random(seed, &by_axioms, 300, small, 0),
             Name::AxiomsMedium => random(seed, &by_axioms, 60, medium, 20),
+            Name::Tense => random(seed, &[Kind::Tense], 400, medium, 20),
             Name::Families => families::cases(),
-            Name::LwbK => from("lwb", "0", ["[]", "<>"])?,
-            Name::LwbMono => from("lwb", "mono", ["[]", "<>"])?,
-            Name::LwbLifted => from("lwb", "1", ["[0][1]", "<0><1>"])?,
-            Name::LwbLiftedTwice => from("lwb", "<0>p -> <0><1><2>p", ["[0][1][2]", "<0><1><2>"])?,
-            Name::LwbKt => from("lwb-kt", "KT", ["[]", "<>"])?,
-            Name::LwbS4 => from("lwb-s4", "S4", ["[]", "<>"])?,
+            Name::LwbK => from("lwb", "0", &[["[]", "<>"]])?,
+            Name::LwbMono => from("lwb", "mono", &[["[]", "<>"]])?,
+            Name::LwbLifted => from("lwb", "1", &[["[0][1]", "<0><1>"]])?,
+            Name::LwbLiftedTwice => {
+                from("lwb", "<0>p -> <0><1><2>p", &[["[0][1][2]", "<0><1><2>"]])?
+            }
+            Name::LwbKt => from("lwb-kt", "KT", &[["[]", "<>"]])?,
+            Name::LwbS4 => from("lwb-s4", "S4", &[["[]", "<>"]])?,
+            Name::LwbTense => {
+                from("lwb", "tense", &[["[0]", "<0>"], ["[0]", "<0>"], ["[1]", "<1>"]])?
+            }
         };
         let is_scaled = self == Name::Families || !self.is_generated();
         let is_for_spass = matches!(self, Name::Medium | Name::AxiomsMedium | Name::Families);
@@ -143,6 +179,23 @@ impl Suite {
         };
         let cases = files.into_iter().map(case).collect::<Result<_>>()?;
         Suite { title: stem(folder), cases, is_scaled: false, is_for_spass: false }.unless_empty()
+    }
+
+    /// The files of `folder`, with names such as `k4d_ph_p.0003.ksp`: a logic, a family and a size.
+    /// Those of a `_p` family are unsatisfiable, and those of a `_n` family satisfiable.
+    pub fn cube(folder: &Path) -> Result<Suite> {
+        let case = |file: PathBuf| {
+            let id = stem(&file);
+            let (family, _) = id.split_once('.').ok_or_else(|| format!("{id} has no size"))?;
+            let logic = family.split('_').next().unwrap_or_default().to_uppercase().parse()?;
+            let (family, known) = (family.to_owned(), Some(family.ends_with("_n")));
+            Ok(Case { id, family, logic, known, text: Text::Ksp(file) })
+        };
+        let files =
+            list(folder)?.into_iter().filter(|file| file.extension().is_some_and(|e| e == "ksp"));
+        let cases = files.map(case).collect::<Result<_>>()?;
+        Suite { title: "cube".to_owned(), cases, is_scaled: true, is_for_spass: false }
+            .unless_empty()
     }
 
     /// A file whose lines have `id`, `logic`, `formula` and `verdict`.
@@ -179,12 +232,6 @@ impl Suite {
             Ok(self)
         }
     }
-
-    /// The logic as it is written, if all problems have the same.
-    pub fn only_logic(&self) -> Option<String> {
-        let logic = &self.cases.first()?.logic;
-        self.cases.iter().all(|case| case.logic == *logic).then(|| logic.to_string())
-    }
 }
 
 /// `count` problems of each kind, each with at least this many atoms and modal subformulas.
@@ -214,8 +261,9 @@ fn random(seed: u64, kinds: &[Kind], count: usize, size: Size, variables: usize)
 }
 
 /// LWB asks for validity: the formulas of `_p` files are valid, those of `_n` files are not. In
-/// `mono`, some of the latter become valid.
-fn lwb_cases(folder: &Path, logic: &Axioms, modalities: [&'static str; 2]) -> Result<Vec<Case>> {
+/// `mono` and `tense`, some of the latter become valid.
+fn lwb_cases(folder: &Path, logic: &Axioms, modalities: Modalities) -> Result<Vec<Case>> {
+    let has_more_theorems = matches!(logic.to_string().as_str(), "mono" | "tense");
     let mut cases = Vec::new();
     for file in list(folder)? {
         let family = stem(&file);
@@ -224,7 +272,7 @@ fn lwb_cases(folder: &Path, logic: &Axioms, modalities: [&'static str; 2]) -> Re
             id: format!("{family}-{number}"),
             family: family.clone(),
             logic: logic.clone(),
-            known: (!is_sat || *logic != Logic::MONO.into()).then_some(is_sat),
+            known: (!is_sat || !has_more_theorems).then_some(is_sat),
             text: Text::Lwb { file: file.clone(), number: number.to_owned(), modalities },
         }));
     }

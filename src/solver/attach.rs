@@ -162,7 +162,7 @@ impl Solver {
 
     /// Whether the fan has no boxes, and a world with an empty label is allowed.
     pub(super) fn is_free(&self, fan: FanId) -> bool {
-        self.fans[fan].depth == 0 && self.formulas.choices().is_empty()
+        self.fans[fan].depth == 0 && self.contexts.standing.is_empty()
     }
 
     /// Whether `world` obeys its own boxes, for all the loops that relating it to itself takes.

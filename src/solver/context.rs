@@ -4,13 +4,13 @@
 //! its part of the problem. All clauses are theorems. Which context is asked therefore changes
 //! the speed only, and a context can be thrown away at any time.
 //!
-//! Invariant: a defined literal implies its parts, and these are defined too.
+//! Invariant: a defined literal is refuted, or implies its parts, and these are defined too.
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formulas::{Formulas, Instance, View};
+use super::formulas::{Choice, Formulas, View};
 use super::log::{ClauseId, Log, Reason};
 use super::meter::Meter;
 use super::sat::{Decisions, Sat};
@@ -19,7 +19,7 @@ use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 
 /// Levels that differ by a multiple of this share a context.
-const CONTEXTS: usize = 1024;
+pub(super) const CONTEXTS: usize = 1024;
 
 /// A context with fewer variables is not worth building anew.
 const SMALLEST_RENEWED: usize = 64;
@@ -28,12 +28,14 @@ const SMALLEST_RENEWED: usize = 64;
 pub(super) struct Contexts {
     contexts: Vec<Option<Context>>,
     depth_falls: bool,
+    /// The choices that every context enforces from the start.
+    pub(super) standing: Rc<[Choice]>,
     meter: Rc<Meter>,
 }
 
 impl Contexts {
     pub(super) fn new(depth_falls: bool, meter: Rc<Meter>) -> Contexts {
-        Contexts { contexts: Vec::new(), depth_falls, meter }
+        Contexts { contexts: Vec::new(), depth_falls, standing: Rc::default(), meter }
     }
 
     /// Where modal depth does not fall, every level below the root can ask for the whole formula, so
@@ -70,8 +72,10 @@ pub(super) struct Context {
     offered: FxHashMap<Lit, usize>,
     /// How many of the clauses learnt by fans were asked for here and are now subsumed.
     stale: usize,
-    /// Whether it has the instances that every world must meet.
-    has_instances: bool,
+    is_prepared: bool,
+    /// The options of the choices that its labels make, and their clauses.
+    pub(super) choices: Vec<[Lit; 2]>,
+    enforced: FxHashSet<ClauseId>,
     meter: Rc<Meter>,
 }
 
@@ -84,31 +88,66 @@ impl Context {
             paired: FxHashSet::default(),
             offered: FxHashMap::default(),
             stale: 0,
-            has_instances: false,
+            is_prepared: false,
+            choices: Vec::new(),
+            enforced: FxHashSet::default(),
             meter,
         }
     }
 
-    /// Adds the instances that every world must meet, the first time that it is called.
-    pub(super) fn require(
+    /// Adds the diamonds that every world must have, and the standing choices, the first time that it is called.
+    pub(super) fn prepare(
         &mut self,
         formulas: &Formulas,
         twins: &Twins,
         log: &mut Log,
+        choices: &[Choice],
     ) -> Result<(), StopReason> {
-        if std::mem::replace(&mut self.has_instances, true) {
+        if std::mem::replace(&mut self.is_prepared, true) {
             return Ok(());
         }
-        let mut lits: Vec<Lit> = formulas.diamonds().iter().map(|i| i.asks).collect();
-        for &Instance { asks: [other, cheap], .. } in formulas.choices() {
-            if !self.sat.knows(cheap) {
-                self.sat.declare(!cheap, Decisions::Avoid);
-            }
-            lits.extend([other, cheap]);
-        }
-        self.define(formulas, twins, log, &lits)?;
+        let diamonds: Vec<Lit> = formulas.diamonds().iter().map(|i| i.asks).collect();
+        self.define(formulas, twins, log, &diamonds)?;
         formulas.diamonds().iter().for_each(|instance| self.sat.add(log, instance.clause));
-        formulas.choices().iter().for_each(|instance| self.sat.add(log, instance.clause));
+        // Most standing choices are about boxes that no witness wants.
+        for &Choice { options: [_, denial], .. } in choices {
+            if !self.sat.knows(denial) {
+                self.sat.declare(!denial, Decisions::Avoid);
+            }
+        }
+        self.add_choices(formulas, twins, log, choices)
+    }
+
+    /// From now on every label of this context makes these choices, which edges have broken.
+    pub(super) fn enforce(
+        &mut self,
+        formulas: &Formulas,
+        twins: &Twins,
+        log: &mut Log,
+        choices: &[Choice],
+    ) -> Result<(), StopReason> {
+        // A source that begins with ψ keeps no box from its witnesses, so their lemmas do not name the choice.
+        for false_at_first in choices.iter().flat_map(|c| [c.options[1], !c.options[0]]) {
+            if !self.sat.knows(false_at_first) {
+                self.sat.declare(false_at_first, Decisions::Remember);
+            }
+        }
+        self.add_choices(formulas, twins, log, choices)
+    }
+
+    fn add_choices(
+        &mut self,
+        formulas: &Formulas,
+        twins: &Twins,
+        log: &mut Log,
+        choices: &[Choice],
+    ) -> Result<(), StopReason> {
+        let fresh: Vec<&Choice> =
+            choices.iter().filter(|c| self.enforced.insert(c.clause)).collect();
+        let options: Vec<[Lit; 2]> = fresh.iter().map(|choice| choice.options).collect();
+        self.define(formulas, twins, log, options.as_flattened())?;
+        fresh.iter().for_each(|choice| self.sat.add(log, choice.clause));
+        self.choices.extend(options);
         Ok(())
     }
 
@@ -130,6 +169,10 @@ impl Context {
                 continue;
             }
             fresh.push(lit);
+            if let Some(refutation) = formulas.refutation(lit) {
+                clauses.push(refutation);
+                continue;
+            }
             let mut imply = |parts: &[Lit], reason| {
                 parts.iter().for_each(|&part| *occurrences.entry(part).or_default() += 1);
                 pending.extend(parts);

@@ -73,7 +73,7 @@ impl Solver {
             let demands = fan.map_or(vec![self.dives.goal], |(fan, diamond)| {
                 self.fans[fan].demands_with(diamond.body)
             });
-            if self.worlds.settled_meeting(&demands).is_some() {
+            if self.worlds.settled_meeting(&demands, |_| true).is_some() {
                 break;
             }
             match (self.ask(level, &demands, &[], Effort::Brief)?, fan) {
@@ -87,6 +87,12 @@ impl Solver {
                 }
                 (SatResult::Satisfiable, _) => {
                     let label = self.label(level, &demands);
+                    if let Some(((source, _), edge)) = path.last().zip(fan)
+                        && self.enforce_broken(level - 1, source, edge, &label)?
+                    {
+                        path.pop();
+                        continue;
+                    }
                     let Some(diamond) = self.pick(&label) else { break };
                     path.push((label, diamond));
                 }

@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::log::ClauseId;
 use super::meter::Meter;
@@ -40,9 +40,20 @@ struct Facts {
     parts: OnceCell<Box<[Lit]>>,
 }
 
-/// An instance of an axiom, as a clause of the log and the literals that it asks a world for.
-pub(super) struct Instance<L> {
-    pub(super) asks: L,
+/// An instance of an axiom, as a clause of the log and the literal that it asks a world for.
+pub(super) struct Instance {
+    pub(super) asks: Lit,
+    pub(super) clause: ClauseId,
+}
+
+/// The instance ψ ∨ □ₖ¬□φ: a world has ψ, or sees no world with □φ by index k.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) k: Index,
+    /// □φ.
+    pub(super) seen: Lit,
+    /// ψ and □ₖ¬□φ. The second asks least of other worlds.
+    pub(super) options: [Lit; 2],
     pub(super) clause: ClauseId,
 }
 
@@ -52,9 +63,12 @@ pub(super) struct Formulas {
     /// The last indices of the paths of expansion axioms. Bodies of their boxes enter learnt clauses.
     path_ends: Vec<Index>,
     /// For the node of a box, what a world that has the box must have too.
-    implied: Vec<Vec<Instance<Lit>>>,
-    diamonds: Vec<Instance<Lit>>,
-    choices: Vec<Instance<[Lit; 2]>>,
+    implied: Vec<Vec<Instance>>,
+    diamonds: Vec<Instance>,
+    /// For the node of a box, what a world must have that sees one with the box.
+    choices: Vec<Vec<Choice>>,
+    /// The disjuncts that no world satisfies, each with the clause that says so.
+    refuted: FxHashMap<Lit, ClauseId>,
     meter: Rc<Meter>,
 }
 
@@ -68,6 +82,7 @@ impl Formulas {
             implied: Vec::new(),
             diamonds: Vec::new(),
             choices: Vec::new(),
+            refuted: FxHashMap::default(),
             meter,
         };
         formulas.graph.nodes().for_each(|node| formulas.note(node));
@@ -104,20 +119,33 @@ impl Formulas {
         self.meter.keep(120);
     }
 
-    /// Takes the theorem ψ ∨ □¬□φ: every world must have one of the two.
+    /// Takes the theorem ψ ∨ □¬□φ: a world that sees one with □φ must have ψ.
     pub(super) fn require_choice(&mut self, lits: &[Lit], clause: ClauseId) {
-        let asks: [Lit; 2] = lits.try_into().expect("an instance has two literals");
-        for lit in asks {
+        let options: [Lit; 2] = lits.try_into().expect("an instance has two literals");
+        for lit in options {
             self.mark_instance(lit);
             self.facts[lit.node()].is_choice = true;
         }
-        self.choices.push(Instance { asks, clause });
+        let (k, denied) = self.graph.as_box(options[1]).expect("the second is a box");
+        self.choices.resize_with(self.facts.len(), Vec::new);
+        self.choices[denied.node()].push(Choice { k, seen: !denied, options, clause });
+        self.meter.keep(120);
     }
 
     /// Takes the theorem ◇⊤: every world must have it, and a witness for it.
     pub(super) fn require_diamond(&mut self, asks: Lit, clause: ClauseId) {
         self.facts[asks.node()].is_in_goal[asks.id() % 2] = true;
         self.diamonds.push(Instance { asks, clause });
+    }
+
+    /// Takes the theorem ¬`lit`.
+    pub(super) fn refute(&mut self, lit: Lit, clause: ClauseId) {
+        self.refuted.insert(lit, clause);
+    }
+
+    /// The theorem ¬`lit`, if a trial has found it.
+    pub(super) fn refutation(&self, lit: Lit) -> Option<ClauseId> {
+        self.refuted.get(&lit).copied()
     }
 
     fn mark_instance(&mut self, lit: Lit) {
@@ -129,18 +157,30 @@ impl Formulas {
     }
 
     /// What a world with the box `lit` must have too.
-    pub(super) fn implied(&self, lit: Lit) -> &[Instance<Lit>] {
+    pub(super) fn implied(&self, lit: Lit) -> &[Instance] {
         self.implied.get(lit.node()).map_or(&[], Vec::as_slice)
     }
 
     /// The diamonds that every world must have.
-    pub(super) fn diamonds(&self) -> &[Instance<Lit>] {
+    pub(super) fn diamonds(&self) -> &[Instance] {
         &self.diamonds
     }
 
-    /// The pairs of which every world must have one. The second asks least of other worlds.
-    pub(super) fn choices(&self) -> &[Instance<[Lit; 2]>] {
-        &self.choices
+    pub(super) fn choices(&self) -> impl Iterator<Item = Choice> {
+        self.choices.iter().flatten().copied()
+    }
+
+    /// The choices that an edge by index `k` between worlds with these labels breaks.
+    pub(super) fn broken_choices(
+        &self,
+        source: &[Lit],
+        k: Index,
+        target: &[Lit],
+    ) -> impl Iterator<Item = Choice> {
+        let target = if self.choices.is_empty() { &[] } else { target };
+        let boxes = target.iter().filter(|lit| lit.is_positive());
+        let choices = boxes.filter_map(|lit| self.choices.get(lit.node())).flatten().copied();
+        choices.filter(move |choice| choice.k == k && !self.holds(source, choice.options[0]))
     }
 
     /// Whether the truth of the goal can rest on `lit`. ◇⊤ counts under D.

@@ -1,4 +1,4 @@
-//! Converses, D, T, B, 4 and 5, as instances that every world must satisfy.
+//! Converses, D, T, B, 4 and 5, as instances that worlds must satisfy.
 //!
 //! The search knows nothing of these conditions. It builds a frame with few edges, which is closed
 //! at the end. The instances, one for each box □φ of the goal, make sure that φ holds at the end of

@@ -1,7 +1,7 @@
 //! A world's label: the part of a SAT model that its demands need.
 //!
 //! Invariant: a label is sorted. It holds all parts of its conjunctions and some part of each of its
-//! disjunctions, and meets every instance. Its atoms, boxes and diamonds are true in the SAT model.
+//! disjunctions, and meets the instances of its context. Its atoms, boxes and diamonds are true in the SAT model.
 
 use std::rc::Rc;
 
@@ -25,6 +25,7 @@ impl Labeller {
         formulas: &Formulas,
         assignment: impl Iterator<Item = Lit>,
         demands: &[Lit],
+        choices: &[[Lit; 2]],
     ) -> Label {
         self.round += 1;
         self.is_true.resize(formulas.literals(), 0);
@@ -35,7 +36,7 @@ impl Labeller {
         formulas.diamonds().iter().for_each(|instance| self.take(instance.asks));
 
         // Choices wait until nothing is forced, as what is forced may settle them.
-        let mut choices: Vec<&[Lit]> = formulas.choices().iter().map(|c| &c.asks[..]).collect();
+        let mut choices: Vec<&[Lit]> = choices.iter().map(|options| &options[..]).collect();
         let mut next = 0;
         loop {
             while let Some(&lit) = self.label.get(next) {

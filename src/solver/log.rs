@@ -10,7 +10,7 @@ use crate::certificate::primitive::Lit;
 use crate::logic::{Axiom, Axioms};
 
 /// The position of a clause in the [`Log`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ClauseId(pub(super) u32);
 
 /// Names the history of one SAT solver.

@@ -10,19 +10,40 @@ use web_time::Instant;
 use crate::budget::{Budget, StopReason};
 
 /// Units of work between two looks at the clock. A unit is some tens of nanoseconds.
-const PERIOD: usize = 4096;
+const PERIOD: u64 = 4096;
 
 pub(super) struct Meter {
     budget: Budget,
     start: Instant,
     bytes: Cell<usize>,
-    /// The work left until the next look at the clock.
-    credit: Cell<usize>,
+    work: Cell<u64>,
+    /// The work after which the clock is next looked at.
+    next_look: Cell<u64>,
+    /// The work after which the current allowance is used up.
+    allowed: Cell<u64>,
 }
 
 impl Meter {
     pub(super) fn new(budget: Budget) -> Meter {
-        Meter { budget, start: Instant::now(), bytes: Cell::new(0), credit: Cell::new(0) }
+        let [work, next_look, allowed] = [0, 0, u64::MAX].map(Cell::new);
+        Meter { budget, start: Instant::now(), bytes: Cell::new(0), work, next_look, allowed }
+    }
+
+    /// The work done so far. Unlike time, it is the same in every run.
+    pub(super) fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    /// Runs `task`, in which time is up after this much work. `None` if that is what stopped it.
+    pub(super) fn allowing<T>(
+        &self,
+        allowance: u64,
+        task: impl FnOnce() -> Result<T, StopReason>,
+    ) -> Result<Option<T>, StopReason> {
+        self.allowed.set(self.work() + allowance);
+        let result = task();
+        let is_used_up = self.work() > self.allowed.replace(u64::MAX);
+        if result.is_err() && is_used_up { Ok(None) } else { result.map(Some) }
     }
 
     pub(super) fn keep(&self, bytes: usize) {
@@ -38,12 +59,15 @@ impl Meter {
         if self.bytes.get() > self.budget.bytes {
             return Err(StopReason::Memory);
         }
-        self.credit.set(self.credit.get().saturating_sub(work));
-        if self.credit.get() == 0 {
+        self.work.set(self.work() + work as u64);
+        if self.work() > self.allowed.get() {
+            return Err(StopReason::Time);
+        }
+        if self.work() >= self.next_look.get() {
             if self.budget.time.is_some_and(|time| self.start.elapsed() >= time) {
                 return Err(StopReason::Time);
             }
-            self.credit.set(PERIOD);
+            self.next_look.set(self.work() + PERIOD);
         }
         Ok(())
     }

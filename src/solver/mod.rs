@@ -2,20 +2,22 @@
 //!
 //! For K this follows CEGARBox (Goré and Kikkert, TABLEAUX 2021): a SAT solver proposes a world,
 //! and a diamond without a witness gives a lemma against the proposal. Expansion axioms add a second
-//! kind of lemma, against an edge that can have no path. D, T, B, 4 and 5 add instances.
+//! kind of lemma, against an edge that can have no path. Converses, D, T, B, 4 and 5 add instances.
 //!
 //! | To learn | Read |
 //! | --- | --- |
 //! | The search | `search` for worlds, `attach` for edges, `trail` for loops |
-//! | Shortcuts that change no verdict | `absorb`, `dive`, `twins` |
-//! | The axioms | `relations` and `lemmas` for expansions, `instances` for the others |
+//! | Shortcuts that change no verdict | `absorb`, `cores`, `dive`, `trials`, `twins` |
+//! | The axioms | `relations` and `lemmas` for expansions, `instances` and `choices` for the others |
 //! | The certificates | `extract` for a model, `log`, `replay` and `trim` for a refutation |
 //!
 //! `docs/solver.md` works through a formula, and argues termination and completeness.
 
 mod absorb;
 mod attach;
+mod choices;
 mod context;
+mod cores;
 mod dive;
 mod extract;
 mod fan;
@@ -32,6 +34,7 @@ mod replay;
 mod sat;
 mod search;
 mod trail;
+mod trials;
 mod trim;
 mod twins;
 mod worlds;
@@ -42,16 +45,18 @@ use rustc_hash::FxHashMap;
 
 use self::absorb::Refusals;
 use self::attach::Attachment;
-use self::context::Contexts;
+use self::context::{CONTEXTS, Contexts};
 use self::dive::Dives;
 use self::fan::{FanId, Fans};
-use self::formulas::Formulas;
+use self::formulas::{Choice, Formulas};
 use self::label::{Label, Labeller};
 use self::log::{ClauseId, Log};
 use self::meter::Meter;
 use self::relations::{RelationId, Relations};
 use self::sat::{Effort, SatResult};
+use self::search::Purpose;
 use self::trail::Trail;
+use self::trials::Trials;
 use self::twins::Twins;
 use self::worlds::{WorldId, Worlds};
 use crate::budget::{Budget, StopReason};
@@ -69,16 +74,20 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
     let mut formulas = Formulas::new(graph, goal, axioms, Rc::clone(&meter));
     let mut log = Log::new(axioms, Rc::clone(&meter));
     instances::instantiate(axioms, &mut formulas, &mut log);
-    let depth_falls = axioms.iter().all(|axiom| {
-        matches!(
-            axiom,
-            Axiom::Expansion(..) | Axiom::Property(_, Property::Serial | Property::Reflexive)
-        )
+    let has_expansions = axioms.iter().any(|axiom| matches!(axiom, Axiom::Expansion(..)));
+    let standing: Rc<[Choice]> = formulas.choices().filter(|_| has_expansions).collect();
+    // A choice that is enforced only where it was broken is no deeper than the formulas of that level.
+    let choices_stay_on_level = !has_expansions && formulas.depth(goal) as usize + 1 < CONTEXTS;
+    let depth_falls = axioms.iter().all(|axiom| match axiom {
+        Axiom::Expansion(..) | Axiom::Property(_, Property::Serial | Property::Reflexive) => true,
+        Axiom::Converse(..) | Axiom::Property(_, Property::Symmetric) => choices_stay_on_level,
+        Axiom::Property(_, Property::Transitive | Property::Euclidean) => false,
     });
     let mut solver = Solver {
         axioms: axioms.clone(),
         relations: Relations::new(axioms),
         depth_falls,
+        trials: Trials::new(!depth_falls || formulas.choices().next().is_some()),
         is_reflexive: axioms
             .indices()
             .map(|k| axioms.has_or_shares(k, Property::Reflexive))
@@ -100,6 +109,7 @@ pub(crate) fn solve(problem: &Problem, budget: Budget) -> Verdict {
         conjunct_lemmas: FxHashMap::default(),
         meter,
     };
+    solver.contexts.standing = standing;
     solver.verdict(axioms, goal).unwrap_or_else(Verdict::Unknown)
 }
 
@@ -107,8 +117,9 @@ struct Solver {
     axioms: Axioms,
     relations: Relations,
     /// Whether what a world demands of its successors is always of smaller modal depth. It is not
-    /// under B, 4 and 5.
+    /// under 4 and 5, nor with standing choices.
     depth_falls: bool,
+    trials: Trials,
     /// For each index, whether it has D or T. A world is then tried as its own witness.
     is_serial: Vec<bool>,
     /// For each index, whether it has T.
@@ -137,7 +148,7 @@ struct Solver {
 impl Solver {
     fn verdict(&mut self, axioms: &Axioms, goal: Lit) -> Result<Verdict, StopReason> {
         self.twins = twins::twins(&self.formulas, &mut self.log, &self.meter)?;
-        Ok(match self.search(goal)? {
+        Ok(match self.search(goal, Purpose::Verdict)? {
             Ok(root) => Verdict::Sat(self.model(axioms, root)?),
             Err(last) => {
                 let steps = trim::trim(&self.log, last, &self.meter)?;
@@ -154,8 +165,9 @@ impl Solver {
         bans: &[Lit],
         effort: Effort,
     ) -> Result<SatResult, StopReason> {
+        let standing = Rc::clone(&self.contexts.standing);
         let context = self.contexts.at(level, &mut self.log);
-        context.require(&self.formulas, &self.twins, &mut self.log)?;
+        context.prepare(&self.formulas, &self.twins, &mut self.log, &standing)?;
         context.define(&self.formulas, &self.twins, &mut self.log, demands)?;
         context.mention(&self.formulas, bans);
         let assumptions = demands.iter().copied().chain(bans.iter().map(|&ban| !ban));
@@ -164,7 +176,7 @@ impl Solver {
 
     /// A label for `demands`, just after they were found satisfiable at this level.
     fn label(&mut self, level: usize, demands: &[Lit]) -> Label {
-        let assignment = self.contexts.at(level, &mut self.log).sat.assignment();
-        self.labeller.label(&self.formulas, assignment, demands)
+        let context = self.contexts.at(level, &mut self.log);
+        self.labeller.label(&self.formulas, context.sat.assignment(), demands, &context.choices)
     }
 }

@@ -4,8 +4,9 @@
 //! world that is known already, or a label from the next context, expanded in its turn. Either way
 //! it is then attached. If there is none, the K rule gives a lemma that excludes the first label.
 //!
-//! Invariant: a world fails only after its context has got a lemma that its label contradicts. So
-//! no context proposes a failed label again, and as there are finitely many labels, retrying ends.
+//! Invariant: a world fails only after its context has got a lemma that its label contradicts, or
+//! enforces a choice that its label lacks. So no context proposes a failed label again, and as there
+//! are finitely many labels, retrying ends.
 //!
 //! These procedures call each other as deeply as the formula nests, so each is a [`Task`] that
 //! returns to a loop with the call that it wants made.
@@ -17,14 +18,14 @@ use super::formulas::View;
 use super::label::Label;
 use super::log::ClauseId;
 use super::sat::Effort;
-use super::trail::Goal;
+use super::trail::{Goal, Standing};
 use super::worlds::WorldId;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
 use crate::store::Index;
 
 /// The search for further lemmas against a label ends after this many diamonds in a row give none.
-const PATIENCE: usize = 8;
+pub(super) const PATIENCE: usize = 8;
 
 pub(super) enum Task {
     Expand(Expand),
@@ -41,8 +42,17 @@ pub(super) enum Reply {
     Attached,
     /// The diamond has no witness by this lemma, or the goal no model.
     Refuted(ClauseId),
+    /// The label of the source lacks a choice, which its context now enforces.
+    Relabel,
     /// Something was learnt that rules the attempt out. A new task also starts with this.
     Retry,
+}
+
+/// What a search is for. Only that for the verdict makes time for dives and trials.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Verdict,
+    Trial,
 }
 
 pub(super) enum Flow {
@@ -52,14 +62,18 @@ pub(super) enum Flow {
 
 impl Solver {
     /// A world that satisfies `goal`, or a clause that refutes it.
-    pub(super) fn search(&mut self, goal: Lit) -> Result<Result<WorldId, ClauseId>, StopReason> {
+    pub(super) fn search(
+        &mut self,
+        goal: Lit,
+        purpose: Purpose,
+    ) -> Result<Result<WorldId, ClauseId>, StopReason> {
         loop {
             if let Some(core) = self.ask(0, &[goal], &[], Effort::Full)?.core() {
                 return Ok(Err(core));
             }
             let label = self.absorbing_label(0, &[goal])?;
             let (_, task) = self.open_world(0, label);
-            match self.run(task)? {
+            match self.run(task, purpose)? {
                 Reply::Found(root) => return Ok(Ok(root)),
                 Reply::Refuted(core) => return Ok(Err(core)),
                 _ => debug_assert!(self.trail.is_empty(), "a root that fails drops every goal"),
@@ -76,18 +90,24 @@ impl Solver {
     }
 
     /// The reply of the root's task, or `Refuted` if a dive refutes the goal meanwhile.
-    fn run(&mut self, task: Task) -> Result<Reply, StopReason> {
+    fn run(&mut self, task: Task, purpose: Purpose) -> Result<Reply, StopReason> {
         let (mut stack, mut reply) = (vec![task], Reply::Retry);
         while let Some(task) = stack.last_mut() {
             self.meter.tick(32)?;
-            if let Some(core) = self.dive_while_due()? {
-                return Ok(Reply::Refuted(core));
+            if purpose == Purpose::Verdict {
+                if self.try_disjuncts_if_due()? {
+                    return Ok(Reply::Retry);
+                }
+                if let Some(core) = self.dive_while_due()? {
+                    return Ok(Reply::Refuted(core));
+                }
             }
             let flow = match task {
                 Task::Expand(task) => task.resume(self, reply)?,
                 Task::Witness(task) => task.resume(self, reply)?,
                 Task::Attach(task) => task.resume(self, reply)?,
             };
+            let last_reply = reply;
             reply = match flow {
                 Flow::Call(task) => {
                     stack.push(task);
@@ -98,8 +118,33 @@ impl Solver {
                     reply
                 }
             };
+            if let Reply::Refuted(lemma) = last_reply {
+                self.backjump(&mut stack, lemma);
+            }
         }
         Ok(reply)
+    }
+
+    /// Fails the outermost open world whose label `lemma` excludes, with all that was opened since.
+    /// It would otherwise go on serving as a witness until its own turn came.
+    fn backjump(&mut self, stack: &mut Vec<Task>, lemma: ClauseId) {
+        // Where modal depth falls, the worlds of a path have few formulas in common.
+        if self.depth_falls {
+            return;
+        }
+        let clause = self.log.clause(lemma);
+        let is_excluded = |task: &Task| matches!(task, Task::Expand(task) if clause.iter().all(|&lit| task.label.binary_search(&!lit).is_ok()));
+        let Some(position) = stack.iter().position(is_excluded) else { return };
+        let diamond = !clause[0];
+        if let Some(Task::Expand(Expand { level, world, label, .. })) =
+            stack.drain(position..).next()
+        {
+            self.contexts.at(level, &mut self.log).mention(&self.formulas, self.log.clause(lemma));
+            self.import(level, diamond, &label);
+            while self.worlds[world].standing != Standing::Dropped {
+                self.fail();
+            }
+        }
     }
 
     /// Records a lemma against a label of this level, and tells whether its context now excludes it.
@@ -157,6 +202,7 @@ impl Expand {
                 self.probe(solver, fan)?;
                 true
             }
+            (Reply::Relabel, ..) => true,
             _ => self.begin(solver),
         };
         if is_excluded {
@@ -202,7 +248,7 @@ impl Expand {
                 break;
             }
             let demands = solver.fans[fan].demands_with(diamond.body);
-            if solver.worlds.meeting(&demands).is_some() {
+            if solver.worlds.meeting(&demands, |_| true).is_some() {
                 continue;
             }
             misses += 1;
@@ -210,6 +256,10 @@ impl Expand {
                 let lemma = solver.k_lemma(fan, diamond.lit, core);
                 solver.exclude(self.level, &self.label, diamond, lemma);
                 misses = 0;
+                // The fan's demands alone are refuted, so every other diamond would give this core again.
+                if !solver.log.clause(core).contains(&!diamond.body) {
+                    break;
+                }
             }
         }
         Ok(())
@@ -248,16 +298,28 @@ impl Witness {
         let label = &solver.worlds[self.source].label;
         let sees_itself = solver.is_serial[usize::from(self.diamond.k)]
             && demands.iter().all(|&demand| solver.formulas.holds(label, demand));
-        if sees_itself { Some(self.source) } else { solver.worlds.meeting(demands) }
+        let fits = |target: &[Lit]| {
+            solver.formulas.broken_choices(label, self.diamond.k, target).next().is_none()
+        };
+        if sees_itself && fits(label) {
+            Some(self.source)
+        } else {
+            solver.worlds.meeting(demands, fits)
+        }
     }
 
     fn new_world(&self, solver: &mut Solver, demands: &[Lit]) -> Result<Flow, StopReason> {
         if let Some(core) = solver.ask(self.level, demands, &[], Effort::Full)?.core() {
+            let core = solver.shortened(self.level, core)?;
             let lemma = solver.k_lemma(self.fan, self.diamond.lit, core);
             return Ok(Flow::Return(Reply::Refuted(lemma)));
         }
         let label = solver.absorbing_label(self.level, demands)?;
         let label = solver.enrich(self.fan, &label, None);
+        let source = solver.worlds[self.source].label.clone();
+        if solver.enforce_broken(self.level - 1, &source, (self.fan, self.diamond), &label)? {
+            return Ok(Flow::Return(Reply::Relabel));
+        }
         Ok(Flow::Call(solver.open_world(self.level, label).1))
     }
 }

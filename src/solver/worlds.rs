@@ -14,6 +14,8 @@ use crate::certificate::primitive::Lit;
 
 /// How many blocks of 64 settled worlds a search reads, newest first. A miss costs only a SAT call.
 const BLOCKS_SEARCHED: usize = 32;
+/// How many of those that meet the demands it tests for a fit.
+const LABELS_READ: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct WorldId(u32);
@@ -89,15 +91,26 @@ impl Worlds {
         }
     }
 
-    /// A world whose label has all of `demands`. Of the worlds on the trail none is overlooked,
-    /// which is why a path of open worlds cannot grow for ever.
-    pub(super) fn meeting(&self, demands: &[Lit]) -> Option<WorldId> {
-        self.settled_meeting(demands)
-            .or_else(|| self.assumed.as_ref()?.meeting(demands, usize::MAX))
+    /// A world whose label has all of `demands`, and `fits`. Of the worlds on the trail none is
+    /// overlooked, which is why a path of open worlds cannot grow for ever.
+    pub(super) fn meeting(
+        &self,
+        demands: &[Lit],
+        fits: impl Fn(&[Lit]) -> bool,
+    ) -> Option<WorldId> {
+        let accepts = |world| Some(fits(&self[world].label));
+        self.settled_meeting(demands, &fits)
+            .or_else(|| self.assumed.as_ref()?.meeting(demands, usize::MAX, accepts))
     }
 
-    pub(super) fn settled_meeting(&self, demands: &[Lit]) -> Option<WorldId> {
-        self.settled.meeting(demands, BLOCKS_SEARCHED)
+    pub(super) fn settled_meeting(
+        &self,
+        demands: &[Lit],
+        fits: impl Fn(&[Lit]) -> bool,
+    ) -> Option<WorldId> {
+        let mut tries = 0..LABELS_READ;
+        let accepts = |world| tries.next().map(|_| fits(&self[world].label));
+        self.settled.meeting(demands, BLOCKS_SEARCHED, accepts)
     }
 }
 
@@ -145,14 +158,22 @@ impl Holders {
         }
     }
 
-    /// The newest world with all of `demands`, among this many blocks.
-    fn meeting(&self, demands: &[Lit], searched: usize) -> Option<WorldId> {
+    /// The newest world with all of `demands`, among this many blocks, that is accepted. The search
+    /// ends when `accepts` gives no answer.
+    fn meeting(
+        &self,
+        demands: &[Lit],
+        searched: usize,
+        mut accepts: impl FnMut(WorldId) -> Option<bool>,
+    ) -> Option<WorldId> {
         let mut lists = Vec::with_capacity(demands.len());
         for lit in demands {
             lists.push(self.blocks.get(lit.id()).filter(|list| !list.is_empty())?.as_slice());
         }
         let Some(&rarest) = lists.iter().min_by_key(|list| list.len()) else {
-            return self.worlds.last().copied();
+            let mut newest_first =
+                self.worlds.iter().rev().map_while(|&world| Some((world, accepts(world)?)));
+            return newest_first.find_map(|(world, is_accepted)| is_accepted.then_some(world));
         };
         'blocks: for &(block, mut bits) in rarest.iter().rev().take(searched) {
             for position in 0..lists.len() {
@@ -163,7 +184,13 @@ impl Holders {
                     continue 'blocks;
                 }
             }
-            return Some(self.worlds[(64 * block + bits.ilog2()) as usize]);
+            while let Some(bit) = bits.checked_ilog2() {
+                let world = self.worlds[(64 * block + bit) as usize];
+                if accepts(world)? {
+                    return Some(world);
+                }
+                bits ^= 1 << bit;
+            }
         }
         None
     }
