@@ -139,11 +139,15 @@ fn each_notation_has_only_the_brackets_it_needs() {
         parse("((([0]p1 & ~(q)) | <2>(true & φ)) -> (ab2 -> false)) <-> (é | (αb | s))").unwrap();
     let written = |notation| parsed.store.written(parsed.formula, notation).to_string();
     assert_eq!(
-        written(Notation::Plain),
+        parsed.store.plain(parsed.formula).to_string(),
         "([0]p1 & ~q) | <2>(true & φ) -> ab2 -> false <-> é | (αb | s)"
     );
-    assert_eq!(written(Notation::up_to(2)), "(□₀p₁ ∧ ¬q) ∨ ◇₂(⊤ ∧ φ) → ab₂ → ⊥ ↔ é ∨ (αb ∨ s)");
-    assert!(written(Notation::up_to(0)).starts_with("(□p₁ ∧"));
+    assert_eq!(
+        written(Notation::Plain),
+        "(([0]p1 & ~q) | <2>(true & φ) -> (ab2 -> false)) <-> é | (αb | s)"
+    );
+    assert_eq!(written(Notation::up_to(2)), "((□₀p₁ ∧ ¬q) ∨ ◇₂(⊤ ∧ φ) → (ab₂ → ⊥)) ↔ é ∨ (αb ∨ s)");
+    assert!(written(Notation::up_to(0)).starts_with("((□p₁ ∧"));
     assert!(written(Notation::Latex).ends_with(r"\textit{é} \lor (\mathit{{\alpha}b} \lor s)"));
 }
 

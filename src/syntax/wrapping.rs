@@ -117,7 +117,7 @@ pub(crate) fn without_markup(source: &str) -> String {
     }
     TAGS.iter().for_each(|name| blank_tag(&mut text, name));
     // Before a formula, `<br>` is a diamond.
-    if let Some(start) = text.trim_end().strip_suffix("<br>").map(str::len) {
+    if let Some(start) = text.to_ascii_lowercase().trim_end().strip_suffix("<br>").map(str::len) {
         overwrite(&mut text, start..start + "<br>".len(), "");
     }
     if has_commands(&text) {

@@ -33,6 +33,18 @@ test("a logic under the turnstile replaces the chosen one, unless a link insists
   await sees(torn, "[role=status]", /^not valid in KT/);
 });
 
+test("tense operators and tense indices are mended into tense logic", async () => {
+  const letters = await site.open(link("p → GPp", "&ask=valid"));
+  await press(letters, "Read the letters as tense operators");
+  await sees(letters, "[role=status]", /^valid in tense/);
+  assert.equal(await letters.getByLabel("Formula").inputValue(), "p → [F]<P>p");
+  const indices = await site.open(link("p → [F]<P>p", "&ask=valid"));
+  await verdictIs(indices, "not valid");
+  await press(indices, "Decide it in tense logic");
+  await sees(indices, "[role=status]", /^valid in tense/);
+  assert.equal(await indices.locator(".warning").count(), 0);
+});
+
 test("a quiet note says where the default density changes the verdict", async () => {
   const page = await site.open(link("[0][1]p -> [0]p", "&ask=valid"));
   await sees(page, ".without-density", "in multimodal K: not valid");

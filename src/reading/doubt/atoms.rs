@@ -123,12 +123,13 @@ pub(super) fn constants(text: &Text<'_>) -> Option<Doubt> {
         _ => None,
     })?;
     let constant = if edits[0].1 == truth { "⊤, written true" } else { "⊥, written false" };
-    // Among other capitals, T and F are as likely to be atoms.
+    // Among other capitals, T and F are as likely to be atoms. So is an F that recurs without T.
     let is_capital = |name: &str| {
         is_short_atom(name) && name.starts_with(char::is_uppercase) && name != "T" && name != "F"
     };
-    let is_likely =
-        first.len() > 1 || !has_only_f && !text.names().any(|name| is_capital(&name.text));
+    let f_recurs = text.occurrences("F") > 1 && !has_t;
+    let is_unsure = has_only_f || f_recurs || text.names().any(|name| is_capital(&name.text));
+    let is_likely = !is_unsure || edits.iter().all(|(span, _)| span.len() > 1);
     let message =
         format!("{} was read as an atom, but may be the constant {constant}", quoted(first));
     Doubt::new(message, is_likely.then(|| Fix::new("Write the constant", edits)))

@@ -99,6 +99,15 @@ pub(super) fn logic_after_formula(text: &Text<'_>) -> Option<Doubt> {
     )
 }
 
+/// `G ≡ ◇□p → □◇p`
+pub(super) fn named_formula(text: &Text<'_>) -> Option<Doubt> {
+    let [name, sign, _, _, ..] = &text.symbols[..] else { return None };
+    let is_small = |atom: &Symbol<'_>| atom.text.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_name = name.is_name() && !is_small(name) && text.names().skip(1).all(is_small);
+    let message = format!("{} was read as an atom, but may name the formula", quoted(&name.text));
+    Doubt::new(message, None).filter(|_| is_name && matches!(&*sign.text, "≡" | r"\equiv"))
+}
+
 /// `Therefore, □q`
 pub(super) fn therefore(text: &Text<'_>) -> Option<Doubt> {
     let is_word =

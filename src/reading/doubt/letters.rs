@@ -50,14 +50,21 @@ impl<'a> Reading<'a> {
             };
             return all_in("LMKGH") || !text.names().take(50).any(is_capital);
         }
-        // In `LA ⊃ LLA` and `OA → PA` one schematic letter follows different operators.
-        let is_twin =
-            |other: &Reading<'_>| other.atom == self.atom && other.operators != self.operators;
         let is_small = self.atom.starts_with(char::is_lowercase);
-        let is_word = WORDS.split(' ').any(|word| word == self.name.text);
         text.occurrences(self.atom) > 0
-            || !is_word && (is_usual_atom(self.atom) || is_small && all_in("LMKBD"))
-            || matches!(self.atom, "A" | "B" | "P" | "Q") && all.iter().take(50).any(is_twin)
+            || !self.is_word() && (is_usual_atom(self.atom) || is_small && all_in("LMKBD"))
+            || matches!(self.atom, "A" | "B" | "P" | "Q") && self.has_twin(all)
+    }
+
+    /// Whether its atom follows other operators too, as in `LA ⊃ LLA` and `OA → PA`.
+    fn has_twin(&self, all: &[Reading<'_>]) -> bool {
+        all.iter()
+            .take(50)
+            .any(|other| other.atom == self.atom && other.operators != self.operators)
+    }
+
+    fn is_word(&self) -> bool {
+        WORDS.split(' ').any(|word| word == self.name.text)
     }
 }
 
@@ -83,8 +90,12 @@ fn split_index(letter: char, text: &str, precedes_operand: bool) -> (&str, &str)
 
 /// `LLp ⊃ Lp`
 pub(super) fn operator_letters(text: &Text<'_>) -> Option<Doubt> {
-    let readings: Vec<Reading<'_>> = text.names().filter_map(Reading::of).collect();
-    let first = quoted(&readings.iter().find(|r| r.is_telling(text, &readings))?.name.text);
+    let all: Vec<Reading<'_>> = text.names().filter_map(Reading::of).collect();
+    let first = quoted(&all.iter().find(|r| r.is_telling(text, &all))?.name.text);
+    let readings: Vec<_> = all
+        .iter()
+        .filter(|r| !r.is_word() || r.has_twin(&all) || r.is_telling(text, &all))
+        .collect();
     let is_used =
         |&letter: &char| readings.iter().flat_map(|r| &r.operators).any(|op| op.0 == letter);
     let letters: String = OPERATORS.chars().filter(is_used).collect();
@@ -107,7 +118,7 @@ pub(super) fn operator_letters(text: &Text<'_>) -> Option<Doubt> {
 }
 
 /// The fix that writes the `boxes` of `readings` as boxes, and their other letters as diamonds.
-fn rewritten(text: &Text<'_>, readings: &[Reading<'_>], boxes: &str) -> Option<Fix> {
+fn rewritten(text: &Text<'_>, readings: &[&Reading<'_>], boxes: &str) -> Option<Fix> {
     let is_tense = boxes == "GH";
     let mut operators = readings.iter().flat_map(|reading| &reading.operators);
     let first = readings[0].operators[0].1;
@@ -147,7 +158,7 @@ fn rewritten(text: &Text<'_>, readings: &[Reading<'_>], boxes: &str) -> Option<F
             (false, false) => format!("<{index}>"),
         }
     };
-    let edit = |r: &Reading<'_>| {
+    let edit = |r: &&Reading<'_>| {
         (r.name.span.clone(), r.operators.iter().map(written).collect::<String>() + r.atom)
     };
     let label = if is_tense {

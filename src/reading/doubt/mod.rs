@@ -18,13 +18,14 @@ use crate::syntax::error::Fix;
 use crate::syntax::parsed_source;
 use crate::syntax::wrapping::{normalise, unwrapped};
 
-const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 15] = [
+const CHECKS: [fn(&Text<'_>) -> Option<Doubt>; 16] = [
     context::bullet,
     context::idle_premises,
     context::logic_after_formula,
     context::sequent_arrow,
     context::formula_in_comment,
     context::bracketed_label,
+    context::named_formula,
     context::therefore,
     context::layout,
     atoms::flattened_index,

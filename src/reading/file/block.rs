@@ -84,7 +84,7 @@ pub(super) fn read(lines: &[Line<'_>]) -> Result<Contents, FileError> {
         return Err(FileError::at(line, "this “begin” has no “end”: is the file cut short?"));
     }
     entries.iter_mut().try_for_each(interpret)?;
-    let mut contents = sheet::read(&outside);
+    let mut contents = sheet::read(&outside)?;
     contents.entries.extend(entries);
     contents.entries.sort_by_key(|entry| entry.line);
     Ok(contents)

@@ -54,10 +54,17 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Contents, FileError> {
                 "this is JSON, which only “lucarne batch” reads",
             ));
         }
+        // Each comma would be read as a conjunction.
+        Some(first) if is_csv_header(first.text) => {
+            return Err(FileError::at(
+                first.number,
+                "this is a table with columns: save the formulas by themselves, one a line",
+            ));
+        }
         _ if lines.iter().any(|line| tptp::opens_statement(line.text)) => tptp::read(&text)?,
         _ if lines.iter().any(|line| ksp::opens_list(line.text)) => ksp::read(&text)?,
         _ if block::has_blocks(&lines) => block::read(&lines)?,
-        _ => sift::unless_foreign(sheet::read(&all))?,
+        _ => sift::unless_foreign(sheet::read(&all)?)?,
     };
     if contents.entries.is_empty() {
         let reason = match (contents.warnings.first(), contents.skipped.first()) {
@@ -76,6 +83,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Contents, FileError> {
         }
     }
     Ok(contents)
+}
+
+fn is_csv_header(line: &str) -> bool {
+    let mut cells =
+        line.split([',', ';']).map(|cell| cell.trim_matches([' ', '"']).trim_end_matches('s'));
+    line.contains([',', ';']) && cells.any(|cell| cell.eq_ignore_ascii_case("formula"))
 }
 
 fn is_json(lines: &[Line<'_>]) -> bool {

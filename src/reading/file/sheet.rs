@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::contents::{Contents, Entry, Line, LogicInProse, Skipped, is_comment};
+use super::contents::{Contents, Entry, FileError, Line, LogicInProse, Skipped, is_comment};
 use super::items::Items;
 use super::markup::{self, Part};
 use super::prose::{Makeup, commented_formulas, has_dash_bullets, is_prose};
@@ -21,6 +21,9 @@ use crate::syntax::names::{logic_of_condition, logics_in_prose};
 use crate::syntax::tokens::Tokens;
 use crate::syntax::wrapping::opens_math;
 use crate::syntax::{label, parse};
+
+/// Prose is the slowest text to read, and a file with more lines of it than this is no sheet.
+const MAX_SKIPPED: usize = 50_000;
 
 struct Found {
     entry: Entry,
@@ -59,7 +62,7 @@ struct Sheet {
     last: Option<Shape>,
 }
 
-pub(super) fn read(all: &[Line<'_>]) -> Contents {
+pub(super) fn read(all: &[Line<'_>]) -> Result<Contents, FileError> {
     let mut sheet = Sheet::default();
     let (mut lines, mut comments) = (Vec::new(), Vec::new());
     let mut code_end = None;
@@ -94,6 +97,12 @@ pub(super) fn read(all: &[Line<'_>]) -> Contents {
         sheet.skipped.push(Skipped::new(first.number, r"the preamble, up to \begin{document}"));
     }
     for line in body {
+        if sheet.skipped.len() > MAX_SKIPPED {
+            return Err(FileError::at(
+                line.number,
+                "the file has more than the limit of 50,000 lines that are no formulas",
+            ));
+        }
         if markup::is_layout(line.text) || markup::definition(line.text).is_some() {
             sheet.rule = line.text.chars().all(|c| "-_=".contains(c)).then_some(line.number);
             continue;
@@ -110,7 +119,7 @@ pub(super) fn read(all: &[Line<'_>]) -> Contents {
     let mut contents = sheet.finish();
     contents.warnings.extend(commented_formulas(&comments));
     sift(&mut contents);
-    contents
+    Ok(contents)
 }
 
 impl Sheet {

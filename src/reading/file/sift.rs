@@ -33,6 +33,8 @@ fn is_item(Entry { name, .. }: &Entry) -> bool {
 struct Bare {
     names: Vec<Box<str>>,
     has_arrow: bool,
+    /// It is one arrow between two names.
+    is_edge: bool,
 }
 
 impl Bare {
@@ -50,7 +52,9 @@ impl Bare {
         let is_worded = matches!(outermost, Node::Not(_) | Node::And(..) | Node::Or(..))
             && !text.starts_with('{')
             && names(&parsed).all(is_short_atom);
-        (!is_worded).then(|| Bare { names: names(&parsed).map(Box::from).collect(), has_arrow })
+        let names: Vec<Box<str>> = names(&parsed).map(Box::from).collect();
+        let is_edge = has_arrow && names.len() == 2 && parsed.store.formulas().count() == 3;
+        (!is_worded).then_some(Bare { names, has_arrow, is_edge })
     }
 
     fn is_words(&self) -> bool {
@@ -73,14 +77,16 @@ pub(super) fn sift(Contents { entries, skipped, .. }: &mut Contents) {
     let has_atoms =
         |bare: &Bare| bare.names.iter().all(|name| is_usual_atom(name) || atoms.contains(name));
     let are_short = atoms.iter().all(|atom| is_short_atom(atom));
-    // A heading, or an edge between worlds, shows that the file is no plain list.
+    let edges = bare.iter().flatten().filter(|bare| bare.is_edge && !has_atoms(bare)).count();
+    // A heading, or a graph, shows that the file is no plain list.
     let is_foreign = |bare: &Bare| {
-        let is_world =
-            |name: &str| is_short_atom(name) && name.starts_with(['s', 't', 'u', 'v', 'w']);
+        let has_worlds = bare
+            .names
+            .iter()
+            .all(|name| is_short_atom(name) && name.starts_with(['s', 't', 'u', 'v', 'w']));
         let is_heading =
             bare.is_words() && (are_short || bare.names[0].starts_with(char::is_uppercase));
-        !has_atoms(bare)
-            && (is_heading || bare.has_arrow && bare.names.iter().all(|name| is_world(name)))
+        !has_atoms(bare) && (is_heading || bare.is_edge && (has_worlds || edges > 1 && are_short))
     };
     if skipped.is_empty() && (atoms.is_empty() || !bare.iter().flatten().any(is_foreign)) {
         return;
@@ -101,8 +107,13 @@ pub(super) fn sift(Contents { entries, skipped, .. }: &mut Contents) {
 
 /// `contents`, unless most of its lines are no formulas, and the others could be code in another language.
 pub(super) fn unless_foreign(contents: Contents) -> Result<Contents, FileError> {
+    // The start of a long file stands for all of it.
+    let (entries, rest) = contents.entries.split_at(contents.entries.len().min(1000));
+    let skipped = contents
+        .skipped
+        .partition_point(|skipped| rest.first().is_none_or(|next| skipped.line < next.line));
     let (mut formulas, mut first_fault) = (0, None);
-    for entry @ Entry { text, line, .. } in &contents.entries {
+    for entry @ Entry { text, line, .. } in entries {
         let is_marked = |parsed: &Parsed| {
             is_modal(parsed)
                 || is_item(entry)
@@ -123,17 +134,13 @@ pub(super) fn unless_foreign(contents: Contents) -> Result<Contents, FileError> 
             ),
         }
     }
-    let all = contents.entries.len() + contents.skipped.len();
+    let all = entries.len() + skipped;
     let others = all - formulas;
-    if contents.entries.is_empty()
-        || others < 4
-        || others <= formulas
-        || contents.entries.iter().all(is_item)
-    {
+    if others < 4 || others <= formulas || entries.iter().all(is_item) {
         return Ok(contents);
     }
     let fault = first_fault.unwrap_or_default();
     Err(FileError::whole(format!(
-        "this is no file of formulas, since {others} of its {all} lines are none{fault}"
+        "this is no file of formulas, since {others} of {all} lines are none{fault}"
     )))
 }

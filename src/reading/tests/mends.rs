@@ -57,6 +57,7 @@ fn one_mend_changes_every_place() {
         ("K_1 (a & b) -> K_1 a", "[1] (a & b) -> [1] a"),
         ("KaKb p -> K_b(p)", "[a][b] p -> [b](p)"),
         (r"\mathbf{K}_i \varphi \to \varphi", r"[i] \varphi \to \varphi"),
+        ("L(p & Me) -> Lp", "[](p & Me) -> []p"),
         ("~M~p <-> Lp", "~<>~p <-> []p"),
         ("nec p implies pos p", "[] p implies <> p"),
         (r"\Box~p \to \Box~q", r"\Box p \to \Box q"),
@@ -76,7 +77,7 @@ fn a_guess_is_not_offered() {
         "p q", "p (q)", "A -> B ~C", "p . q", "p &", "□a → □", r"\Diamond", r"p \not\models q",
         r"\vec p", "□(p → q → r", "□p → q)", "P(x) -> Q(x)", "K(p) -> B(p)", "K(p) -> <>p",
         "p very", "1 □p", "p = q &", "K + T ⊢ □p", "M, 1 ⊨ □p", "⊨ K (p → p)",
-        "⊢D(p ∨ ¬p)", "Not: p ∧ ¬p", "Possibly: p", r"\Bax p", "p = q", "A = B", "□p = ¬◇¬p", "A = A & A",
+        "⊢D(p ∨ ¬p)", "Not: p ∧ ¬p", "Possibly: p", r"\Bax p", "p = q", "A = B", "W = {w, u}", "□p = ¬◇¬p", "A = A & A",
         "p & 1", "p|-q", "p > q", "p + q", "p; q", "—p", "D p → p", "P p → p", "C_G p → p", "D_{a,b} p", "K_{ab} p → p",
         r"\mathsf{D}_{ab} p", "B_a p → D_a p", "G p → X p", "N p → p", "G (p → G)", "K_a p → L_a p",
     ];

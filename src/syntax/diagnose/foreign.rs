@@ -146,7 +146,8 @@ fn definition(before: &str, rest: &str) -> Option<Box<Fault>> {
     let name = matches!(left.token, Token::Word | Token::Greek(_)).then(|| left.take_name())?;
     // In `p = q & r`, `A = B` and `A = A & A` the sign may as well be an equivalence.
     let is_atom = name.len() <= 2 && name.starts_with(|c: char| c.is_ascii_lowercase());
-    let is_name = left.token == Token::End && !is_atom && body.ahead().token != Token::End;
+    let is_operator = |at: Tokens<'_>| at.token.is_infix() || at.token.is_modality();
+    let is_name = left.token == Token::End && !is_atom && body.clone().rest().any(is_operator);
     let message = format!("{} names the formula: give the formula by itself", quoted(&name));
     let end = before.len() + rest.len() - rest[sign..].trim_start().len();
     let fault = Fault::new(before.len()..before.len() + sign, message);

@@ -103,5 +103,11 @@ fn other_files_are_refused_with_the_cause() {
     assert!(refusal(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR").contains("not a text file"));
     assert!(refusal(b"\xFF\xFEp\0&").contains("damaged"));
     assert!(refusal(r#"{"formula": "p"}"#).contains("lucarne batch"));
+    assert!(refusal("Formula,valid\n[]p -> p,no").contains("table with columns"));
+    assert!(refusal("\n".repeat(MAX_LINES + 1)).contains("limit of 2,000,000 lines"));
+    assert!(
+        refusal(format!("```dot\n{}```\n[]p", "a\n".repeat(50_001)))
+            .contains("limit of 50,000 lines")
+    );
     assert!(refusal(vec![b'p'; MAX_BYTES + 1]).contains("limit of 64 MB"));
 }

@@ -121,6 +121,10 @@ fn what_is_beyond_propositional_modal_logic_is_refused_by_name() {
         ("include('Axioms/A.ax').", "include"),
         ("qmf(c,conjecture,(p", "cut short"),
         (
+            "tff(s,logic,$modal == [$modalities == [{$knows} == $modal_system_S5]]). tff(c,conjecture,{$box} @ q).",
+            "one index",
+        ),
+        (
             include_str!("../../../../tests/data/files/knows-believes.p"),
             "different modalities with one index",
         ),

@@ -161,6 +161,7 @@ fn headings_edges_and_valuations_get_no_verdict() {
     for other in [
         "Exercises",
         "solutions",
+        "a -> b\nb -> c",
         "w1 -> w2\nw2 -> w1",
         "The frame is\na --> b\nw1: p, q",
         "cats and dogs",
@@ -169,7 +170,13 @@ fn headings_edges_and_valuations_get_no_verdict() {
         assert_eq!(texts(&file), ["□p → p", "p -> q"], "{file}");
         assert_eq!(skipped(&file).len(), other.lines().count(), "{file}");
     }
-    for list in ["rain\nrain -> wet\n[]wet", "a -> b\np\n[]c", "s -> t\nt -> u", "Rain"] {
+    for list in [
+        "rain\nrain -> wet\n[]wet",
+        "a -> b\np\n[]c",
+        "a -> a\na -> b -> a\n[]c",
+        "s -> t\nt -> u",
+        "Rain",
+    ] {
         assert_eq!(texts(list).join("\n"), list);
     }
     assert_eq!(texts("Decide these formulas.\n1. s -> t\nA or B"), ["s -> t", "A or B"]);

@@ -94,11 +94,11 @@ pub(super) fn modality<'a, 'b>(words: &'a [&'b str]) -> Option<(Piece<'b>, &'a [
 /// Refuses a file in which one index has two kinds of modality, such as `$knows` and `$believes`. They would
 /// be read as one.
 pub(super) fn check_kinds(statements: &[Statement<'_>]) -> Result<(), FileError> {
-    const KINDS: [[&str; 2]; 4] = [
-        ["$necessary", "$possible"],
-        ["$obligatory", "$permissible"],
-        ["$knows", "$canKnow"],
-        ["$believes", "$canBelieve"],
+    const KINDS: [&[&str]; 4] = [
+        &["$box", "$dia", "$necessary", "$possible"],
+        &["$obligatory", "$permissible"],
+        &["$knows", "$canKnow"],
+        &["$believes", "$canBelieve"],
     ];
     let mut seen = FxHashMap::default();
     for Statement { line, words } in statements {
