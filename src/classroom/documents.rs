@@ -74,7 +74,10 @@ impl Form {
                     .find_map(|sign| text[at + key.len()..].strip_prefix(sign))
                     .filter(|_| is_key)
             });
-            documents.extend(values.take(MAX_DOCUMENTS + 1).map(unpack_wrapped));
+            // A value ends before the next one begins, so that no part of the text is read twice.
+            let rests: Vec<&str> = values.take(MAX_DOCUMENTS + 1).collect();
+            let next_lengths = rests.iter().skip(1).map(|next| next.len()).chain([0]);
+            documents.extend(rests.iter().zip(next_lengths).map(|(rest, next)| unpack_wrapped(&rest[..rest.len() - next])));
         }
         documents
     }

@@ -4,7 +4,7 @@
 //! answer belongs to, and count as exercises only where the lecturer's [`Policy`] says so.
 
 use super::hand_in::{HandIn, Response, Student, Submission};
-use super::key::{Key, Order};
+use super::key::{Backlog, Key, Order};
 use super::marks::{Cell, Grade, Marks, Refusal, Row};
 use super::outline::{Counterpart, Outline};
 use super::sheet::Sheet;
@@ -52,9 +52,8 @@ pub(crate) fn marks(
     key: &Key,
 ) -> Result<Marks, Vec<Order>> {
     let outline = Outline::of(sheet);
-    let faults =
-        sheet.exercises.iter().map(|exercise| exercise.statement.checked().err()).collect();
-    let mut grader = Grader { sheet, faults, policy, key, orders: Vec::new() };
+    let are_readable = sheet.exercises.iter().map(|exercise| exercise.statement.checked().is_ok()).collect();
+    let mut grader = Grader { sheet, are_readable, policy, key, backlog: Backlog::default(), outline: &outline };
     let mut marks = Marks {
         exercises: (0..sheet.exercises.len()).map(|i| sheet.heading(i)).collect(),
         ..Marks::default()
@@ -85,8 +84,9 @@ pub(crate) fn marks(
             );
         }
     }
-    if !grader.orders.is_empty() {
-        return Err(grader.orders);
+    let orders = grader.backlog.into_orders();
+    if !orders.is_empty() {
+        return Err(orders);
     }
     marks.rows.sort_by_cached_key(|row| (row.student.name.to_lowercase(), row.time));
     tell_repeats_apart(&mut marks.rows);
@@ -95,11 +95,12 @@ pub(crate) fn marks(
 
 struct Grader<'a> {
     sheet: &'a Sheet,
-    /// For each exercise, why it cannot be set.
-    faults: Vec<Option<String>>,
+    /// For each exercise.
+    are_readable: Vec<bool>,
     policy: &'a Policy,
     key: &'a Key,
-    orders: Vec<Order>,
+    outline: &'a Outline<'a>,
+    backlog: Backlog,
 }
 
 impl Grader<'_> {
@@ -144,18 +145,17 @@ impl Grader<'_> {
         earlier: Option<&Statement>,
     ) -> (Cell, Option<String>) {
         let statement = earlier.unwrap_or(&self.sheet.exercises[i].statement);
-        let fault =
-            earlier.map_or_else(|| self.faults[i].clone(), |earlier| earlier.checked().err());
-        let (grade, trouble) = match (fault, self.key.mark(statement, answer)) {
+        let is_readable = |earlier: &Statement| self.outline.would_read(earlier) && earlier.checked().is_ok();
+        let (grade, trouble) = match (earlier.map_or(self.are_readable[i], is_readable), self.key.mark(statement, answer)) {
             _ if answer.is_empty() => (Grade::Unanswered, None),
-            (Some(_), _) => (Grade::Unmarked, Some("cannot be read".to_owned())),
+            (false, _) => (Grade::Unmarked, Some("cannot be read".to_owned())),
             (_, Some(Ok(mark))) => (if mark.is_right { Grade::Right } else { Grade::Wrong }, None),
             (_, Some(Err(why))) => (
                 Grade::Unmarked,
                 Some(format!("has an answer that cannot be marked: {}", abridged(why))),
             ),
             (_, None) => {
-                Order::add(&mut self.orders, statement, answer, earlier.is_some());
+                self.backlog.add(statement, answer, earlier.is_some());
                 (Grade::Unmarked, None)
             }
         };
@@ -254,37 +254,38 @@ fn completed(student: &Student) -> Student {
 
 /// Says of each hand-in of a student who made several whether it is the latest.
 fn tell_repeats_apart(rows: &mut [Row]) {
-    let known: Vec<_> = rows
-        .iter()
-        .map(|row| (row.student.name.to_lowercase(), row.student.number.clone(), row.time))
-        .collect();
-    for (i, (row, (name, number, time))) in rows.iter_mut().zip(&known).enumerate() {
-        let is_same_student =
-            |(j, (other_name, other_number, _)): &(usize, &(String, String, _))| {
-                *j != i
-                    && if number.is_empty() || other_number.is_empty() {
-                        name == other_name
-                    } else {
-                        number == other_number
-                    }
-            };
-        let others: Vec<_> =
-            known.iter().enumerate().filter(is_same_student).map(|(_, other)| other.2).collect();
+    let names: Vec<String> = rows.iter().map(|row| row.student.name.to_lowercase()).collect();
+    for i in 0..rows.len() {
+        let Row { student: Student { number, .. }, time, source, .. } = &rows[i];
+        let is_same_student = |&j: &usize| match (number.as_str(), rows[j].student.number.as_str()) {
+            ("", _) | (_, "") => names[i] == names[j],
+            (own, other) => own == other,
+        };
+        let others: Vec<usize> = (0..rows.len()).filter(|&j| j != i).filter(is_same_student).collect();
         if others.is_empty() {
             continue;
         }
-        let is_superseded = time.is_some() && others.iter().any(|other| other > time);
-        let is_latest = others.iter().all(|other| other.is_some() && other < time);
-        row.is_latest = (is_superseded || is_latest).then_some(is_latest);
+        let is_superseded = others.iter().any(|&j| supersedes(rows, j, i));
+        let is_latest = others.iter().all(|&j| supersedes(rows, i, j));
         let when = time.map(|time| format!(", from {}", time.to_the_minute())).unwrap_or_default();
-        let order = row.is_latest.map_or("", |is_latest| {
-            if is_latest { ", and is the latest" } else { ", and there is a later one" }
-        });
+        let order = match (is_latest, is_superseded) {
+            (true, _) => ", and is the latest",
+            (_, true) => ", and is not the latest",
+            _ => "",
+        };
         let shared = if number.is_empty() { "name" } else { "name or number" };
-        row.remarks.push(format!(
-            "{} hand-ins have this {shared}; this one is {}{when}{order}.",
-            others.len() + 1,
-            row.source
-        ));
+        let remark = format!("{} hand-ins have this {shared}; this one is {source}{when}{order}.", others.len() + 1);
+        rows[i].is_latest = (is_superseded || is_latest).then_some(is_latest);
+        rows[i].remarks.push(remark);
+    }
+}
+
+/// Whether row `i` counts instead of row `j`. Of two with the same answers and time, one must count
+/// for an import, and it is the one that says more of the student.
+fn supersedes(rows: &[Row], i: usize, j: usize) -> bool {
+    let rank = |k: usize| (!rows[k].student.number.is_empty(), !rows[k].student.email.is_empty(), k);
+    match (rows[i].time, rows[j].time) {
+        (own, other) if own == other => rows[i].cells == rows[j].cells && rank(i) > rank(j),
+        (own, other) => other.is_some() && own > other,
     }
 }

@@ -3,7 +3,7 @@
 //! Nothing is worked out here. Whoever lacks a mark makes an [`Order`], which the command line carries
 //! out at once and the page hands to a worker.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::statement::Statement;
@@ -47,19 +47,27 @@ impl Order {
         Request { question: given.question, job: Job::Mark(marking.into()) }
     }
 
-    /// Adds an answer to the orders, unless they have it.
-    pub fn add(orders: &mut Vec<Order>, statement: &Statement, answer: &str, is_foreign: bool) {
-        let is_own = |order: &Order| order.statement == *statement;
-        if orders
-            .iter()
-            .any(|order| order.answers.iter().any(|other| other == answer) && is_own(order))
-        {
-            return;
+}
+
+/// The answers that are yet to be marked, each once.
+#[derive(Default)]
+pub(super) struct Backlog(Vec<(Order, BTreeSet<String>)>);
+
+impl Backlog {
+    pub fn add(&mut self, statement: &Statement, answer: &str, is_foreign: bool) {
+        match self.0.iter_mut().find(|(order, _)| order.statement == *statement) {
+            Some((_, answers)) => _ = answers.insert(answer.to_owned()),
+            None => self.0.push((Order { is_foreign, ..Order::new(statement, None) }, [answer.to_owned()].into())),
         }
-        match orders.iter_mut().rfind(|order| order.answers.len() < MAX_BATCH && is_own(order)) {
-            Some(order) => order.answers.push(answer.to_owned()),
-            None => orders.push(Order { is_foreign, ..Order::new(statement, Some(answer)) }),
+    }
+
+    pub fn into_orders(self) -> Vec<Order> {
+        let mut orders = Vec::new();
+        for (order, answers) in self.0 {
+            let answers: Vec<String> = answers.into_iter().collect();
+            orders.extend(answers.chunks(MAX_BATCH).map(|batch| Order { answers: batch.to_vec(), ..order.clone() }));
         }
+        orders
     }
 }
 

@@ -60,11 +60,18 @@ impl<'a> Outline<'a> {
     pub fn of_hand_in(hand_in: &'a HandIn, sheet: &Outline<'_>) -> Outline<'a> {
         let entries = hand_in.responses.iter().map(|response| {
             let known = sheet.entries.iter().find(|entry| *entry.statement == response.statement);
-            let identity =
-                known.map_or_else(|| response.statement.identity(), |entry| entry.identity.clone());
+            let read = || if sheet.would_read(&response.statement) { response.statement.identity() } else { String::new() };
+            let identity = known.map_or_else(read, |entry| entry.identity.clone());
             Entry { id: &response.id, statement: &response.statement, identity }
         });
         Outline { id: &hand_in.id, title: short(&hand_in.sheet), entries: entries.collect() }
+    }
+
+    /// Whether a statement from a hand-in is short enough to be a version of one of these. The page
+    /// reads statements on its own thread, so a long one must not hold it up.
+    pub fn would_read(&self, statement: &Statement) -> bool {
+        const SLACK: usize = 1_000;
+        statement.size() <= SLACK || self.entries.iter().any(|entry| statement.size() <= 3 * entry.statement.size() + SLACK)
     }
 
     fn lasting_id(&self) -> String {
@@ -145,11 +152,11 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Whether two texts differ only in one stretch, of at most `limit` characters and half of the longer text.
+/// Whether two texts differ only in one stretch, of at most `limit` bytes and half of the longer text.
 fn is_near(a: &str, b: &str, limit: usize) -> bool {
-    let before = a.chars().zip(b.chars()).take_while(|(x, y)| x == y).count();
-    let after = a.chars().rev().zip(b.chars().rev()).take_while(|(x, y)| x == y).count();
-    let longer = a.chars().count().max(b.chars().count());
+    let before = a.bytes().zip(b.bytes()).take_while(|(x, y)| x == y).count();
+    let after = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
+    let longer = a.len().max(b.len());
     longer.saturating_sub(before + after) <= limit.min(longer / 2)
 }
 

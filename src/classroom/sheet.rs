@@ -4,9 +4,9 @@
 //! of lines. A misspelt key is an error, since ignoring `logc:` would set another exercise.
 
 use super::built_in;
-use super::form::{Field, Form, FormError, write_field, write_if_any};
+use super::form::{Field, Form, FormError, MAX_DOCUMENT, write_field, write_if_any};
 use super::statement::Statement;
-use crate::tasks::Task;
+use crate::tasks::{FormulaRole, Task};
 
 pub(crate) const MAX_EXERCISES: usize = 100;
 
@@ -34,6 +34,15 @@ pub(crate) struct Exercise {
 }
 
 impl Exercise {
+    /// Doubts about whether it asks what the lecturer meant. Each is a sentence without its full stop.
+    pub fn doubts(&self) -> Vec<String> {
+        let mut doubts = self.statement.doubts();
+        if self.statement.task.spec().formula == FormulaRole::Hidden && self.note.trim().is_empty() {
+            doubts.push("students do not see the formula, and no note gives them a sentence to write".to_owned());
+        }
+        doubts
+    }
+
     /// What a lecturer's sheet takes over from a built-in exercise.
     pub fn as_homework(&self) -> Exercise {
         Exercise {
@@ -77,6 +86,10 @@ impl Sheet {
                 return Err(field.must_be("different for each exercise"));
             }
             exercises.push(exercise);
+            // A long default is repeated in every exercise.
+            if exercises.iter().map(|exercise| exercise.statement.size()).sum::<usize>() > MAX_DOCUMENT {
+                return Err(FormError::TooLong);
+            }
         }
         Ok(Sheet { id: head.id, title: head.title, note: head.note, exercises })
     }

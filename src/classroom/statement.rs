@@ -12,7 +12,7 @@ use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::reading::warnings;
 use crate::store::Notation;
-use crate::tasks::{FormulaRole, Given, MAX_LENGTH, Task};
+use crate::tasks::{FormulaRole, Given, MAX_LENGTH, Task, run};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Statement {
@@ -48,6 +48,11 @@ impl Statement {
 
     pub fn field(&self, key: &str) -> &str {
         self.fields.get(key).map_or("", String::as_str)
+    }
+
+    /// The bytes of its values.
+    pub(super) fn size(&self) -> usize {
+        self.formula.len() + self.logic.len() + self.fields.values().map(String::len).sum::<usize>()
     }
 
     /// What the task is given. Only the logic has been read.
@@ -87,6 +92,15 @@ impl Statement {
         Ok((problem, (spec.check)(&given)?))
     }
 
+    /// As the page sets it to a student who has this answer so far.
+    pub fn as_set(&self, answer: &str) -> Statement {
+        if self.task == Task::Run && self.given().is_ok_and(|given| run::is_set_as_tree(&given, answer)) {
+            Statement { task: Task::Tree, ask: Some(self.ask()), ..self.clone() }
+        } else {
+            self.clone()
+        }
+    }
+
     /// The question to put on the student's page, which has no formula that is to be found.
     pub fn shown_question(&self) -> Question {
         let question = self.given().unwrap_or_default().question;
@@ -96,8 +110,8 @@ impl Statement {
         }
     }
 
-    /// Doubts about whether it was read as the lecturer meant it. Each is a sentence without its full stop.
-    pub fn doubts(&self) -> Vec<String> {
+    /// Doubts about whether the formula and the logic were read as the lecturer meant them.
+    pub(super) fn doubts(&self) -> Vec<String> {
         let Ok(given) = self.given() else { return Vec::new() };
         let Ok(problem) = given.problem() else { return Vec::new() };
         let question = &given.question;
@@ -110,6 +124,10 @@ impl Statement {
             doubts.push(format!(
                 "no logic is named, so density is assumed, as in {logic}: give the logic {pi} to keep that, or K, S5 or another for agents"
             ));
+        }
+        let has_axioms = || self.logic.parse::<Axioms>().ok().is_none_or(|logic| logic.iter().len() > 0);
+        if !self.task.spec().has_logic && !self.logic.trim().is_empty() && has_axioms() {
+            doubts.push("the logic is not used: a given model has only the edges that are written".to_owned());
         }
         doubts
     }

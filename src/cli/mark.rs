@@ -105,7 +105,7 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
         let link = arguments.site.as_ref().map(|site| {
             |exercise: usize, cell: &Cell| {
                 let link = Link::to_answer(
-                    cell.statement(&sheet.exercises[exercise].statement),
+                    &cell.statement(&sheet.exercises[exercise].statement).as_set(&cell.answer),
                     &cell.answer,
                 );
                 format!("{}#{}", *site, link.write().unwrap_or_default())
@@ -193,7 +193,7 @@ fn carry_out(mut orders: Vec<Order>, key: &mut Key, timeout: Duration) {
 /// What each exercise was read as, with its solution, so that a sheet can be checked before it is set.
 fn write_key(sheet: &Sheet, timeout: Duration, out: &mut impl Write) -> std::io::Result<()> {
     let mut key = Key::default();
-    for (i, Exercise { statement, .. }) in sheet.exercises.iter().enumerate() {
+    for (i, exercise @ Exercise { statement, .. }) in sheet.exercises.iter().enumerate() {
         carry_out(vec![Order::new(statement, None)], &mut key, timeout);
         let (Ok((problem, _)), Some(solution)) = (statement.checked(), key.solution(statement))
         else {
@@ -211,7 +211,7 @@ fn write_key(sheet: &Sheet, timeout: Duration, out: &mut impl Write) -> std::io:
         if !solution.text.is_empty() {
             writeln!(out, "  {}", plain(&solution.text))?;
         }
-        statement.doubts().iter().for_each(|doubt| warn(format!("exercise {}: {doubt}", i + 1)));
+        exercise.doubts().iter().for_each(|doubt| warn(format!("exercise {}: {doubt}", i + 1)));
     }
     out.flush()
 }

@@ -16,7 +16,7 @@ pub(super) const SPEC: Spec = Spec {
     is_guessable: true,
     check: run::SPEC.check,
     prompt: |_| {
-        "Is the lower row a [[continuation]] of the window above it? Here [[⊑]] holds of every kept node. \
+        "Is the lower rectangle a [[continuation]] of the window above it? Here [[⊑]] holds of every kept node. \
          The paper's printed definition leaves out the last one."
             .to_owned()
     },

@@ -34,8 +34,6 @@ pub(super) const SPEC: Spec = Spec {
     },
 };
 
-pub(super) const CAN_BE_CLICKED_THROUGH: &str = "Trying one choice after another finishes any run, so its mark shows little. The task “tree” cannot be clicked through.";
-
 const SKIP: &str = "“Next choice” skips the forced steps.";
 
 pub(super) fn loop_prompt(length: u8) -> String {
@@ -105,6 +103,23 @@ pub(super) fn mark(
     }
     let mark = mark_as_it_stands(&run.machine, run.is_exhausted(), loop_length);
     Ok(mark.unwrap_or_else(|| Mark::new(false, "The run is not finished.")))
+}
+
+/// One press would finish a run that has no choice, so the student builds a tree instead. An answer
+/// that is a run already stays one.
+pub(crate) fn is_set_as_tree(given: &Given, answer: &str) -> bool {
+    const MAX_STEPS: usize = 2_000;
+    let Some(problem) = given.problem().ok().filter(|_| !answer.starts_with("s=")) else { return false };
+    let mut machine = Machine::new(problem, given.question.length.into());
+    machine.no_run().is_none() && (0..MAX_STEPS).any(|_| !machine.step()) && machine.status() != Status::Choice
+}
+
+pub(super) fn solution(given: &Given) -> &'static str {
+    if is_set_as_tree(given, "") {
+        "Its run has no choice, so students build a tree."
+    } else {
+        "Trying one choice after another finishes any run, so its mark shows little. The task “tree” cannot be clicked through."
+    }
 }
 
 pub(super) fn loop_solution(given: &Given, length: usize) -> Result<String, String> {

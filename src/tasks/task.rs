@@ -181,6 +181,7 @@ impl Task {
             Task::Distinguish => distinguish::mark(given, answer, solve),
             Task::Bisimulation => bisimulation::mark(given, answer, solve),
             Task::Axiom => axiom::mark(given, answer, solve),
+            Task::Run if run::is_set_as_tree(given, answer) => tree::mark(given, answer, solve),
             Task::Run => run::mark(given, answer, None),
             Task::Loop(length) => run::mark(given, answer, Some(length.into())),
             Task::Continuation(pair) => continuation::mark(given, answer, pair),
@@ -191,7 +192,7 @@ impl Task {
         let solve: Solve<'_> = &|problem| solver(problem, time);
         let text = match self {
             Task::Predict => Ok(String::new()),
-            Task::Run => Ok(run::CAN_BE_CLICKED_THROUGH.to_owned()),
+            Task::Run => Ok(run::solution(given).to_owned()),
             Task::Tree => tree::solution(given, solve),
             Task::Derivation => derivation::solution(given, solve),
             Task::Model => model::solution(given, solve),

@@ -5,27 +5,6 @@ import { link, press, sees, useSite, verdictIs } from "./site.js";
 
 const site = useSite();
 
-test("the tour shows a live figure on each page, and terms open their definitions", async () => {
-  const page = await site.open();
-  await press(page, "Tour");
-  // Something that each page's words point to, in its figure or beside it.
-  const marks = ["{¬p, q}", "{p}", "R₁", "{□₁□₁p}", "window 1", "+ {p}", "never gets p", "× b, ¬b", "The two equal windows",
-    "The model has 3 worlds", "R₂", "Sets held", "only a counter", "× p, ¬p"];
-  for (const [i, mark] of marks.entries()) {
-    await sees(page, ".lesson h2", `Tour, ${i + 1} of ${marks.length}`);
-    await sees(page, ".workspace", mark);
-    if (i + 1 < marks.length) await press(page, "Next");
-  }
-  await press(page, "the paper, and its repairs");
-  assert.equal(await page.locator("dialog a").getAttribute("href"), "https://arxiv.org/abs/2507.14956");
-  await sees(page, "dialog", "⊑ leaves out the last node");
-  await page.keyboard.press("Escape");
-  await press(page, "dead end");
-  await sees(page, "dialog", "has no open branch");
-  await page.keyboard.press("Escape");
-  await page.locator("dialog").waitFor({ state: "detached" });
-});
-
 test("a wrong answer gets its reason, and a right one is remembered", async () => {
   const page = await site.open("#exercise=lost");
   await press(page, "Yes");

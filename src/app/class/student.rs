@@ -18,7 +18,7 @@ pub(crate) fn dialog(screen: &StudentScreen, dispatch: &Dispatch) -> Html {
         html! {
             <li>
                 { dispatch.button("quiet", &sheet.heading(i), open(i)) }
-                <span class="faint">{ sheet.exercises[i].statement.task.title() }</span>
+                <span class="faint">{ &screen.tasks[i] }</span>
                 <em>{ state }</em>
             </li>
         }

@@ -106,7 +106,7 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
     let set_task = changes.on(i, |sheet, i, option: usize| {
         let statement = &mut sheet.exercises[i].statement;
         statement.task = offered_tasks(statement.task)[option];
-        // The form has no box in which to mend it.
+        // It was meant for the other task.
         if !statement.task.spec().has_logic {
             statement.logic.clear();
         }
@@ -152,7 +152,7 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
             if spec.formula != FormulaRole::Unused {
                 { field(if is_hidden { "Solution" } else { "Formula" }, &statement.formula, "[]p -> [][]p", false, set_formula) }
             }
-            if spec.has_logic {
+            if spec.has_logic || !statement.logic.is_empty() {
                 { field("Logic", &statement.logic, "Optional: a number π, mono, S4, or axioms", false, set_logic) }
             }
             { for spec.fields.iter().map(own_field) }

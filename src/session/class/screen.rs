@@ -10,7 +10,6 @@ use crate::classroom::hand_in::{HandIn, Student};
 use crate::classroom::key::Key;
 use crate::classroom::marks::Marks;
 use crate::classroom::sheet::{Exercise, Sheet};
-use crate::classroom::statement::Statement;
 use crate::session::link::packed_link;
 use crate::session::storage::Storage;
 use crate::tasks::FormulaRole;
@@ -42,6 +41,8 @@ pub(crate) fn file_name(name: &str, ending: &str) -> String {
 
 pub(crate) struct StudentScreen {
     pub sheet: Rc<Sheet>,
+    /// For each exercise, the title of its task.
+    pub tasks: Vec<String>,
     /// For each exercise, how far the student has come.
     pub states: Vec<String>,
     /// The first exercise that has no answer to it as it stands.
@@ -81,6 +82,7 @@ impl StudentScreen {
         };
         StudentScreen {
             sheet: sheet.clone(),
+            tasks: sheet.exercises.iter().zip(&drafts).map(|(exercise, draft)| exercise.statement.as_set(&draft.answer).task.title()).collect(),
             states: sheet.exercises.iter().zip(&drafts).map(state).collect(),
             first_unanswered: drafts
                 .iter()
@@ -172,7 +174,7 @@ impl WritingScreen {
         let readings: Vec<Reading> = sheet
             .exercises
             .iter()
-            .map(|exercise| Reading::new(&exercise.statement, &class.key))
+            .map(|exercise| Reading::new(exercise, &class.key))
             .collect();
         let is_ready = !readings.is_empty() && readings.iter().all(|reading| reading.is_read);
         let mut next_exercise = Exercise::default();
@@ -198,7 +200,7 @@ impl WritingScreen {
 }
 
 impl Reading {
-    fn new(statement: &Statement, key: &Key) -> Reading {
+    fn new(exercise @ Exercise { statement, .. }: &Exercise, key: &Key) -> Reading {
         let spec = statement.task.spec();
         let has_formula = spec.formula != FormulaRole::Unused;
         let lacking = spec
@@ -232,7 +234,7 @@ impl Reading {
                 .map_or(" …".to_owned(), |solution| format!("{colon} {}", solution.sentences())),
             is_fault: solution.is_some_and(|solution| solution.is_faulty),
             is_read: true,
-            doubts: statement.doubts(),
+            doubts: exercise.doubts(),
         }
     }
 }

@@ -112,7 +112,7 @@ impl Lesson {
             }
             Chapter::Answer(response) => (Some(response.statement.clone()), None),
         };
-        Some(Lesson {
+        let mut lesson = Lesson {
             chapter,
             statement,
             homework,
@@ -126,7 +126,10 @@ impl Lesson {
             owes_explanation: false,
             has_met_loop: false,
             last_answer: None,
-        })
+        };
+        let answer = lesson.draft(storage).answer;
+        lesson.statement = lesson.statement.map(|statement| statement.as_set(&answer));
+        Some(lesson)
     }
 
     pub fn setup(&self) -> Option<&'static Setup> {
@@ -218,8 +221,8 @@ impl Lesson {
     /// The answer to open with. One to an earlier version of the exercise is shown if it can still be read.
     pub fn stored_answer(&self, storage: &Storage) -> String {
         let Draft { answer, earlier } = self.draft(storage);
-        let fits = earlier
-            .is_none_or(|earlier| Some(earlier.task) == self.task() && !earlier.task.is_run());
+        let task = earlier.map(|earlier| earlier.as_set(&answer).task);
+        let fits = task.is_none_or(|task| Some(task) == self.task() && !task.is_run());
         if fits { answer } else { String::new() }
     }
 

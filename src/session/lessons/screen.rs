@@ -85,6 +85,7 @@ impl LessonScreen {
             || (lesson.withholds_mark() && !lesson.answer(around.work).is_empty());
         let onward =
             |label, action: Option<Action>| Offer { is_primary: is_done, ..offer(label, action) };
+        let title = lesson.task().unwrap_or_default().title();
         match &lesson.chapter {
             &Chapter::Tour(page) => {
                 screen.heading =
@@ -98,12 +99,12 @@ impl LessonScreen {
                     },
                 ];
             }
-            Chapter::Task(task, note) => {
-                screen.heading = format!("Exercise: {}", task.title());
+            Chapter::Task(_, note) => {
+                screen.heading = format!("Exercise: {title}");
                 screen.note.clone_from(note);
             }
-            Chapter::Answer(response) => {
-                screen.heading = format!("An answer: {}", response.statement.task.title());
+            Chapter::Answer(_) => {
+                screen.heading = format!("An answer: {title}");
                 let marks = lesson
                     .reviewed_cell
                     .and_then(|cell| Some((cell, around.class.marks(around.storage).ok()?)));
@@ -256,13 +257,14 @@ fn ways_to_answer(
             let label = match task {
                 _ if lesson.withholds_mark() => is_earlier.then_some("Keep this answer"),
                 _ if lesson.is_review() => None,
+                _ if is_earlier && lesson.is_solved() => Some("Keep this answer"),
                 Task::Model => Some("Check my model"),
                 // These are checked as they are written.
                 Task::Tree | Task::Derivation => is_earlier.then_some("Keep this answer"),
                 _ => Some("Check my answer"),
             };
             let check = label.map(|label| Offer {
-                is_primary: lesson.is_unanswered(),
+                is_primary: lesson.is_unanswered() || is_earlier,
                 ..offer(label, Action::Lesson(LessonAction::Submit))
             });
             let back = offer(
@@ -309,8 +311,8 @@ pub(crate) fn lesson_pair(lesson: &Lesson, rules: Rules<'_>) -> Option<(Rc<Scene
         return Some((Rc::new(Pair::new(rules, upper, lower)?.draw_too_short(rules)), advice));
     }
     let Task::Continuation(pair) = lesson.task()? else { return None };
-    let advice = "The lower row is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the \
-        node joined to it holds ([[⊑]]), and if what a node gains is demanded by an arrow. $u$ has an arrow to every node of both rows.";
+    let advice = "The lower rectangle is a [[continuation]] if it is a [[window]] for $u$, if each of its nodes holds all that the \
+        node joined to it holds ([[⊑]]), and if what a node gains is demanded by an arrow. $u$ has an arrow to every node of both.";
     Some((Rc::new(continuation::pair(pair, rules)?.draw(rules, !lesson.is_unanswered())), advice))
 }
 

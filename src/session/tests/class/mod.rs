@@ -1,5 +1,8 @@
 //! The built-in exercises, as a student meets them.
 
+mod corrections;
+mod hand_ins;
+
 use std::time::Duration;
 
 use super::open;
