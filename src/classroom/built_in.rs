@@ -12,6 +12,7 @@ const TEXTS: &[&str] = &[
     include_str!("../learn/sheets/density.txt"),
     include_str!("../learn/sheets/models.txt"),
     include_str!("../learn/sheets/logics.txt"),
+    include_str!("../learn/sheets/derivations.txt"),
 ];
 
 pub(crate) static SHEETS: LazyLock<Vec<Sheet>> = LazyLock::new(|| {

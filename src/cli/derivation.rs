@@ -2,14 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::Failure;
+use super::record::Word;
 use crate::budget::Budget;
 use crate::certificate::derivation::hand::{AllowedRules, Limits, Review, Status};
 use crate::certificate::derivation::{Derivation, Style};
-use crate::certificate::{Refutation, Rejection};
+use crate::certificate::{Refutation, Rejection, Verdict};
 use crate::decide::{Engine, decide};
-use crate::figure::proof::Proof;
-use crate::problem::{Ask, Problem};
+use crate::problem::Problem;
 
 /// How long the solver may take over all the large truth tables of a derivation that is checked.
 const TABLE_TIME: Duration = Duration::from_secs(10);
@@ -24,25 +23,19 @@ pub(super) fn own(
     Derivation::to_show(problem, refutation, style, &solver)
 }
 
-/// For `lucarne draw`: the solver's derivation as LaTeX, or as a line for `lucarne check`.
-pub(super) fn drawn(
-    problem: &Problem,
-    refutation: &Refutation,
-    is_json: bool,
-) -> Result<String, Failure> {
-    let derivation = own(problem, refutation, Style::Short);
-    let derivation = derivation.map_err(|why| Failure::Input(format!("internal error: {why}")))?;
-    Ok(written(problem, derivation, is_json))
+/// The derivation that a link holds, if it is complete.
+pub(super) fn by_hand(problem: &Problem, text: &str) -> Result<Derivation, String> {
+    let review = Review::new(problem, &AllowedRules::default(), text, Limits::BY_HAND);
+    let derivation = review.derivation(problem).filter(|_| review.status == Status::Complete);
+    derivation.ok_or_else(|| format!("the derivation is not complete: {}", cause(&review)))
 }
 
-fn written(problem: &Problem, derivation: Derivation, is_json: bool) -> String {
-    if !is_json {
-        return Proof::new(problem, derivation).latex();
-    }
+/// A line for `lucarne check`.
+pub(super) fn json(problem: &Problem, derivation: &Derivation) -> String {
     let line = serde_json::json!({
         "formula": problem.store().plain(problem.formula()).to_string(),
         "logic": problem.axioms(),
-        "verdict": if problem.ask() == Ask::Valid { "valid" } else { "unsat" },
+        "verdict": Word::of(problem.ask(), &Verdict::Unsat(None)),
         "derivation": derivation.text().to_string(),
     });
     format!("{line}\n")
@@ -59,11 +52,12 @@ pub(super) fn check(problem: &Problem, text: &str, rules: Option<&str>) -> Resul
         verdict.ok()
     };
     let review = Review::new(problem, &allowed, text, Limits::for_files(&solver, text.len()));
-    if review.status == Status::Complete {
-        return Ok(());
-    }
-    // The cause goes on in the middle of a sentence. It begins with an ASCII word.
+    if review.status == Status::Complete { Ok(()) } else { Err(cause(&review)) }
+}
+
+/// The review's summary, to go on in the middle of a sentence. It begins with an ASCII word.
+fn cause(review: &Review) -> String {
     let mut cause = review.summary.trim_end_matches('.').replace('$', "");
     cause[..1].make_ascii_lowercase();
-    Err(cause)
+    cause
 }

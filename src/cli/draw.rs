@@ -8,12 +8,14 @@ use clap::{Args, ValueEnum};
 
 use super::excerpt::{helped, underlined};
 use super::tree::DrawnTree;
-use super::{Failure, Status, complain, seconds, warn};
+use super::{Failure, Status, complain, derivation, seconds, warn};
 use crate::budget::{Budget, StopReason};
+use crate::certificate::derivation::{Derivation, Style};
 use crate::decide::{Engine, Verdict, decide};
 use crate::figure::frame::{MAX_DEPTH, frame};
 use crate::figure::model::{ModelFigure, dot};
 use crate::figure::print::Print;
+use crate::figure::proof::Proof;
 use crate::figure::run::Sight;
 use crate::figure::scene::Scene;
 use crate::figure::{svg, tikz};
@@ -84,7 +86,7 @@ enum Figure {
     Model,
     /// A short closed tree or an open branch, or the tree by hand in a link
     Tree,
-    /// The solver's derivation
+    /// The solver's derivation, or the one typed in a link
     Derivation,
     /// What density puts around one edge
     Frame,
@@ -100,7 +102,7 @@ enum Format {
     Json,
     /// For a tree or a derivation
     Latex,
-    /// For a tree
+    /// For a tree or a derivation
     Text,
 }
 
@@ -148,6 +150,13 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             let problem = read(&link.question)?;
             let Some(drawing) = link.model else { return refuse("the link holds no model") };
             written_model(&ModelFigure::new(drawing, problem.axioms()), output)?
+        }
+        (Figure::Derivation, Some(address)) if address.contains("&d=") => {
+            let link = linked(address)?;
+            let problem = read(&link.question)?;
+            let derivation =
+                derivation::by_hand(&problem, &link.proofs.derivation).or_else(refuse)?;
+            written_derivation(&problem, derivation, output)?
         }
         (figure, Some(text)) => {
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };
@@ -229,21 +238,38 @@ fn written_tree(tree: &DrawnTree, output: Output) -> Result<String, Failure> {
     }
 }
 
+fn written_derivation(
+    problem: &Problem,
+    derivation: Derivation,
+    output: Output,
+) -> Result<String, Failure> {
+    match output.format {
+        Format::Latex => Ok(Proof::new(problem, derivation).latex()),
+        Format::Text => Ok(format!("{}\n", derivation.text())),
+        Format::Json => Ok(derivation::json(problem, &derivation)),
+        _ => refuse("a derivation can be written as latex, text or json"),
+    }
+}
+
 fn certificate(
     problem: &Problem,
     verdict: &Verdict,
     figure: Figure,
     output: Output,
 ) -> Result<String, Failure> {
-    match (figure, verdict, output.format) {
-        (Figure::Model, Verdict::Sat(model), _) => {
+    match (figure, verdict) {
+        (Figure::Model, Verdict::Sat(model)) => {
             written_model(&ModelFigure::new(Rc::new(model.clone()), problem.axioms()), output)
         }
-        (Figure::Model, ..) => refuse("there is no model to draw; try `draw derivation`"),
-        (_, Verdict::Unsat(Some(refutation)), Format::Latex | Format::Json) => {
-            super::derivation::drawn(problem, refutation, output.format == Format::Json)
+        (Figure::Model, _) => refuse("there is no model to draw; try `draw derivation`"),
+        (_, Verdict::Unsat(Some(refutation))) => {
+            match derivation::own(problem, refutation, Style::Short) {
+                Ok(derivation) => written_derivation(problem, derivation, output),
+                Err(why) => {
+                    refuse(format!("the derivation failed its check, by a bug in Lucarne: {why}"))
+                }
+            }
         }
-        (_, Verdict::Unsat(_), _) => refuse("a derivation can be written as latex or json"),
         _ => refuse("there is a model, and so no derivation; try `draw model`, or --valid"),
     }
 }

@@ -16,17 +16,18 @@ const OPENING: &str = r"\documentclass{article}
 \usepackage{amssymb}
 \begin{document}
 % The derivation begins. Up to its end, it can be copied into any document that loads amssymb, or into
-% a beamer frame. Give a long one the frame option [allowframebreaks].
-\begingroup\raggedright
+% a beamer frame. A frame holds about 14 lines; for more, give it the option [allowframebreaks].
+\begingroup\raggedright\ifdefined\frametitle\small\fi
 % A reason stands at the right, on a new line if need be.
-\def\reason{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill\small}
+\def\reason{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill\footnotesize}
 ";
-const CLOSING: &str = "\\par\\endgroup\n% The derivation ends.\n\\end{document}\n";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ProofLine {
     pub formula: String,
     pub rule: String,
+    /// The rule as students cite it.
+    pub short_rule: String,
     /// Whether the rule rests on an axiom of the logic that K lacks.
     pub uses_axiom: bool,
     /// The numbers of the lines used, from 1.
@@ -37,6 +38,7 @@ pub(crate) struct ProofLine {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct StatedRule {
     pub name: String,
+    pub short_name: String,
     /// The rule in full, without a capital or a full stop. Its formulas stand between `$` signs.
     pub statement: String,
     /// Why it is sound, where the statement does not make that plain.
@@ -70,11 +72,13 @@ impl Proof {
         let lines = shown.iter().zip(&short.lines).map(|(line, &formula)| ProofLine {
             formula: write(formula),
             rule: line.rule.name(notation, letters),
+            short_rule: line.rule.short_name(),
             uses_axiom: line.rule.axiom().is_some(),
             uses: line.uses.iter().map(|used| used + 1).collect(),
         });
         let stated = |&rule: &Rule| StatedRule {
             name: rule.name(notation, letters),
+            short_name: rule.short_name(),
             statement: rule.statement(notation, letters, &|formula| format!("${formula}$")),
             reason: reason(rule).map(str::to_owned),
         };
@@ -94,18 +98,18 @@ impl Proof {
         for (name, formula) in &self.names {
             text += &format!("${}$ stands for ${}$.\\par\n", math(name), math(formula));
         }
-        text += "\\begin{enumerate}\\setlength{\\itemsep}{1pt}\n";
+        text += "\\begin{enumerate}\\setlength{\\itemsep}{0pt}\n";
         for line in &self.lines {
-            let uses: String = line.uses.iter().map(|used| format!(", {used}")).collect();
+            let uses: Vec<String> = line.uses.iter().map(usize::to_string).collect();
+            let reason =
+                format!("{} {}", line.short_rule, uses.join(", ")).trim_end().replace(' ', "~");
             let weight = if line.uses_axiom { "\\bfseries " } else { "" };
-            let formula = math(&line.formula);
-            let rule = line.rule.split(' ').map(words).collect::<Vec<_>>().join("~");
-            text += &format!("\\item ${formula}${{\\reason {weight}({rule}{uses})}}\n");
+            text += &format!("\\item ${}${{\\reason {weight}({reason})}}\n", math(&line.formula));
         }
         if self.omitted > 0 {
             text += &format!("\\item[] {} more lines are left out.\n", self.omitted);
         }
-        text += "\\end{enumerate}\n\\footnotesize The rules:\n\\begin{itemize}\\footnotesize\\setlength{\\itemsep}{0pt}\n";
+        text += "\\end{enumerate}\\endgroup\n% The derivation ends.\n\\begin{description}\\raggedright\\small\n";
         for rule in &self.rules {
             let is_formula = [false, true].into_iter().cycle();
             let parts = rule.statement.split('$').zip(is_formula);
@@ -113,9 +117,9 @@ impl Proof {
                 if is_formula { format!("${}$", math(part)) } else { words(part) }
             };
             text +=
-                &format!("\\item {}: {}.\n", words(&rule.name), parts.map(set).collect::<String>());
+                &format!("\\item[{}:] {}.\n", rule.short_name, parts.map(set).collect::<String>());
         }
-        text + "\\end{itemize}\n" + CLOSING
+        text + "\\end{description}\n\\end{document}\n"
     }
 }
 

@@ -32,7 +32,10 @@ pub(crate) fn mark(given: &Given, answer: &str, _: Solve<'_>) -> Result<Mark, St
     let [first, second] = [u, v].map(|world| pair.union.name(world));
     let (world, slip) = match [u, v].map(|world| evaluation.holds(parsed.formula, world)) {
         [true, false] => {
-            return Ok(Mark::new(true, format!("It is true at ${first}$ and false at ${second}$.")));
+            return Ok(Mark::new(
+                true,
+                format!("It is true at ${first}$ and false at ${second}$."),
+            ));
         }
         [false, true] => (u, "It tells them apart, but the wrong way round: negate it."),
         [true, true] => (v, "It is true at both."),

@@ -138,5 +138,5 @@ fn stated(problem: &Problem, name: Name) -> Option<(String, String)> {
         .collect();
     statements.extend((rules.len() > MAX_STATED).then(|| "and so on".to_owned()));
     let statement = statements.join("; ").replace("each instance of ", "");
-    (!rules.is_empty()).then(|| (name.short().to_owned(), statement))
+    Some((rules.first()?.short_name(), statement))
 }

@@ -12,6 +12,7 @@ use crate::app::export::text_button;
 use crate::app::placeholder::{Placeholder, pending};
 use crate::app::text::math;
 use crate::app::widgets::{Dispatch, button};
+use crate::certificate::derivation::hand::Row;
 use crate::session::context::Pending;
 use crate::session::proofs::ProofAction;
 use crate::session::proofs::editor::{Cell, Column, Edit, Editor};
@@ -33,6 +34,11 @@ fn name(column: Column) -> &'static str {
 
 fn field(cell: Cell) -> Option<HtmlTextAreaElement> {
     browser::document().get_element_by_id(&id(cell))?.dyn_into().ok()
+}
+
+/// For a press on a button: the field keeps the focus and its keys, so nothing moves under the pointer.
+fn keep_focus(event: MouseEvent) {
+    event.prevent_default();
 }
 
 pub(super) fn pane(editor: &Editor, context: Context<'_>, dispatch: &Dispatch) -> (Html, Html) {
@@ -65,31 +71,32 @@ fn Lines(LinesProps { screen, dispatch }: &LinesProps) -> Html {
         button("quiet", label.into(), None, is_enabled.then(|| dispatch.on(action(edit))))
     };
     let (rows, is_complete) = (&screen.rows, screen.proof.is_some());
-    let ends_blank = rows[rows.len() - 1].row.is_blank();
-    let last = Cell { row: rows.len() - 1, column: Column::Formula };
     let line = |(at, shown): (usize, &ShownRow)| html! { <Line {at} shown={shown.clone()} dispatch={dispatch.clone()} /> };
     html! {
         <div class="own-lines" role="group" aria-label="Your derivation">
             <ol>{ for rows.iter().enumerate().map(line) }</ol>
-            if is_complete {
-                <p class="goal good">{ "Derived: " }{ math(&screen.goal) }</p>
-            } else if !screen.has_goal {
-                <p class="goal">
-                    <span class="faint">{ "To derive: " }</span>
-                    { math(&screen.goal) }
-                    { control("Make it the last line", true, Edit::Conclude(screen.goal.clone())) }
-                </p>
-            }
-            <p class="bad" role="alert">{ &screen.refusal.as_deref().unwrap_or_default() }</p>
-            if let Some(failure) = &screen.failure {
-                <Placeholder pending={Pending::Failed(failure.clone())} dispatch={dispatch.clone()} />
-            }
-            <p class="row">
-                { control("Add a line", true, if ends_blank { Edit::GoTo(last) } else { Edit::Insert(rows.len()) }) }
-                { control("Undo", screen.can_undo, Edit::Undo) }
-                { control("Redo", screen.can_redo, Edit::Redo) }
-                { control("Clear", rows.len() > 1 || !ends_blank, Edit::Clear) }
-            </p>
+            <div onmousedown={keep_focus}>
+                if is_complete {
+                    <p class="goal good">{ "Derived: " }{ math(&screen.goal) }</p>
+                } else if !screen.has_goal {
+                    <p class="goal">
+                        <span class="faint">{ "To derive: " }</span>
+                        { math(&screen.goal) }
+                        { control("Make it the last line", true, Edit::Conclude(screen.goal.clone())) }
+                    </p>
+                }
+                <p class="bad" role="alert">{ screen.refusal.as_deref() }</p>
+                if let Some(failure) = &screen.failure {
+                    <Placeholder pending={Pending::Failed(failure.clone())} dispatch={dispatch.clone()} />
+                }
+                if screen.can_undo || screen.can_redo || rows.len() > 1 {
+                    <p class="row">
+                        { control("Undo", screen.can_undo, Edit::Undo) }
+                        { control("Redo", screen.can_redo, Edit::Redo) }
+                        { control("Clear", rows.iter().any(|shown| !shown.row.is_blank()), Edit::Clear) }
+                    </p>
+                }
+            </div>
         </div>
     }
 }
@@ -133,18 +140,26 @@ fn Line(LineProps { at, shown, dispatch }: &LineProps) -> Html {
 fn cell(cell: Cell, shown: &ShownRow, reading: &str, dispatch: &Dispatch) -> Html {
     let is_formula = cell.column == Column::Formula;
     let text = if is_formula { &shown.row.formula } else { &shown.row.reason }.clone();
-    let oninput = dispatch.send.reform(move |event: InputEvent| {
-        action(Edit::Type(cell, event.target_unchecked_into::<HtmlTextAreaElement>().value()))
-    });
-    let (send, is_blank) = (dispatch.send.clone(), shown.row.is_blank());
+    let send = dispatch.send.reform(action);
+    let oninput = {
+        let send = send.clone();
+        move |event: InputEvent| {
+            let area: HtmlTextAreaElement = event.target_unchecked_into();
+            // Some keyboards on phones report Enter only as the character that it types.
+            if event.input_type() == "insertLineBreak" {
+                area.set_value(&area.value().replace('\n', ""));
+                return go_on(cell, &send);
+            }
+            send.emit(Edit::Type(cell, area.value()));
+        }
+    };
     let onkeydown = move |event: KeyboardEvent| {
-        if let Some(edit) = key_edit(&event, cell, is_blank) {
+        if press(&event, cell, &send).is_some() {
             event.prevent_default();
-            send.emit(action(edit));
         }
     };
     html! {
-        <div class={classes!("growing", "math", name(cell.column))} data-text={text.clone()}>
+        <div class={classes!("growing", is_formula.then_some("math"))} data-text={text.clone()}>
             <textarea
                 id={id(cell)} rows="1" value={text} placeholder={name(cell.column)} enterkeyhint="next"
                 aria-label={format!("Line {}, {}", cell.row + 1, name(cell.column))}
@@ -159,20 +174,49 @@ fn cell(cell: Cell, shown: &ShownRow, reading: &str, dispatch: &Dispatch) -> Htm
     }
 }
 
-fn key_edit(event: &KeyboardEvent, cell: Cell, is_blank: bool) -> Option<Edit> {
-    let is_command = event.ctrl_key() || event.meta_key();
-    let go_to = |row| field(Cell { row, ..cell }).map(|_| Edit::GoTo(Cell { row, ..cell }));
-    match event.key().to_lowercase().as_str() {
-        _ if event.is_composing() || event.alt_key() => None,
-        "z" if is_command => Some(if event.shift_key() { Edit::Redo } else { Edit::Undo }),
-        "y" if is_command => Some(Edit::Redo),
-        "enter" => Some(if event.shift_key() { Edit::Insert(cell.row) } else { Edit::Enter }),
-        _ if is_command || event.shift_key() => None,
-        "backspace" if is_blank && cell.row > 0 => Some(Edit::Remove(cell.row)),
-        "arrowup" => go_to(cell.row.checked_sub(1)?),
-        "arrowdown" => go_to(cell.row + 1),
-        _ => None,
+/// The row as its fields hold it, which on a slow device is ahead of the screen.
+fn typed_row(row: usize) -> Option<Row> {
+    let [formula, reason] =
+        [Column::Formula, Column::Reason].map(|column| field(Cell { row, column }));
+    Some(Row { formula: formula?.value(), reason: reason?.value() })
+}
+
+/// Goes from a formula to its reason, and from a reason to a blank row below. The focus moves at once,
+/// since the next key may come before the page is drawn again.
+fn go_on(Cell { row, column }: Cell, send: &Callback<Edit>) {
+    let typed = typed_row(row).unwrap_or_default();
+    let has_reason = typed.split().is_some();
+    if has_reason {
+        send.emit(Edit::Split(row));
     }
+    let next = match typed_row(row + 1) {
+        _ if typed.is_blank() => Cell { row, column: Column::Formula },
+        _ if column == Column::Formula && !has_reason => Cell { row, column: Column::Reason },
+        Some(below) if !below.is_blank() => return send.emit(Edit::Insert(row + 1)),
+        _ => Cell { row: row + 1, column: Column::Formula },
+    };
+    browser::focus(&format!("#{}", id(next)));
+}
+
+/// Acts on a key. `None` if it is left to the browser.
+fn press(event: &KeyboardEvent, cell: Cell, send: &Callback<Edit>) -> Option<()> {
+    let is_command = event.ctrl_key() || event.meta_key();
+    match event.key().to_lowercase().as_str() {
+        _ if event.is_composing() || event.alt_key() => return None,
+        "z" if is_command => send.emit(if event.shift_key() { Edit::Redo } else { Edit::Undo }),
+        "y" if is_command => send.emit(Edit::Redo),
+        "enter" if event.shift_key() => send.emit(Edit::Insert(cell.row)),
+        "enter" => go_on(cell, send),
+        _ if is_command || event.shift_key() => return None,
+        // A key that is held down empties its field and stops there.
+        "backspace" if !event.repeat() && typed_row(cell.row)?.is_blank() => {
+            send.emit(Edit::Remove(cell.row))
+        }
+        "arrowup" => field(Cell { row: cell.row.checked_sub(1)?, ..cell })?.focus().ok()?,
+        "arrowdown" => field(Cell { row: cell.row + 1, ..cell })?.focus().ok()?,
+        _ => return None,
+    }
+    Some(())
 }
 
 /// The symbols or the rules that a press puts at the caret, and what can be done with the row.
@@ -185,15 +229,13 @@ fn keys(cell: Cell, texts: &[String], dispatch: &Dispatch) -> Html {
                 .for_each(|all| send.emit(action(Edit::Type(cell, all))))
         };
         // All of these can be typed, so Tab passes them over.
-        html! { <button type="button" class="icon math" tabindex="-1" {onclick}>{ text.trim() }</button> }
+        html! { <button type="button" class="icon" tabindex="-1" {onclick}>{ text.trim() }</button> }
     };
     let tool = |label: &'static str, edit| {
         html! { <button type="button" class="quiet" tabindex="-1" onclick={dispatch.on(action(edit))}>{ label }</button> }
     };
-    // The field keeps the focus, and a phone its keyboard.
-    let onmousedown = |event: MouseEvent| event.prevent_default();
     html! {
-        <div class="keys" {onmousedown}>
+        <div class="keys" onmousedown={keep_focus}>
             { for texts.iter().map(key) }
             <span>{ tool("Insert above", Edit::Insert(cell.row)) }{ tool("Delete", Edit::Remove(cell.row)) }</span>
         </div>

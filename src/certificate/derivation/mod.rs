@@ -3,9 +3,11 @@
 //!
 //! `writer` makes an axiom instance one line, and a use of a modal rule two: its premise and its
 //! conclusion. The steps between them collapse into "by propositional logic". `tidy` then splits
-//! the steps that cite many lines, and puts each line shortly before its use.
+//! the steps that cite many lines, and puts each line shortly before its use. `reword` takes out
+//! the negations that a person would not write.
 
 pub(crate) mod hand;
+mod reword;
 mod rule;
 mod sources;
 mod tidy;
@@ -136,7 +138,7 @@ impl Derivation {
         };
         let last = writer.line(last, Rule::Propositional, sources.lines_behind(steps.len() - 1));
         let (mut store, lines) = writer.finish();
-        let lines = tidy::tidy(&mut store, lines, last);
+        let lines = tidy::tidy(&mut store, problem.store().formulas().len(), lines, last);
         Ok(Derivation { store, lines, notation: problem.axioms().notation() })
     }
 

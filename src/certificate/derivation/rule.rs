@@ -1,6 +1,7 @@
 //! The rules and axioms that the lines of a derivation cite, by name and in full.
 
 use super::Rule;
+use super::hand::Name;
 use crate::logic::{Axiom, Form, Property};
 use crate::store::{Formula, Index, Letters, Node, Notation, Store};
 
@@ -39,6 +40,16 @@ impl Rule {
             }
             Rule::Axiom(axiom) => expansion(axiom, "axiom"),
         }
+    }
+
+    /// As students cite it, such as "RK", "T" or "Inclusion".
+    pub(crate) fn short_name(self) -> String {
+        let Some(axiom @ Axiom::Expansion(..)) = self.axiom() else {
+            return Name::of(self).short().to_owned();
+        };
+        let mut name = axiom.name() + if self == Rule::Axiom(axiom) { "" } else { " rule" };
+        name[..1].make_ascii_uppercase();
+        name
     }
 
     /// The rule in full, without a capital or a full stop. `mark` sets each formula off.

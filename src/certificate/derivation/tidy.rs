@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::reword::reword;
 use super::rule::{negation, sequent};
 use super::{Line, Rule};
 use crate::certificate::trusted::derivation::{Term, Terms, Work, check_step};
@@ -20,8 +21,8 @@ const MAX_LINES: usize = 2000;
 /// The work for each truth table, and for all of them.
 const WORK: [u64; 2] = [30_000, 5_000_000];
 
-/// The lines that `last` rests on, in order.
-pub(super) fn tidy(store: &mut Store, lines: Vec<Line>, last: usize) -> Vec<Line> {
+/// The lines that `last` rests on, in order. `own` is the number of formulas in the problem's store.
+pub(super) fn tidy(store: &mut Store, own: usize, lines: Vec<Line>, last: usize) -> Vec<Line> {
     let lines = ordered(lines, last);
     if lines.len() > MAX_LINES {
         return lines;
@@ -33,7 +34,10 @@ pub(super) fn tidy(store: &mut Store, lines: Vec<Line>, last: usize) -> Vec<Line
             editor.lines[position].uses = editor.simplified(position);
         }
     }
-    ordered(editor.lines, last)
+    let mut lines = ordered(editor.lines, last);
+    reword(store, own, &mut lines);
+    let last = lines.len() - 1;
+    ordered(lines, last)
 }
 
 /// Each line after those that it cites, of which the axioms come last. No formula stands twice.

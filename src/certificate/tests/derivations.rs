@@ -110,6 +110,23 @@ fn diamonds_are_treated_as_a_textbook_would() {
 }
 
 #[test]
+fn no_negation_is_left_where_a_textbook_has_none() {
+    assert_eq!(
+        told("KB4", "<>p -> []<>p", Ask::Valid),
+        [
+            "1. <0><0>p -> <0>p    by the axiom 4",
+            "2. [0]<0><0>p -> [0]<0>p    by the K rule from 1",
+            "3. <0>p -> [0]<0><0>p    by the axiom B",
+            "4. <0>p -> [0]<0>p    by propositional logic from 2, 3",
+        ]
+    );
+    for (logic, formula) in [("S5", "[]p -> [][]p"), ("S4", "[]<>[]<>p <-> []<>p")] {
+        let lines = told(logic, formula, Ask::Valid);
+        assert!(!lines.concat().contains('~'), "{lines:#?}");
+    }
+}
+
+#[test]
 fn a_step_with_many_premises_is_split_into_lemmas() {
     let lines = told(
         "K",

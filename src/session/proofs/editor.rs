@@ -1,5 +1,6 @@
 //! The derivation that the user types: its rows, their earlier versions, and what the worker says of them.
 //!
+//! The last row is always blank, so that the keyboard can go on without waiting for the page.
 //! Outside an exercise each formula has a draft of its own in the storage, which only an edit
 //! overwrites. Whatever replaces the rows, Undo brings them back.
 
@@ -40,10 +41,8 @@ pub(crate) enum Edit {
     Type(Cell, String),
     /// The keyboard has come to this cell.
     Arrive(Cell),
-    /// Sends the keyboard to this cell.
-    GoTo(Cell),
-    /// Goes from a formula to its reason, and from a reason to a blank row below.
-    Enter,
+    /// Moves a reason that was typed after the formula of this row to its own column.
+    Split(usize),
     /// Puts a blank row at this position.
     Insert(usize),
     Remove(usize),
@@ -131,7 +130,7 @@ impl Editor {
         match Rows::read(text) {
             Ok(rows) if rows.write() == self.text => {}
             Ok(rows) => {
-                self.cursor = Cell { row: rows.len() - 1, column: Column::Formula };
+                self.cursor = Cell::default();
                 self.change(rows, None);
             }
             Err(why) => self.refusal = Some(why),
@@ -153,29 +152,30 @@ impl Editor {
         let target = match edit {
             Edit::Type(cell, text) if cell.row < rows.len() => return self.type_in(cell, &text),
             Edit::Arrive(cell) => return self.cursor = cell,
-            Edit::GoTo(cell) => cell,
-            Edit::Enter => self.entered(&mut rows),
+            Edit::Split(at) if at < rows.len() => {
+                rows.set(at, rows[at].split().unwrap_or_else(|| rows[at].clone()));
+                self.change(rows, None);
+                return;
+            }
             Edit::Insert(at) if at <= rows.len() => {
                 rows.insert(at);
                 formula_of(at)
             }
             Edit::Remove(at) if at < rows.len() => {
                 rows.remove(at);
-                Cell { row: at.saturating_sub(1), column: Column::Reason }
+                at.checked_sub(1).map_or(formula_of(0), |row| Cell { row, column: Column::Reason })
             }
             Edit::Conclude(formula) => {
-                if !rows[rows.len() - 1].is_blank() {
-                    rows.insert(rows.len());
-                }
-                rows.set(rows.len() - 1, Row { formula, reason: String::new() });
-                Cell { row: rows.len() - 1, column: Column::Reason }
+                let last = rows.written_len();
+                rows.set(last, Row { formula, reason: String::new() });
+                Cell { row: last, column: Column::Reason }
             }
             Edit::Clear => {
                 rows = Rows::default();
                 formula_of(0)
             }
             Edit::Undo | Edit::Redo => return self.step_through_versions(edit == Edit::Undo),
-            Edit::Type(..) | Edit::Insert(_) | Edit::Remove(_) => return,
+            Edit::Type(..) | Edit::Split(_) | Edit::Insert(_) | Edit::Remove(_) => return,
         };
         if self.change(rows, None) {
             (self.cursor, self.jumps) = (target, self.jumps + 1);
@@ -199,37 +199,16 @@ impl Editor {
             return;
         }
         let field = if cell.column == Column::Formula { &mut row.formula } else { &mut row.reason };
-        *field = text.trim_end_matches('\n').replace(['\n', '\r', '\t'], " ");
+        *field = text.replace(['\n', '\r', '\t'], " ");
         rows.set(cell.row, row);
-        // Some keyboards on phones report Enter only as the character that it types.
-        if self.change(rows, Some(cell)) && text.ends_with('\n') {
-            self.apply(Edit::Enter);
-        }
-    }
-
-    /// Where Enter leads. A reason that was typed after its formula moves to its own column.
-    fn entered(&self, rows: &mut Rows) -> Cell {
-        let Cell { row, column } = self.cursor;
-        let split = Row::read(&rows[row].formula);
-        if rows[row].reason.is_empty() && !split.reason.is_empty() {
-            rows.set(row, split);
-        } else if rows[row].is_blank() {
-            return Cell { row, column: Column::Formula };
-        } else if column == Column::Formula {
-            return Cell { row, column: Column::Reason };
-        } else if self.is_finished() && row + 1 == rows.len() {
-            return self.cursor;
-        }
-        if !rows.get(row + 1).is_some_and(Row::is_blank) {
-            rows.insert(row + 1);
-        }
-        Cell { row: row + 1, column: Column::Formula }
+        self.change(rows, Some(cell));
     }
 
     /// Makes `rows` the present version. False if they are past a limit.
-    fn change(&mut self, rows: Rows, typed_in: Option<Cell>) -> bool {
+    fn change(&mut self, mut rows: Rows, typed_in: Option<Cell>) -> bool {
+        rows.end_with_blank();
         let text = rows.write();
-        self.refusal = Limits::BY_HAND.admit(text.len(), rows.iter()).err();
+        self.refusal = Limits::BY_HAND.admit(text.len(), rows.iter().skip(1)).err();
         if self.refusal.is_none() && rows != *self.rows {
             let last = std::mem::replace(&mut self.rows, rows.into());
             if typed_in.is_none() || typed_in != self.typed_in {

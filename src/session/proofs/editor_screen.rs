@@ -111,6 +111,10 @@ impl EditorScreen {
                 (Rc::new(ModelFigure::new(model.clone(), problem.axioms()).draw()), caption)
             });
         }
+        let proof = checked.filter(|_| is_current).and_then(|checked| checked.proof.clone());
+        if proof.is_some() {
+            rows.truncate(editor.rows.written_len().max(row + 1));
+        }
         let goal = written_goal(problem);
         Ok(EditorScreen {
             has_goal: rows.iter().flat_map(|shown| &shown.line).any(|line| line.reading == goal),
@@ -123,7 +127,7 @@ impl EditorScreen {
             refusal: editor.refusal.clone(),
             failure: result.and_then(|result| result.clone().err()),
             summary: summary(checked, &logic, context),
-            proof: checked.filter(|_| is_current).and_then(|checked| checked.proof.clone()),
+            proof,
             countermodel,
             rules,
         })

@@ -59,7 +59,7 @@ pub(super) fn wrong_shape(
     rule: Rule,
     premises: &[(u32, Formula)],
 ) -> String {
-    let name = Name::of(rule).short();
+    let name = rule.short_name();
     let gives = |store: &Store, formulas: &[Formula]| {
         let numbers: Vec<u32> = premises.iter().map(|premise| premise.0).collect();
         let formulas: Vec<String> = formulas.iter().map(|&f| shown(store, axioms, f)).collect();

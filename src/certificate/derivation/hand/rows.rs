@@ -14,10 +14,16 @@ pub(crate) struct Row {
 
 impl Row {
     /// `line` has no number.
-    pub(crate) fn read(line: &str) -> Row {
+    fn read(line: &str) -> Row {
         let (formula, reason) = line::columns(line);
         let formula = if formula == NO_FORMULA { "" } else { formula };
         Row { formula: formula.to_owned(), reason: reason.replace('\t', " ") }
+    }
+
+    /// The row with the reason in its own column, if that was typed after the formula.
+    pub(crate) fn split(&self) -> Option<Row> {
+        let row = Row::read(line::numbered(self.formula.trim()).1);
+        (self.reason.is_empty() && !row.reason.is_empty()).then_some(row)
     }
 
     pub(crate) fn is_blank(&self) -> bool {
@@ -52,7 +58,6 @@ impl Rows {
 
     /// The text for the checker. It is empty if every row is blank.
     pub(crate) fn write(&self) -> String {
-        let end = self.iter().rposition(|row| !row.is_blank()).map_or(0, |last| last + 1);
         let line = |(number, row): (usize, &Row)| {
             // People who copy a line type its number too.
             let formula = match line::numbered(row.formula.trim()).1 {
@@ -61,7 +66,16 @@ impl Rows {
             };
             format!("{number}. {formula}\t{}", row.reason.trim()).trim_end().to_owned()
         };
-        (1..).zip(&self[..end]).map(line).collect::<Vec<_>>().join("\n")
+        (1..).zip(&self[..self.written_len()]).map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The number of rows up to the last that is not blank.
+    pub(crate) fn written_len(&self) -> usize {
+        self.iter().rposition(|row| !row.is_blank()).map_or(0, |last| last + 1)
+    }
+
+    pub(crate) fn end_with_blank(&mut self) {
+        self.0.resize(self.len().max(self.written_len() + 1), Row::default());
     }
 
     pub(crate) fn set(&mut self, at: usize, row: Row) {

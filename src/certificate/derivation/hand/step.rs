@@ -99,7 +99,7 @@ impl<'a> Reviewer<'a> {
             if fault.is_past_limit {
                 return fault;
             } else if let Some(other) = self.other_rule(reason.name, formula, uses) {
-                fault.message += &format!(" The line does follow by {}.", other.short());
+                fault.message += &format!(" The line does follow by {}.", other.short_name());
             } else if let Some(warning) = warnings(split.typed, Some(self.axioms)).first() {
                 fault.message += &format!(" Note that {}.", as_text(&warning.message));
             }
@@ -226,11 +226,10 @@ impl<'a> Reviewer<'a> {
     }
 
     /// An allowed rule by which the line does follow from the lines that it cites.
-    fn other_rule(&mut self, cited: Name, formula: Formula, uses: &[usize]) -> Option<Name> {
+    fn other_rule(&mut self, cited: Name, formula: Formula, uses: &[usize]) -> Option<Rule> {
         let (k, axioms, allowed) = (self.index(formula), self.axioms, self.allowed);
-        Name::all().filter(|&name| name != cited && allowed.allows(name)).find(|name| {
-            name.rules(axioms, k).into_iter().any(|rule| self.trial(rule, uses).is_ok())
-        })
+        let names = Name::all().filter(|&name| name != cited && allowed.allows(name));
+        names.flat_map(|name| name.rules(axioms, k)).find(|&rule| self.trial(rule, uses).is_ok())
     }
 
     /// The row in the student's own spelling: ◇p where they wrote that, and not □¬p.
