@@ -8,7 +8,6 @@ use std::cell::Cell;
 
 use super::{Edge, Fault, Frame, Model, Truth, close};
 use crate::logic::{Axiom, Axioms, Property};
-use crate::problem::Problem;
 use crate::store::{Formula, Store};
 
 /// Each trial evaluates the whole model. Past this much work in all, loops are added untried.
@@ -20,7 +19,8 @@ const MAX_EDGES: usize = 100_000;
 const MAX_WRITES: usize = 4 * MAX_EDGES;
 
 /// `model` with all that it takes to meet the frame conditions of a small problem.
-pub(crate) fn repair(problem: &Problem, model: Model) -> Model {
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(crate) fn repair(problem: &crate::problem::Problem, model: Model) -> Model {
     model.repaired(problem.axioms(), problem.store(), problem.goal()).expect("the model is small")
 }
 

@@ -33,7 +33,7 @@ pub(super) const WORLDS: Field = Field {
     is_required: false,
 };
 
-/// The model under `key`.
+/// The model under `key`, with its relations numbered as its figure numbers them.
 pub(crate) fn model(given: &Given, key: &str) -> Result<Drawing, String> {
     let text = given
         .field(key)
@@ -42,7 +42,7 @@ pub(crate) fn model(given: &Given, key: &str) -> Result<Drawing, String> {
         check_size(&drawing)?;
         match stray_atom(&drawing.model) {
             Some(name) => Err(format!("{} is not an atom", quoted(name))),
-            None => Ok(drawing),
+            None => Ok(drawing.as_given()),
         }
     });
     drawing.map_err(|cause| format!("in “{key}”, {cause}"))
@@ -54,6 +54,13 @@ pub(crate) fn evaluation(
     drawing: &Drawing,
 ) -> Result<(Evaluation, Formula), String> {
     let problem = given.problem()?;
+    if drawing.relations.is_empty()
+        && !drawing.model.edges.is_empty()
+        && problem.store().letters().index_of("P").is_some()
+    {
+        return Err("the formula speaks of the past, so write the model's arrows as in “1 -F-> 2”"
+            .to_owned());
+    }
     Ok((Evaluation::of(drawing, problem.store())?, problem.formula()))
 }
 

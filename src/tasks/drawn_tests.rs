@@ -217,3 +217,11 @@ fn a_built_model_is_read_by_the_names_of_its_relations() {
         &[("u -b-> v; r: v", "✓"), (cases[0].0, "× do not fit")],
     );
 }
+
+#[test]
+fn in_a_given_model_of_time_the_past_is_the_converse_of_the_future() {
+    let time = ("model", "1 -F-> 2, 2 -F-> 3; p: 1");
+    assert_marks(evaluate::mark, &given("<P>p", "K", &[time]), &[("2", "✓ It is true at 2.")]);
+    assert_marks(frame::mark, &given("p -> [F]<P>p", "K", &[time]), &[("valid", "✓")]);
+    assert_marks(evaluate::mark, &given("<P>p", "K", &[MODEL]), &[("1", "? as in “1 -F-> 2”")]);
+}

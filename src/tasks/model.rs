@@ -71,11 +71,17 @@ impl Demands {
         self.frame.clone().unwrap_or_else(Drawing::blank)
     }
 
+    /// That the drawing has too many worlds.
+    pub fn excess(&self, drawing: &Drawing) -> Option<String> {
+        let count = drawing.worlds().len();
+        let most = self.most_worlds.filter(|&most| count > most)?;
+        Some(format!("The model has {count} worlds, and may have at most {most}."))
+    }
+
     /// Which demand the drawing does not meet.
     fn unmet(&self, drawing: &Drawing) -> Option<String> {
-        let count = drawing.worlds().len();
-        if let Some(most) = self.most_worlds.filter(|&most| count > most) {
-            return Some(format!("The model has {count} worlds, and may have at most {most}."));
+        if let Some(excess) = self.excess(drawing) {
+            return Some(excess);
         }
         let frame = self.frame.as_ref()?;
         let is_same = drawn::normal_form(frame)

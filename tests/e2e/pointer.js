@@ -22,13 +22,22 @@ export async function drag(page, from, ...places) {
   await settled(page);
 }
 
-/** With a finger. Playwright itself can only tap. */
-export async function swipe(page, from, to) {
+/** With a finger. Playwright itself can only tap. `beforeLifting` looks at the page while the finger is still down. */
+export async function swipe(page, from, to, beforeLifting) {
   const browser = await page.context().newCDPSession(page);
   const touch = (type, touchPoints) => browser.send("Input.dispatchTouchEvent", { type, touchPoints });
   const at = (t) => [{ x: from[0] + t * (to[0] - from[0]), y: from[1] + t * (to[1] - from[1]) }];
   await touch("touchStart", at(0));
   for (const t of [0.25, 0.5, 0.75, 1]) await touch("touchMove", at(t));
+  await beforeLifting?.();
   await touch("touchEnd", []);
+  await settled(page);
+}
+
+/** Types a model in one line, into the box with this label. */
+export async function typeModel(page, line, label = "In one line") {
+  await page.getByLabel(label).fill(line);
+  await page.getByLabel(label).press("Enter");
+  await page.locator(".own-model").waitFor();
   await settled(page);
 }

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::names::{default_name, name_key, name_text};
+use super::names::{default_name, extend_names, name_key, name_text};
 use super::{Edge, json, line};
 use crate::certificate::{Model, World};
 use crate::logic::Axioms;
@@ -51,10 +51,23 @@ impl Drawing {
         model.edges.sort_unstable();
         model.edges.dedup();
         model.worlds.iter_mut().for_each(normalise_atoms);
-        if drawing.names.iter().enumerate().all(|(world, name)| *name == default_name(world)) {
-            drawing.names.clear();
-        }
+        let names = std::mem::take(&mut drawing.names);
+        drawing.set_names(names);
         Ok(drawing)
+    }
+
+    /// The name of each world, as it is typed.
+    pub fn all_names(&self) -> Vec<String> {
+        self.worlds().map(|world| self.typed_name(world)).collect()
+    }
+
+    /// Gives the first worlds these names, which all differ, and any further worlds new ones.
+    pub fn set_names(&mut self, mut names: Vec<String>) {
+        extend_names(&mut names, self.model.worlds.len());
+        if names.iter().enumerate().all(|(world, name)| *name == default_name(world)) {
+            names.clear();
+        }
+        self.names = names;
     }
 
     pub fn worlds(&self) -> std::ops::Range<usize> {

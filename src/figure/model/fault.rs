@@ -17,6 +17,12 @@ pub(crate) fn fault_sentence(drawing: &Drawing, axioms: &Axioms, fault: &Fault) 
         ),
         (axiom, _) => {
             let reason = fault.describe(axioms, |world| format!("${}$", drawing.name(world)));
+            // Only between dollars is the letter of R_b lowered.
+            let word = |word: &str| match word.trim_end_matches([',', ':', ';']) {
+                name if name.starts_with("R_") => format!("${name}${}", &word[name.len()..]),
+                _ => word.to_owned(),
+            };
+            let reason = reason.split(' ').map(word).collect::<Vec<_>>().join(" ");
             format!("The frame breaks the {} axiom: {reason}.", axiom.name())
         }
     }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::names::{check_name, is_name_char, name_key, quoted};
 use super::relations::{Numbering, Relation};
 use super::{Drawing, DrawingError, Edge};
-use crate::certificate::{Model, World};
+use crate::certificate::{Frame, Model, World};
 use crate::syntax::atom_name;
 
 pub(crate) const EXAMPLE: &str = "1 -> 2, 1 -> 3, 2 -> 2; p: 2; q: 2 3";
@@ -243,23 +243,40 @@ impl Drawing {
         let has_labels = !self.relations.is_empty() || self.highest_index() > 0;
         let (mut items, mut met) = (Vec::new(), 0);
         let mut is_in_order = *root == 0;
+        let frame = Frame::new(&self.model);
+        let mut is_cluster = false;
         for &(from, k, to) in edges {
-            let is_two_way = from != to && edges.binary_search(&(to, k, from)).is_ok();
-            if is_two_way && to < from {
-                continue;
+            let seen = |world| frame.successors(world, k);
+            if seen(from).next() == Some(to) {
+                is_cluster = seen(from).len() > 1
+                    && frame.has_edge((from, k, from))
+                    && seen(from).all(|other| seen(other).eq(seen(from)));
             }
-            for world in [from, to] {
+            let is_two_way = from != to && frame.has_edge((to, k, from));
+            let label = if has_labels { self.relations.name(k) } else { "".into() };
+            let (worlds, arrow) = match () {
+                // A cluster is written at the loop of its first world.
+                () if is_cluster && from == to && seen(from).next() == Some(from) => {
+                    (seen(from).collect(), format!(" ={label}= "))
+                }
+                () if is_cluster || (is_two_way && to < from) => continue,
+                () => {
+                    let (tail, dash) =
+                        (if is_two_way { "<" } else { "" }, if has_labels { "-" } else { "" });
+                    (vec![from, to], format!(" {tail}{dash}{label}-> "))
+                }
+            };
+            for &world in &worlds {
                 is_in_order &= world <= met;
                 met = met.max(world + 1);
             }
-            let tail = if is_two_way { "<" } else { "" };
-            let label =
-                if has_labels { format!("-{}", self.relations.name(k)) } else { String::new() };
-            items.push(format!(
-                "{} {tail}{label}-> {}",
-                self.typed_name(from),
-                self.typed_name(to)
-            ));
+            items.push(
+                worlds
+                    .into_iter()
+                    .map(|world| self.typed_name(world))
+                    .collect::<Vec<_>>()
+                    .join(&arrow),
+            );
         }
         let alone = |world| {
             format!(

@@ -2,7 +2,7 @@
 //!
 //! A [`Drawing`] is a model with names and places. `json` and `line` are its two text forms.
 //! `visible` chooses the worlds and edges to show, `arrange` places the worlds unless the user has,
-//! and `picture` puts it all into a scene.
+//! and `picture` puts it all into a scene. `pair` stands two models side by side.
 
 mod arrange;
 mod dot;
@@ -11,6 +11,7 @@ mod fault;
 mod json;
 mod line;
 mod names;
+mod pair;
 mod picture;
 mod relations;
 mod visible;
@@ -25,6 +26,7 @@ pub(crate) use drawing::{Drawing, DrawingError, Place, stray_atom};
 pub(crate) use fault::fault_sentence;
 pub(crate) use line::{EXAMPLE as EXAMPLE_LINE, listed, located};
 pub(crate) use names::{check_name, is_name_char, quoted};
+pub(crate) use pair::{Tie, frame_sides, placed, side_by_side, ties, with_ties};
 pub(crate) use picture::ModelFigure;
 pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_edges, implied_note};
 

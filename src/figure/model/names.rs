@@ -3,12 +3,37 @@
 //! Invariant: a name is one short word, so it can stand in a list, an answer or a sentence of the
 //! page without quotation. Two names that would be shown alike are the same name.
 
+use rustc_hash::FxHashSet;
+
 use crate::store::subscript;
 
 pub(crate) const MAX_NAME: usize = 24;
 
 pub(super) fn default_name(world: usize) -> String {
     format!("w{world}")
+}
+
+/// Adds names until there are `count`. They go on as the first began: 1, 2, 3, or a, b, c, or w0, w1.
+pub(super) fn extend_names(names: &mut Vec<String>, count: usize) {
+    if names.len() >= count {
+        return;
+    }
+    let taken: FxHashSet<String> = names.iter().map(|name| name_key(name)).collect();
+    let first = names.first().map_or_else(|| default_name(0), |name| name_key(name));
+    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
+    let letters = match first.as_bytes() {
+        &[letter @ b'a'..=b'z'] => {
+            (letter..=b'z').map(|next| char::from(next).to_string()).collect()
+        }
+        _ => Vec::new(),
+    };
+    let (stem, start) = match first[stem.len()..].parse::<u16>() {
+        Ok(number) if stem.chars().count() <= 1 => (stem, number.into()),
+        _ => ("w", names.len()),
+    };
+    let numbered = (start..).map(|number| format!("{stem}{number}"));
+    let free = letters.into_iter().chain(numbered).filter(|name| !taken.contains(name));
+    names.extend(free.take(count - names.len()));
 }
 
 pub(crate) fn is_name_char(c: char) -> bool {

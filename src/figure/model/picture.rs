@@ -9,7 +9,6 @@ use std::collections::BTreeSet;
 
 use super::arrange::{Graph, arrange};
 use super::fault::culprits;
-
 use super::visible::{Line, implied_note};
 use super::{Drawing, Edge, EdgeFilter, Element, Place, valuation};
 use crate::certificate::{Fault, Frame, Outline};
@@ -27,6 +26,8 @@ const MAX_FAULTS: usize = 10_000;
 const MAX_ATOMS: usize = 22;
 /// The space between the outlines of neighbouring worlds, across and down.
 const GAP: Point = point(72.0, 52.0);
+/// Two upright models must fit across a phone.
+const UPRIGHT_GAP: Point = point(36.0, 48.0);
 
 /// A model, with what is to be marked in it.
 #[derive(Clone)]
@@ -42,6 +43,9 @@ pub(crate) struct ModelFigure {
     /// That formula, for the key of an export.
     pub ticked_formula: String,
     pub filter: EdgeFilter,
+    /// Whether the model is only to be read. Then it has no root, its edges cannot be selected, and
+    /// two opposite edges are one arrow.
+    pub is_given: bool,
 }
 
 impl ModelFigure {
@@ -56,7 +60,20 @@ impl ModelFigure {
             truth: Vec::new(),
             ticked_formula: String::new(),
             filter: EdgeFilter::default(),
+            is_given: false,
         }
+    }
+
+    /// A model that is only to be read, with all its edges, whatever conditions it meets.
+    pub fn given(drawing: Drawing) -> ModelFigure {
+        let logic = drawing.given_logic();
+        ModelFigure { is_given: true, ..ModelFigure::new(drawing, &logic) }
+    }
+
+    /// The drawing with the places that it is shown at, unless it is too large to be shown whole.
+    pub fn pinned(&self) -> Drawing {
+        let places = if self.is_whole() { self.places() } else { self.drawing.places.clone() };
+        Drawing { places, ..self.drawing.clone() }
     }
 
     pub(super) fn selected_edge(&self) -> Option<Edge> {
@@ -89,10 +106,14 @@ impl ModelFigure {
         if self.is_whole() && !self.drawing.places.is_empty() {
             return self.drawing.places.clone();
         }
-        let worlds = self.worlds();
+        self.arranged(&self.worlds(), false)
+    }
+
+    /// Automatic places for `worlds`, which ascend. Edges lead to the right or, if `is_upright`, down.
+    pub(super) fn arranged(&self, worlds: &[usize], is_upright: bool) -> Vec<Place> {
         let position = |world| worlds.binary_search(&world).unwrap_or(0);
         let outline = self.outline();
-        let edges = self.edges_among(&worlds).into_iter().filter(|&edge| !outline.is_implied(edge));
+        let edges = self.edges_among(worlds).into_iter().filter(|&edge| !outline.is_implied(edge));
         let mut pairs = BTreeSet::new();
         let links = edges.filter(|&(s, _, t)| s != t && pairs.insert((s.min(t), s.max(t))));
         let cells = arrange(Graph {
@@ -103,9 +124,15 @@ impl ModelFigure {
         });
         let half_width = |&world: &usize| self.capsule(world, Point::default(), false).half().x;
         let widest = worlds.iter().map(half_width).fold(0.0, f32::max);
-        let step = point(widest, Capsule::RADIUS) * 2.0 + GAP;
-        let place = |(x, y): (i32, i32)| (x as i16 * step.x as i16, y as i16 * step.y as i16);
-        cells.into_iter().map(place).collect()
+        let step =
+            point(widest, Capsule::RADIUS) * 2.0 + if is_upright { UPRIGHT_GAP } else { GAP };
+        let place =
+            |(x, y): (i32, i32)| ((x as f32 * step.x.floor()) as i16, y as i16 * step.y as i16);
+        cells
+            .into_iter()
+            .map(|(x, y)| if is_upright { (y, x) } else { (x, y) })
+            .map(place)
+            .collect()
     }
 
     /// For the screen.
@@ -132,6 +159,7 @@ impl ModelFigure {
         let mut lines = self.lines(&worlds, &outline, &unframed);
         if lines.len() > MAX_ARROWS {
             scene.title += &format!(" (the first {MAX_ARROWS} of {} edges)", lines.len());
+            scene.notes.push(format!("Only {MAX_ARROWS} arrows are drawn."));
             lines.truncate(MAX_ARROWS);
         }
         if !outline.implied.is_empty() {
@@ -178,7 +206,8 @@ impl ModelFigure {
         let model = &self.drawing.model;
         let name = self.drawing.name(world);
         let mut atoms = valuation(&model.worlds[world]);
-        let role = if world == model.root { ", the root," } else { "" };
+        let is_root = world == model.root && !self.is_given;
+        let role = if is_root { ", the root," } else { "" };
         let has = if atoms.is_empty() { "no atom" } else { &atoms };
         let value = match self.truth.get(world) {
             Some(value) => format!(" The selected formula is {value} here."),
@@ -192,7 +221,7 @@ impl ModelFigure {
         }
         Capsule {
             at,
-            name: if world == model.root { format!("▸{name}") } else { name },
+            name: if is_root { format!("▸{name}") } else { name },
             atoms,
             tone: self.mark(Element::World(world)).unwrap_or_default(),
             is_ticked: self.truth.get(world) == Some(&true),
@@ -287,7 +316,7 @@ impl ModelFigure {
                 is_two_way,
                 index: edge.1,
                 tone,
-                target: Some(Target { id: Element::Edge(edge).id(), name }),
+                target: (!self.is_given).then(|| Target { id: Element::Edge(edge).id(), name }),
             };
             if lacks_path {
                 let line = arrow.polyline();

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::names::quoted;
 use super::{Drawing, Edge};
-use crate::certificate::Model;
+use crate::certificate::{Frame, Model};
 use crate::logic::Axioms;
 use crate::store::{Index, Indices, Letters, Node};
 use crate::syntax::parse;
@@ -62,6 +62,14 @@ impl Numbering {
     }
 }
 
+/// Tense logic, with the letters F and P.
+fn tense() -> Axioms {
+    let logic = "tense".parse::<Axioms>().ok();
+    logic
+        .and_then(|logic| logic.for_formula(1, &Letters::default().extended(["F", "P"])))
+        .unwrap_or_default()
+}
+
 impl Drawing {
     /// Names the relations of a model that has only numbers, if there is a letter for each.
     pub fn with_relations(mut self, letters: &Letters) -> Drawing {
@@ -69,6 +77,32 @@ impl Drawing {
             self.relations = letters.clone();
         }
         self
+    }
+
+    /// This model with the converse of each edge whose relation has one in the logic.
+    pub fn with_converses(&self, axioms: &Axioms) -> Drawing {
+        let (mut drawing, axioms) = self.in_logic(axioms);
+        let edges = &mut Rc::make_mut(&mut drawing.model).edges;
+        let converse = |&(from, k, to): &Edge| Some((to, axioms.converse(k)?, from));
+        edges.extend(edges.iter().filter_map(converse).collect::<Vec<_>>());
+        edges.sort_unstable();
+        edges.dedup();
+        drawing
+    }
+
+    /// No logic speaks of a given model. But if its only relation is F, the future, then P is the past.
+    pub fn as_given(&self) -> Drawing {
+        match self.used_relations()[..] {
+            ["F"] => self.with_converses(&tense()),
+            _ => self.in_logic(&Axioms::default()).0,
+        }
+    }
+
+    /// The logic in which a given model is drawn: tense logic if it is a model of time, and otherwise K.
+    pub(super) fn given_logic(&self) -> Axioms {
+        let is_time = self.used_relations() == ["F", "P"]
+            && Frame::new(&self.model).first_fault(&tense()).is_none();
+        if is_time { tense() } else { Axioms::default() }
     }
 
     /// The names of the relations that have edges.

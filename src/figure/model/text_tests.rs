@@ -29,6 +29,7 @@ fn a_model_is_read_as_people_write_one() {
         assert_eq!(line(&line(typed)), line(typed));
         assert_eq!(Drawing::read(typed), Drawing::read(written), "{typed}");
     }
+    assert_eq!(line("1 == 2 == 3, 4 -> 1; p: 4"), "1 == 2 == 3, 4 -> 1; p: 4");
 }
 
 #[test]

@@ -137,6 +137,9 @@ impl ModelFigure {
                 });
             }
             let converse = (to, k, from);
+            if self.is_given && from != to && self.frame.has_edge(converse) {
+                return (from < to).then_some(Line { edge, back: Some(converse), converse: None });
+            }
             let is_two_way =
                 from != to && outline.is_implied(converse) && !outline.is_implied(edge);
             let is_drawn = !outline.is_implied(edge) || self.is_singled_out(edge);

@@ -3,9 +3,13 @@
 //! Invariant: there is always a present version. Undo and redo only move among the versions, so
 //! neither can lose one.
 
+use super::fits_in_link;
 use crate::figure::model::Drawing;
+use crate::store::Letters;
 
 const MAX_VERSIONS: usize = 200;
+/// The most worlds and edges of all versions together.
+const MAX_SIZE: usize = 2_000_000;
 /// How much of the history is stored, in bytes, beyond the present version.
 const STORED_BYTES: usize = 12_000;
 
@@ -52,8 +56,28 @@ impl Versions {
         if version.as_ref() != self.present() {
             self.all.truncate(self.position + 1);
             self.all.push(version);
-            self.all.drain(..self.all.len().saturating_sub(MAX_VERSIONS));
+            let mut size = 0;
+            let has_room = |version: &&Option<Drawing>| {
+                size += version
+                    .as_ref()
+                    .map_or(0, |drawing| drawing.model.worlds.len() + drawing.model.edges.len());
+                size <= MAX_SIZE
+            };
+            let kept = self.all.iter().rev().take(MAX_VERSIONS).take_while(has_room).count();
+            self.all.drain(..self.all.len() - kept.max(1));
             self.position = self.all.len() - 1;
+        }
+    }
+
+    /// Gives the numbered relations of each version the `letters` that they are shown with.
+    pub fn name_relations(&mut self, letters: &Letters) {
+        for drawing in self.all.iter_mut().flatten() {
+            if !letters.is_empty()
+                && drawing.relations.is_empty()
+                && !drawing.model.edges.is_empty()
+            {
+                *drawing = drawing.clone().with_relations(letters);
+            }
         }
     }
 
@@ -71,12 +95,13 @@ impl Versions {
         let line = |i: usize| self.all[i].as_ref().map(Drawing::json).unwrap_or_default() + "\n";
         let mut text = format!("*{}", line(self.position));
         let limit = text.len() + STORED_BYTES;
-        for later in self.position + 1..self.all.len() {
+        let is_small = |&i: &usize| self.all[i].as_ref().is_none_or(fits_in_link);
+        for later in (self.position + 1..self.all.len()).take_while(is_small) {
             if text.len() + STORED_BYTES / 2 < limit {
                 text += &line(later);
             }
         }
-        for earlier in (0..self.position).rev() {
+        for earlier in (0..self.position).rev().take_while(is_small) {
             if text.len() < limit {
                 text.insert_str(0, &line(earlier));
             }

@@ -3,6 +3,7 @@
 //! There are no modes. What a drag from a world means depends on where it ends: on another world it
 //! is an edge, back on its own world after leaving it a loop, and anywhere else a move.
 
+use crate::figure::camera::Camera;
 use crate::figure::model::Element;
 use crate::figure::scene::{Capsule, Point, Scene, point};
 
@@ -14,29 +15,6 @@ const REACH: f32 = 9.0;
 const CROWDED: f32 = Capsule::RADIUS + 3.0;
 /// A world this close to another's row or column is put into it.
 const SNAP: f32 = 9.0;
-
-/// Maps the scene to the screen, measured from the corner of the surface.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Camera {
-    pub offset: Point,
-    pub scale: f32,
-}
-
-impl Camera {
-    pub fn to_scene(self, on_screen: Point) -> Point {
-        (on_screen - self.offset) * (1.0 / self.scale)
-    }
-
-    pub fn to_screen(self, in_scene: Point) -> Point {
-        in_scene * self.scale + self.offset
-    }
-
-    /// Keeps the point `about` of the screen where it is.
-    pub fn zoomed(self, factor: f32, about: Point) -> Camera {
-        let scale = (self.scale * factor).clamp(0.15, 5.0);
-        Camera { offset: about - self.to_scene(about) * scale, scale }
-    }
-}
 
 /// One pointer, from going down to coming up. Its places are on the screen.
 pub(super) struct Press {

@@ -8,33 +8,29 @@ mod gesture;
 
 use std::rc::Rc;
 
-use gesture::{Camera, Gesture, Press};
+use gesture::{Gesture, Press};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::app::browser;
+use crate::app::viewport::{ViewportWatch, enlargement};
 use crate::app::widgets::{Dispatch, icon};
-use crate::figure::model::Element;
-use crate::figure::scene::{Capsule, Point, Scene, point};
+use crate::figure::camera::{Camera, ZOOM_STEP, wheel_factor};
+use crate::figure::model::{Element, Tie};
+use crate::figure::scene::{Capsule, Point, Rect, Scene, Tone, point};
 use crate::figure::svg::{Areas, Elements};
 use crate::session::Action;
+use crate::session::model::screen::drawing::Board;
 
 /// A small model is enlarged by this much at most.
 const MAX_FIT: f32 = 1.15;
-const ZOOM_STEP: f32 = 1.3;
+const MAX_GIVEN_FIT: f32 = 1.35;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub scene: Rc<Scene>,
-    pub selected: Option<Element>,
-    /// The source of an edge whose target is to be picked next.
-    pub source: Option<usize>,
-    /// False for the neighbourhood of a world in a large model, whose worlds cannot be placed.
-    pub is_whole: bool,
-    /// When this changes, the scene is of another model.
-    pub replacements: usize,
+    pub board: Board,
     pub dispatch: Dispatch,
 }
 
@@ -61,6 +57,7 @@ pub(super) struct Surface {
     is_camera_moved: bool,
     presses: Vec<Press>,
     listeners: Vec<EventListener>,
+    watch: Option<ViewportWatch>,
 }
 
 /// The world of the capsule at this position.
@@ -80,28 +77,36 @@ impl Surface {
         point(event.client_x() as f32, event.client_y() as f32) - self.frame()[0]
     }
 
-    fn fit(&mut self, scene: &Scene) {
+    fn fit(&mut self, board: &Board) {
         let [_, size] = self.frame();
-        let bounds = scene.bounds();
-        let scale = (size.x / bounds.size().x).min(size.y / bounds.size().y).clamp(0.15, MAX_FIT);
+        let tied = board.ties.iter().flat_map(|tie| &tie.course);
+        let bounds = tied.fold(board.scene.bounds(), |all, &at| all.union(Rect::around(at, 4.0)));
         // On a narrow screen, a smaller model leaves room to draw in.
-        let scale = scale.min(size.x / 440.0).max(0.15);
-        let offset = size * 0.5 - (bounds.min + bounds.max) * (0.5 * scale);
-        self.camera = Some(Camera { offset, scale });
+        let most = if board.can_place {
+            (MAX_FIT * enlargement()).min(size.x / 440.0)
+        } else {
+            MAX_GIVEN_FIT * enlargement()
+        };
+        let scale = (size.x / bounds.size().x).min(size.y / bounds.size().y).min(most).max(0.15);
+        self.camera = Some(Camera { offset: size * 0.5 - bounds.centre() * scale, scale });
         self.fitted_width = size.x;
         self.is_camera_moved = false;
     }
 
-    /// Whether the worlds are in sight: all of them, or the selected one if the user has panned.
-    fn shows_enough(&self, props: &Props, camera: Camera) -> bool {
-        let [_, size] = self.frame();
+    /// Whether all within `radius` of the worlds' centres is in sight. If the user has panned, only
+    /// the selected world counts.
+    fn shows_enough(&self, board: &Board, camera: Camera, radius: f32) -> bool {
+        let view = Rect { min: Point::default(), max: self.frame()[1] };
         let matters = |&i: &usize| {
-            !self.is_camera_moved || props.selected == Some(Element::World(world(&props.scene, i)))
+            !self.is_camera_moved || board.selected == Some(Element::World(world(&board.scene, i)))
         };
-        (0..props.scene.capsules.len()).filter(matters).all(|i| {
-            let Point { x, y } = camera.to_screen(props.scene.capsules[i].at);
-            (0.0..size.x).contains(&x) && (0.0..size.y).contains(&y)
-        })
+        let is_in_view = |i: usize| {
+            view.contains(Rect::around(
+                camera.to_screen(board.scene.capsules[i].at),
+                radius * camera.scale,
+            ))
+        };
+        (0..board.scene.capsules.len()).filter(matters).all(is_in_view)
     }
 
     fn move_camera(&mut self, change: impl FnOnce(Camera) -> Camera) {
@@ -109,7 +114,7 @@ impl Surface {
         self.is_camera_moved = true;
     }
 
-    fn press(&mut self, props: &Props, event: &PointerEvent, camera: Camera) {
+    fn press(&mut self, board: &Board, event: &PointerEvent, camera: Camera) {
         let id = event.target_unchecked_into::<web_sys::Element>().get_attribute("data-id");
         let edge =
             id.and_then(|id| Element::from_id(&id)).filter(|e| matches!(e, Element::Edge(_)));
@@ -118,7 +123,7 @@ impl Surface {
             event.pointer_id(),
             self.position(event),
             edge,
-            &props.scene,
+            &board.scene,
             camera,
         ));
         if self.presses.len() > 1 {
@@ -141,19 +146,21 @@ impl Surface {
         self.presses[i].move_to(to, scene, camera);
         if let Some(other) = self.presses.iter().find(|press| !is_own(press)).map(|press| press.at)
         {
-            let factor = (to - other).length() / (from - other).length().max(1.0);
-            self.move_camera(|camera| camera.zoomed(factor, other));
+            self.move_camera(|camera| camera.pinched(from, to, other));
         } else if matches!(self.presses[i].gesture(scene, camera), Gesture::Pan) {
-            self.move_camera(|camera| Camera { offset: camera.offset + (to - from), ..camera });
+            self.move_camera(|camera| camera.panned(to - from));
         }
         true
     }
 
-    /// What is drawn over the scene during a drag, to show what letting go would do.
-    fn preview(&self, scene: &Scene, camera: Camera) -> Option<Html> {
-        let (from, to, class) = match self.presses.first()?.gesture(scene, camera) {
-            Gesture::Connect(from, to) => (from, scene.capsules[to].at, "connecting"),
-            Gesture::Move(from, to) => (from, to, "moving"),
+    /// The class and the course of what is drawn over the scene during a drag, to show what letting go would do.
+    fn preview(&self, board: &Board) -> Option<(&'static str, String)> {
+        let scene = &board.scene;
+        let (from, to, class) = match self.presses.first()?.gesture(scene, self.camera?) {
+            Gesture::Connect(from, to) if board.can_connect => {
+                (from, scene.capsules[to].at, "connecting")
+            }
+            Gesture::Move(from, to) if board.can_connect => (from, to, "moving"),
             _ => return None,
         };
         let from = scene.capsules[from].at;
@@ -163,8 +170,17 @@ impl Surface {
             false => format!("M{}L{}", from.towards(to, radius), to.towards(from, radius)),
         };
         let ring = format!("M{to}m-{radius} 0a1 1 0 0 0 {0} 0a1 1 0 0 0 -{0} 0", 2.0 * radius);
-        Some(html! { <path {class} d={course + &ring} /> })
+        Some((class, course + &ring))
     }
+}
+
+fn tie(Tie { course, tone }: &Tie) -> Html {
+    let class = match tone {
+        Tone::Good => "tie good",
+        Tone::Bad => "tie bad",
+        _ => "tie",
+    };
+    html! { <polyline {class} points={course.iter().map(|at| format!("{at} ")).collect::<String>()} /> }
 }
 
 impl Component for Surface {
@@ -176,63 +192,78 @@ impl Component for Surface {
     }
 
     fn update(&mut self, context: &Context<Surface>, message: Message) -> bool {
-        let props = context.props();
-        let Some(camera) = self.camera else { return true };
+        let Props { board, dispatch } = context.props();
+        let (Some(camera), Some(stage)) = (self.camera, self.stage.cast::<web_sys::Element>())
+        else {
+            return true;
+        };
         let mut action = None;
         match message {
-            Message::Down(event) if event.button() == 0 => self.press(props, &event, camera),
+            Message::Down(event) if event.button() == 0 => self.press(board, &event, camera),
             Message::Down(_) => {}
-            Message::Move(event) => return self.drag(&props.scene, &event, camera),
+            Message::Move(event) => return self.drag(&board.scene, &event, camera),
             Message::Up(event) => {
                 let ended =
                     self.presses.iter().position(|press| press.pointer == event.pointer_id());
-                let gesture = ended.map(|i| self.presses.remove(i).gesture(&props.scene, camera));
-                action = gesture.and_then(|gesture| props.finish(gesture));
+                let gesture = ended.map(|i| self.presses.remove(i).gesture(&board.scene, camera));
+                action = gesture.and_then(|gesture| board.finish(gesture));
                 // On a phone the tools for the selection can lie below the screen.
-                action.iter().for_each(|_| browser::reveal(".tools"));
+                if action.is_some()
+                    && board.is_editable
+                    && !stage.matches("dialog *").unwrap_or(false)
+                {
+                    browser::reveal(".tools");
+                }
             }
             Message::Cancel => self.presses.clear(),
             Message::Key(event) => {
-                action = props.key(&event).inspect(|_| event.prevent_default());
+                action = board.key(&event, &stage).inspect(|_| event.prevent_default());
                 self.presses.retain(|_| action.is_none());
             }
             Message::Zoom(factor, event) => {
                 let about = event.map_or(self.frame()[1] * 0.5, |event| self.position(&event));
                 self.move_camera(|camera| camera.zoomed(factor, about));
             }
-            // A phone's keyboard or address bar changes only the height.
-            Message::Resized if self.frame()[1].x == self.fitted_width => {}
-            Message::Fit | Message::Resized => self.fit(&props.scene),
+            // A phone's keyboard, or a mark above the figure, changes only the height.
+            Message::Resized
+                if self.frame()[1].x == self.fitted_width
+                    && self.shows_enough(board, camera, Capsule::RADIUS) => {}
+            Message::Fit | Message::Resized => self.fit(board),
         }
-        action.into_iter().for_each(|action| props.dispatch.send.emit(Action::Model(action)));
+        action.into_iter().for_each(|action| dispatch.send.emit(Action::Model(action)));
         true
     }
 
     fn changed(&mut self, context: &Context<Surface>, old: &Props) -> bool {
-        let props = context.props();
-        let is_other =
-            props.replacements != old.replacements || (!props.is_whole && props.scene != old.scene);
-        if is_other || self.camera.is_some_and(|camera| !self.shows_enough(props, camera)) {
-            self.fit(&props.scene);
+        let (board, old) = (&context.props().board, &old.board);
+        let is_other = board.replacements != old.replacements
+            || (board.is_neighbourhood && board.scene != old.scene);
+        if is_other || self.camera.is_some_and(|camera| !self.shows_enough(board, camera, 0.0)) {
+            self.fit(board);
         }
         true
     }
 
     fn view(&self, context: &Context<Surface>) -> Html {
         let link = context.link();
-        let scene = &context.props().scene;
+        let board = &context.props().board;
         let Camera { offset, scale } =
             self.camera.unwrap_or(Camera { offset: Point::default(), scale: 0.0 });
         let transform = format!("translate({offset}) scale({}e-3)", (scale * 1000.0) as i32);
-        let label = format!(
-            "Figure: {}. Arrows select; N adds a world, E begins an edge, L adds a loop, Delete removes.",
-            scene.title
-        );
+        let keys = match board.is_editable {
+            true => {
+                "Arrows select; N adds a world, E begins an edge, L adds a loop, Delete removes."
+            }
+            false => "Arrows move among the worlds; Enter picks one.",
+        };
+        let label = format!("Figure: {}. {keys}", board.scene.title);
+        let (class, d) = self.preview(board).unzip();
+        // Yew would make a new element for the ink, and so lose it, if its siblings came and went.
         html! {
             <div class="drawing">
                 <div
                     ref={&self.stage}
-                    class="stage surface"
+                    class={classes!("stage", "surface", (!board.can_place).then_some("fixed"))}
                     tabindex="0"
                     role="application"
                     aria-label={label}
@@ -243,8 +274,9 @@ impl Component for Surface {
                 >
                     <svg aria-hidden="true">
                         <g {transform}>
+                            <g>{ for board.ties.iter().map(tie) }</g>
                             <g ref={&self.ink} />
-                            { self.camera.and_then(|camera| self.preview(scene, camera)) }
+                            <path {class} {d} />
                         </g>
                     </svg>
                 </div>
@@ -258,15 +290,19 @@ impl Component for Surface {
     }
 
     fn rendered(&mut self, context: &Context<Surface>, is_first: bool) {
-        let scene = &context.props().scene;
+        let board = &context.props().board;
+        let scene = &board.scene;
         if let Some(ink) =
             self.ink.cast::<web_sys::Element>().filter(|_| self.drawn.as_ref() != Some(scene))
         {
             ink.set_inner_html(&format!("{}{}", Elements(scene), Areas(scene)));
             self.drawn = Some(scene.clone());
         }
-        let Some(stage) = self.stage.get().filter(|_| is_first) else { return };
-        self.fit(scene);
+        let Some(stage) = self.stage.cast::<web_sys::Element>().filter(|_| is_first) else {
+            return;
+        };
+        self.fit(board);
+        self.watch = ViewportWatch::new(&stage, context.link().callback(|_| Message::Resized));
         context.link().send_message(Message::Fit);
         // Yew's own listeners are passive, and could not keep the page from scrolling.
         let listen = |target: &web_sys::EventTarget, name, message: fn(&Event) -> Message| {
@@ -280,12 +316,10 @@ impl Component for Surface {
             listen(&browser::document(), "keydown", |event| {
                 Message::Key(event.clone().unchecked_into())
             }),
-            listen(&browser::window(), "resize", |_| Message::Resized),
             listen(&stage, "wheel", |event| {
                 let event: &WheelEvent = event.unchecked_ref();
                 event.prevent_default();
-                let factor = 1.0 - (event.delta_y() as f32 / 500.0).clamp(-0.25, 0.2);
-                Message::Zoom(factor, Some(event.clone().into()))
+                Message::Zoom(wheel_factor(event.delta_y()), Some(event.clone().into()))
             }),
             // A quick drag would count as a fling, and Chromium ignores the tap that follows one.
             EventListener::new_with_options(
