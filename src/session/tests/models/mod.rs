@@ -1,3 +1,5 @@
+mod exercises;
+
 use super::open;
 use crate::certificate::{Frame, Model, World, check_model};
 use crate::common::{for_all, small_problems};
@@ -273,11 +275,11 @@ fn a_repair_that_needs_too_many_edges_is_refused() {
 fn model_files_of_other_shapes_open_with_their_names() {
     for (file, wanted) in [
         (
-            &include_bytes!("../../../tests/data/model-named-worlds.json")[..],
+            &include_bytes!("../../../../tests/data/model-named-worlds.json")[..],
             "home -> home, home -> away, away -> away; q: home",
         ),
-        (include_bytes!("../../../tests/data/model-edge-pairs.json"), "w0 -> w1; q: w0"),
-        (include_bytes!("../../../tests/data/model-other-shape.json"), "u -> v; q: v"),
+        (include_bytes!("../../../../tests/data/model-edge-pairs.json"), "w0 -> w1; q: w0"),
+        (include_bytes!("../../../../tests/data/model-other-shape.json"), "u -> v; q: v"),
     ] {
         let mut session = open("f=q");
         session.act(Action::Files(vec![("model.json".into(), file.into())]));
