@@ -117,10 +117,11 @@ fn text_box(
     typed: Callback<String>,
 ) -> Html {
     let oninput = typed.reform(|event: InputEvent| input_value(&event));
+    let value = text.to_owned();
     html! {
         <label class="probe">
             { label }
-            <input class="math" {placeholder} autocapitalize="off" autocomplete="off" spellcheck="false" value={text.to_owned()} {oninput} />
+            <input class="math" {placeholder} autocapitalize="off" autocomplete="off" spellcheck="false" {value} {oninput} />
         </label>
     }
 }

@@ -11,7 +11,6 @@ mod paths;
 #[cfg(test)]
 mod tests;
 
-use super::model::world_name;
 use super::placement::{Caption, Placer};
 use super::scene::{Arrow, Dot, Point, Scene, Stub, Tone};
 use crate::certificate::{Edge, Frame};
@@ -76,7 +75,13 @@ pub(crate) fn depths(logic: &Axioms, start: Option<Axiom>) -> usize {
 
 /// What lies between the ends of `edge` in a model. Each node is named by its world, and a world
 /// may appear many times.
-pub(crate) fn unfold(frame: &Frame, logic: &Axioms, edge: Edge, depth: usize) -> Scene {
+pub(crate) fn unfold(
+    frame: &Frame,
+    logic: &Axioms,
+    edge: Edge,
+    depth: usize,
+    world_name: &dyn Fn(usize) -> String,
+) -> Scene {
     let (from, k, to) = edge;
     let start = expansions(logic).find(|axiom| axiom.index() == k);
     let unfolder = Unfolder { logic, start, edge, frame: Some(frame) };

@@ -78,6 +78,6 @@ fn no_two_nodes_meet_and_the_names_stay_legible_on_a_phone() {
 fn an_edge_of_a_model_unfolds_into_that_models_worlds() {
     let logic = logic("K, <0>p -> <1><0><1>p");
     let model = Frame::from_edges(4, vec![(0, 0, 1), (0, 1, 2), (2, 0, 3), (3, 1, 1)]);
-    let scene = unfold(&model, &logic, (0, 0, 1), 3);
+    let scene = unfold(&model, &logic, (0, 0, 1), 3, &crate::figure::model::world_name);
     assert_eq!(scene.text, ["w₀ R₀ w₁.", "w₀ R₁ w₂.", "w₂ R₀ w₃.", "w₃ R₁ w₁."]);
 }

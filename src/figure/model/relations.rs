@@ -99,7 +99,7 @@ impl Drawing {
     }
 
     /// The logic in which a given model is drawn: tense logic if it is a model of time, and otherwise K.
-    pub(super) fn given_logic(&self) -> Axioms {
+    pub fn given_logic(&self) -> Axioms {
         let is_time = self.used_relations() == ["F", "P"]
             && Frame::new(&self.model).first_fault(&tense()).is_none();
         if is_time { tense() } else { Axioms::default() }

@@ -7,10 +7,11 @@ use std::rc::Rc;
 
 use super::edit::toggle_atom;
 use crate::figure::model::{Drawing, placed, side_by_side};
+use crate::logic::Axioms;
 use crate::problem::Problem;
 use crate::semantics::bisimulation::Link;
 use crate::semantics::pair::Pair;
-use crate::tasks::{Given, Mark, bisimulation, drawn, evaluate, frame};
+use crate::tasks::{Given, Mark, Task, bisimulation, drawn, evaluate, frame};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum AnswerAction {
@@ -40,6 +41,8 @@ pub(crate) struct Exercise {
     pub(super) drawing: Drawing,
     /// The exercise's formula, if the student may see it.
     pub(super) problem: Option<Problem>,
+    /// The logic in which the student's formula is read.
+    pub(super) logic: Option<Axioms>,
     pub(super) answer: Answer,
     /// The world that the keyboard has reached.
     pub(super) cursor: Option<usize>,
@@ -51,24 +54,31 @@ pub(crate) struct Exercise {
 }
 
 impl Exercise {
-    /// `key` is the task's. An empty `answer` is none.
-    pub(super) fn new(key: &str, given: &Given, answer: &str) -> Result<Exercise, String> {
-        let (drawing, blank) = match key {
-            "evaluate" => (placed(&drawn::model(given, "model")?, false), Answer::Worlds(None)),
-            "frame" => (placed(&frame::frame(given)?, false), Answer::Frame(None)),
-            "formula" => (Drawing::blank(), Answer::Formula(String::new())),
-            _ => {
+    /// `None` if the task is not one on given models. An empty `answer` is none.
+    pub(super) fn new(task: Task, given: &Given, answer: &str) -> Result<Option<Exercise>, String> {
+        let (drawing, blank) = match task {
+            Task::Evaluate => (placed(&drawn::model(given, "model")?, false), Answer::Worlds(None)),
+            Task::Frame => (placed(&frame::frame(given)?, false), Answer::Frame(None)),
+            Task::Formula => (Drawing::blank(), Answer::Formula(String::new())),
+            Task::Distinguish | Task::Bisimulation => {
                 let (pair, link) = drawn::pair(given)?;
                 let drawing = side_by_side(&pair.union, &pair.sides);
-                match key {
-                    "distinguish" => (drawing, Answer::Distinction(pair, link, String::new())),
+                match task {
+                    Task::Distinguish => (drawing, Answer::Distinction(pair, link, String::new())),
                     _ => (drawing, Answer::Bisimulation(pair, link, Vec::new())),
                 }
             }
+            _ => return Ok(None),
         };
         let has_formula = matches!(blank, Answer::Worlds(_) | Answer::Frame(_));
         let problem = has_formula.then(|| given.problem()).transpose()?;
+        let logic = if task == Task::Formula {
+            given.question.logic.clone()
+        } else {
+            Some(drawing.given_logic())
+        };
         let mut exercise = Exercise {
+            logic,
             drawing,
             problem,
             answer: blank,
@@ -83,7 +93,7 @@ impl Exercise {
                 .err()
                 .map(|cause| format!("The saved answer does not fit: {cause}."));
         }
-        Ok(exercise)
+        Ok(Some(exercise))
     }
 
     fn read(&mut self, text: &str) -> Result<(), String> {

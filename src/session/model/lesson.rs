@@ -6,17 +6,21 @@ use super::versions::Versions;
 use super::{ModelAction, ModelEditor, edit};
 use crate::figure::model::{Drawing, Element, ModelFigure, placed};
 use crate::tasks::model::Demands;
-use crate::tasks::{Given, Mark};
+use crate::tasks::{Given, Mark, Task};
 
 impl ModelEditor {
-    /// `key` is the task's. An empty `answer` is none.
-    pub fn open_exercise(&mut self, key: &str, given: &Given, answer: &str) {
+    /// An empty `answer` is none. A task that is not about models changes nothing.
+    pub fn open_exercise(&mut self, task: Task, given: &Given, answer: &str) {
+        match Exercise::new(task, given, answer).transpose() {
+            None if task == Task::Model => self.open_to_build(given, answer),
+            None => return,
+            exercise => self.exercise = exercise,
+        }
         self.inquiry.restore(Default::default());
         self.replacements += 1;
-        if key != "model" {
-            self.exercise = Some(Exercise::new(key, given, answer));
-            return;
-        }
+    }
+
+    fn open_to_build(&mut self, given: &Given, answer: &str) {
         let demands = Demands::new(given).unwrap_or_default();
         let demands =
             Demands { frame: demands.frame.map(|frame| placed(&frame, false)), ..demands };
@@ -45,7 +49,9 @@ impl ModelEditor {
     pub fn show_mark(&mut self, mark: &Mark) {
         if let Some(Ok(exercise)) = &mut self.exercise {
             exercise.mark = Some(mark.clone());
-        } else if let Some(drawing) = self.edited().filter(|_| !mark.is_right) {
+        } else if let Some(drawing) =
+            self.edited().filter(|_| !mark.is_right && self.demands.is_some())
+        {
             let fault = ModelFigure::new(drawing.clone(), self.problem.axioms())
                 .faults()
                 .into_iter()

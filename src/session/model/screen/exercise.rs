@@ -5,12 +5,12 @@ use super::drawing::{Board, MAX_ATOMS};
 use super::truth::{MAX_STEPS, mark_edges, tick};
 use crate::figure::model::{Drawing, Element, ModelFigure, atom_text, placed};
 use crate::figure::scene::Tone;
+use crate::reading::warnings;
 use crate::semantics::Evaluation;
 use crate::semantics::bisimulation::Link;
 use crate::session::model::ModelEditor;
 use crate::session::model::exercise::{Answer, Exercise};
 use crate::store::{Formula, Notation, Store};
-use crate::syntax::warnings;
 use crate::tasks::{drawn, frame};
 
 const MAX_READING: usize = 400;
@@ -268,7 +268,8 @@ impl Exercise {
                     Ok(store.abridged(parsed.formula, notation, MAX_READING))
                 };
                 let reading = if text.trim().is_empty() { Ok(String::new()) } else { read() };
-                let doubts = if reading.is_ok() { warnings(text) } else { Vec::new() };
+                let doubts =
+                    if reading.is_ok() { warnings(text, self.logic.as_ref()) } else { Vec::new() };
                 Controls::Formula {
                     text: text.clone(),
                     reading,

@@ -148,9 +148,7 @@ impl ModelScreen {
         Ok(ModelScreen {
             drawing: DrawingScreen::new(editor, &figure, topic == Topic::Truth),
             is_own: editor.edited().is_some(),
-            can_discard: editor.edited().is_some()
-                && editor.demands.is_none()
-                && !context.is_model_exercise,
+            can_discard: editor.edited().is_some() && editor.demands.is_none(),
             whose: match editor.edited() {
                 _ if context.is_review => "The student's [[model]].",
                 Some(_) => "Your own [[model]].",

@@ -25,7 +25,11 @@ fn board(session: &Session) -> Option<Board> {
 /// The worlds and the number of arrows that are marked as the cause of a wrong answer.
 fn blamed(session: &Session) -> (Vec<String>, usize) {
     let scene = board(session).unwrap().scene;
-    let worlds = scene.capsules.iter().filter(|world| world.tone == Tone::Bad).map(|world| world.name.clone());
+    let worlds = scene
+        .capsules
+        .iter()
+        .filter(|world| world.tone == Tone::Bad)
+        .map(|world| world.name.clone());
     (worlds.collect(), scene.arrows.iter().filter(|arrow| arrow.tone != Tone::Plain).count())
 }
 
@@ -57,7 +61,10 @@ fn a_wrong_answer_is_shown_in_the_figure_until_it_is_changed() {
     let mut session = open("exercise=bisimloop");
     assert_eq!(check(&mut session, [Connect(0, 2), Pick(3), Pick(1)]), Some(false));
     assert_eq!(blamed(&session), (vec!["2".to_owned(), "b".to_owned()], 1));
-    assert_eq!(board(&session).unwrap().ties.iter().map(|tie| tie.tone).collect::<Vec<_>>(), [Tone::Plain, Tone::Bad]);
+    assert_eq!(
+        board(&session).unwrap().ties.iter().map(|tie| tie.tone).collect::<Vec<_>>(),
+        [Tone::Plain, Tone::Bad]
+    );
     assert_eq!(check(&mut session, [Connect(4, 1)]), Some(true));
 }
 
@@ -92,11 +99,19 @@ fn whatever_is_clicked_is_an_answer_that_is_marked_and_comes_back() {
 #[test]
 fn a_fixed_frame_cannot_be_changed_and_a_limit_is_pointed_out() {
     let mut session = open("exercise=buildvaluation");
-    for change in [Edit::AddWorld(None), Edit::AddEdge((0, 0, 0)), Edit::RemoveWorld(4), Edit::Rename(0, "u".into())] {
+    for change in [
+        Edit::AddWorld(None),
+        Edit::AddEdge((0, 0, 0)),
+        Edit::RemoveWorld(4),
+        Edit::Rename(0, "u".into()),
+    ] {
         edit(&mut session, [change]);
         assert!(screen(&session).drawing.error.unwrap().contains("fixes the worlds"));
     }
-    assert_eq!(check(&mut session, [ModelAction::Edit(Edit::ToggleAtom(3, "p".into()))]), Some(true));
+    assert_eq!(
+        check(&mut session, [ModelAction::Edit(Edit::ToggleAtom(3, "p".into()))]),
+        Some(true)
+    );
 
     let mut session = open("exercise=buildtwo");
     edit(&mut session, [Edit::AddWorld(None), Edit::AddWorld(None)]);
