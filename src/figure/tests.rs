@@ -47,7 +47,13 @@ fn labels_never_overlap_in_an_unfolded_edge() {
         if let Verdict::Sat(model) = &verdict
             && let Some(&edge) = model.edges.first()
         {
-            assert_legible(&frame::unfold(&Frame::new(model), &case.logic.into(), edge, 3));
+            assert_legible(&frame::unfold(
+                &Frame::new(model),
+                &case.logic.into(),
+                edge,
+                3,
+                &super::model::world_name,
+            ));
             unfolded.set(unfolded.get() + 1);
         }
     });

@@ -4,14 +4,15 @@
 
 use yew::prelude::*;
 
-use super::editor;
+use super::standing_alone;
 use crate::app::widgets::{Dispatch, input_value};
 use crate::figure::model::{Drawing, ModelFigure, placed};
 use crate::figure::svg::Elements;
+use crate::logic::Axioms;
+use crate::problem::{Ask, Problem};
 use crate::semantics::check_size;
 use crate::session::Action;
 use crate::session::model::ModelEditor;
-use crate::session::model::screen::drawing::DrawingScreen;
 use crate::session::model::screen::line_of;
 
 #[derive(PartialEq, Properties)]
@@ -40,7 +41,9 @@ fn read(value: &str) -> Option<Drawing> {
 }
 
 fn editor_for(props: &Props) -> ModelEditor {
-    ModelEditor::standing_alone(read(&props.value).unwrap_or_else(Drawing::blank), &props.formula)
+    let parse = |text| Problem::parse_in(text, Some(&Axioms::default()), Ask::Sat);
+    let problem = parse(&props.formula).or_else(|_| parse("true")).expect("it is a formula of K");
+    ModelEditor::standing_alone(read(&props.value).unwrap_or_else(Drawing::blank), problem.into())
 }
 
 #[derive(PartialEq, Properties)]
@@ -75,7 +78,7 @@ impl Component for ModelField {
             (Message::ToggleEditor, Some(_)) => self.editor = None,
             (Message::ToggleEditor, None) => self.editor = Some(editor_for(context.props())),
             (Message::Act(Action::Model(action)), Some(editor)) => {
-                if editor.draw(action, editor.edited().cloned()) {
+                if editor.act(action) {
                     context
                         .props()
                         .onchange
@@ -109,13 +112,7 @@ impl Component for ModelField {
             .and_then(line_of);
         let oninput = props.onchange.reform(|event: InputEvent| input_value(&event));
         let shown = match &self.editor {
-            Some(own) => own.edited().map(|drawing| {
-                editor::view(
-                    &DrawingScreen::new(own, &own.figure(drawing.clone()), true),
-                    None,
-                    &self.dispatch,
-                )
-            }),
+            Some(own) => Some(standing_alone(own, &self.dispatch)),
             None => drawing.map(|drawing| html! { <Preview {drawing} /> }),
         };
         html! {

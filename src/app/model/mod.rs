@@ -17,7 +17,7 @@ use crate::figure::model::with_ties;
 use crate::figure::tab::Tab;
 use crate::session::model::edit::Edit;
 use crate::session::model::screen::comparison::ComparisonScreen;
-use crate::session::model::screen::drawing::Board;
+use crate::session::model::screen::drawing::{Board, DrawingScreen};
 use crate::session::model::screen::exercise::ExerciseScreen;
 use crate::session::model::screen::{Findings, LineBox, ModelScreen, NoModel};
 use crate::session::model::{ModelAction, ModelEditor};
@@ -60,6 +60,12 @@ pub(crate) fn pane(
         _ => editor::view(&screen.drawing, Some(&screen.figure), dispatch),
     };
     (figure, side::view(&screen, dispatch))
+}
+
+/// The drawing and its tools, for an editor apart from the Model tab's. It sends [`Action::Model`].
+pub(crate) fn standing_alone(model: &ModelEditor, dispatch: &Dispatch) -> Html {
+    let Some(drawing) = model.edited() else { return Html::default() };
+    editor::view(&DrawingScreen::new(model, &model.figure(drawing.clone()), true), None, dispatch)
 }
 
 fn compared(board: &Board, dispatch: &Dispatch) -> Html {

@@ -149,12 +149,14 @@ impl ModelEditor {
         }
     }
 
-    /// An editor outside the session, for the model of an exercise. It has the relations of `formula`.
-    pub fn standing_alone(drawing: Drawing, formula: &str) -> ModelEditor {
-        let problem = Problem::parse_in(formula, Some(&Axioms::default()), Ask::Sat);
-        let editor = problem
-            .map_or_else(|_| ModelEditor::default(), |problem| ModelEditor::on(problem.into()));
-        ModelEditor { versions: Versions::new(Some(drawing)), ..editor }
+    /// An editor apart from the Model tab's, with the logic and the atoms of `problem`.
+    pub fn standing_alone(drawing: Drawing, problem: Rc<Problem>) -> ModelEditor {
+        ModelEditor { versions: Versions::new(Some(drawing)), ..ModelEditor::on(problem) }
+    }
+
+    /// Acts on an editor that stands alone. The result is whether its model has changed.
+    pub fn act(&mut self, action: ModelAction) -> bool {
+        self.draw(action, self.edited().cloned())
     }
 
     /// The user's own model.
@@ -272,7 +274,7 @@ impl ModelEditor {
     }
 
     /// Acts on the model that is `shown`. The result is whether the user's model has changed.
-    pub fn draw(&mut self, action: ModelAction, shown: Option<Drawing>) -> bool {
+    fn draw(&mut self, action: ModelAction, shown: Option<Drawing>) -> bool {
         let before = self.edited().cloned();
         self.shown_step = None;
         self.error = self.try_draw(action, shown).err();
