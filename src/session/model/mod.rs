@@ -387,7 +387,8 @@ impl ModelEditor {
         self.inquiry.reduce(action)
     }
 
-    fn replace(&mut self, version: Option<Drawing>) {
+    /// Puts another model in place of the whole, which Undo takes back.
+    pub fn replace(&mut self, version: Option<Drawing>) {
         self.versions.push(version);
         self.replacements += 1;
         self.deselect();

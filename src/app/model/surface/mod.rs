@@ -1,7 +1,8 @@
 //! The surface on which a model is drawn and edited, by pointer or by keyboard.
 //!
 //! Invariant: an edit does not move the view, so worlds stay where they were put. The view is fitted
-//! only to a new model, on request, or when an edit would leave a world out of sight.
+//! only to a new model, on request, or when an edit would leave a world out of sight. That, and the
+//! drag from a world, is why this is not a `Canvas`, which fits each scene anew. They share the camera.
 
 mod commands;
 mod gesture;
@@ -15,9 +16,9 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::app::browser;
-use crate::app::viewport::{ViewportWatch, enlargement};
+use crate::app::viewport::ViewportWatch;
 use crate::app::widgets::{Dispatch, icon};
-use crate::figure::camera::{Camera, ZOOM_STEP, wheel_factor};
+use crate::figure::camera::{Camera, Viewport, ZOOM_STEP, wheel_factor};
 use crate::figure::model::{Element, Tie};
 use crate::figure::scene::{Capsule, Point, Rect, Scene, Tone, point};
 use crate::figure::svg::{Areas, Elements};
@@ -43,7 +44,7 @@ pub(super) enum Message {
     /// By a factor, about a pointer or else the middle.
     Zoom(f32, Option<MouseEvent>),
     Fit,
-    Resized,
+    Resized(Viewport),
 }
 
 #[derive(Default)]
@@ -53,7 +54,8 @@ pub(super) struct Surface {
     drawn: Option<Rc<Scene>>,
     /// `None` until it has been fitted.
     camera: Option<Camera>,
-    fitted_width: f32,
+    /// In a figure's pixels, which on a projector are larger than the screen's.
+    width: Option<f32>,
     is_camera_moved: bool,
     presses: Vec<Press>,
     listeners: Vec<EventListener>,
@@ -81,15 +83,15 @@ impl Surface {
         let [_, size] = self.frame();
         let tied = board.ties.iter().flat_map(|tie| &tie.course);
         let bounds = tied.fold(board.scene.bounds(), |all, &at| all.union(Rect::around(at, 4.0)));
+        let enlargement = self.width.map_or(1.0, |width| size.x / width);
         // On a narrow screen, a smaller model leaves room to draw in.
         let most = if board.can_place {
-            (MAX_FIT * enlargement()).min(size.x / 440.0)
+            (MAX_FIT * enlargement).min(size.x / 440.0)
         } else {
-            MAX_GIVEN_FIT * enlargement()
+            MAX_GIVEN_FIT * enlargement
         };
         let scale = (size.x / bounds.size().x).min(size.y / bounds.size().y).min(most).max(0.15);
         self.camera = Some(Camera { offset: size * 0.5 - bounds.centre() * scale, scale });
-        self.fitted_width = size.x;
         self.is_camera_moved = false;
     }
 
@@ -224,11 +226,14 @@ impl Component for Surface {
                 let about = event.map_or(self.frame()[1] * 0.5, |event| self.position(&event));
                 self.move_camera(|camera| camera.zoomed(factor, about));
             }
-            // A phone's keyboard, or a mark above the figure, changes only the height.
-            Message::Resized
-                if self.frame()[1].x == self.fitted_width
-                    && self.shows_enough(board, camera, Capsule::RADIUS) => {}
-            Message::Fit | Message::Resized => self.fit(board),
+            Message::Resized(Viewport { size, .. }) => {
+                // A phone's keyboard, or a mark above the figure, changes only the height.
+                let is_as_wide = self.width.replace(size.x) == Some(size.x);
+                if !is_as_wide || !self.shows_enough(board, camera, Capsule::RADIUS) {
+                    self.fit(board);
+                }
+            }
+            Message::Fit => self.fit(board),
         }
         action.into_iter().for_each(|action| dispatch.send.emit(Action::Model(action)));
         true
@@ -302,7 +307,7 @@ impl Component for Surface {
             return;
         };
         self.fit(board);
-        self.watch = ViewportWatch::new(&stage, context.link().callback(|_| Message::Resized));
+        self.watch = ViewportWatch::new(&stage, context.link().callback(Message::Resized));
         context.link().send_message(Message::Fit);
         // Yew's own listeners are passive, and could not keep the page from scrolling.
         let listen = |target: &web_sys::EventTarget, name, message: fn(&Event) -> Message| {
