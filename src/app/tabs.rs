@@ -7,7 +7,6 @@ use super::widgets::{Dispatch, button};
 use super::{lessons, logics, model, proofs, run};
 use crate::figure::tab::Tab;
 use crate::session::context::Pending;
-use crate::session::model::screen::ModelScreen;
 use crate::session::tabs::TabRow;
 use crate::session::{Action, Session};
 
@@ -45,11 +44,8 @@ pub(super) fn pane(session: &Session, is_embedded: bool, dispatch: &Dispatch) ->
                 .and_then(|lesson| lessons::instead_of_run(lesson, &stepper.run, dispatch));
             pair.unwrap_or_else(|| run::pane(stepper, &work.run.settings, context, dispatch))
         }
-        (Tab::Model, _) if context.problem.parsed.is_ok() => {
-            let show = if is_embedded { model::still } else { model::pane };
-            show(ModelScreen::new(&work.model, context), dispatch)
-        }
-        (Tab::Windows | Tab::Model, _) => pending(Pending::Unreadable, dispatch),
+        (Tab::Model, _) => model::pane(&work.model, context, is_embedded, dispatch),
+        (Tab::Windows, _) => pending(Pending::Unreadable, dispatch),
         (Tab::Proof, _) => {
             let pane = proofs::pane(&work.proofs, context, dispatch);
             proofs::with_switches(&work.proofs, context, pane, dispatch)

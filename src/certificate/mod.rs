@@ -19,6 +19,7 @@ pub(crate) use closure::close;
 pub use derivation::Derivation;
 pub(crate) use derivation::Rule;
 pub(crate) use outline::Outline;
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) use repair::repair;
 pub(crate) use shrink::shrink;
 pub use trusted::checker::check_refutation;

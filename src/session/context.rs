@@ -15,8 +15,6 @@ pub(crate) struct Context<'a> {
     pub is_exercise_open: bool,
     /// The task of the exercise on the screen, solved or not.
     pub task: Option<Task>,
-    /// Whether the open exercise, solved or not, is to build a model.
-    pub is_model_exercise: bool,
     /// Whether a lecturer is looking at a student's answer.
     pub is_review: bool,
     /// Whether the run has found a model, and so has given the verdict away.

@@ -9,6 +9,7 @@ use super::lessons::Chapter;
 use super::link_reader::LinkReader;
 use super::logics::LinkedLogics;
 use super::model::edit;
+use super::model::inquiry::LinkedInquiry;
 use super::proofs::LinkedProofs;
 use super::run::MAX_USER_LENGTH;
 use super::run::player::Strategy;
@@ -49,6 +50,7 @@ pub(crate) struct Link {
     pub chapter: Option<Chapter>,
     /// The user's own model.
     pub model: Option<Drawing>,
+    pub inquiry: LinkedInquiry,
 }
 
 /// Whether the fragment asks for the figure alone. That is a way to show a link, not part of one.
@@ -134,6 +136,7 @@ impl Link {
             Some(Chapter::Sheet(..) | Chapter::Answer(_)) | None => {}
         }
         pairs.extend(self.model.as_ref().map(|drawing| ("m", drawing.json())));
+        pairs.extend(self.inquiry.pairs());
         pairs.extend((moment.step > 0).then(|| ("s", moment.step.to_string())));
         let digits = |choices: &Vec<u8>| {
             choices.iter().map(|option| char::from(b'0' + option)).collect::<String>()
@@ -182,6 +185,7 @@ impl Link {
         link.is_expanded = reader.switch("expanded", "form of derivation");
         link.chapter = read_chapter(&mut reader);
         link.model = read_model(&mut reader);
+        link.inquiry = LinkedInquiry::read(&mut reader);
         if version > Some(VERSION) {
             reader
                 .lost

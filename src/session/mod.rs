@@ -45,7 +45,6 @@ use work::Work;
 
 use crate::figure::tab::Tab;
 use crate::question::Question;
-use crate::tasks::Task;
 
 pub(crate) struct Session {
     pub problem: CurrentProblem,
@@ -121,7 +120,6 @@ fn context<'a>(
         is_in_lesson: lesson.is_some(),
         is_exercise_open: lesson.is_some_and(Lesson::is_unanswered),
         task: lesson.and_then(Lesson::task),
-        is_model_exercise: lesson.and_then(Lesson::task) == Some(Task::Model),
         is_review: lesson.is_some_and(Lesson::is_review),
         has_run_accepted: work.run.run().is_some_and(|run| run.accepted.is_some()),
     }

@@ -35,6 +35,7 @@ impl Session {
             is_expanded: self.work.proofs.is_expanded,
             chapter,
             model: self.work.model.edited().filter(|drawing| fits_in_link(drawing)).cloned(),
+            inquiry: self.work.model.inquiry.linked(),
         }
     }
 
@@ -205,6 +206,7 @@ impl Session {
             lesson.as_ref().and_then(Lesson::exercise_id),
         );
         self.lessons.open = lesson;
+        self.work.model.inquiry.restore(link.inquiry);
         self.work.proofs.is_expanded = link.is_expanded;
         self.work.proofs.restore(link.proofs);
         self.work.logics.restore(link.logics);

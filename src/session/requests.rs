@@ -35,6 +35,12 @@ impl Session {
         if let Some(order) = self.order(lane) {
             return Some(order.request(SHEET_TIME));
         }
+        if lane == Lane::Play
+            && self.tab() == Tab::Model
+            && let Some(request) = self.work.model.wanted(self.context())
+        {
+            return Some(request);
+        }
         let (question, job) = match lane {
             Lane::File => (self.listing.as_ref()?.asking.as_ref()?, Job::Decide(FILE_SECONDS)),
             Lane::Solver => (&self.problem.question, self.solver_job()?),
@@ -78,6 +84,7 @@ impl Session {
             return self.class.receive(&order, result);
         }
         match (lane, &request.job) {
+            (_, Job::Model(_)) => self.work.model.inquiry.receive(request, result),
             (Lane::File, _) => _ = self.listing.as_mut().map(|listing| listing.receive(result)),
             (Lane::Play, job) => self.view.tell(self.work.run.receive(job, result)),
             (Lane::Solver, job @ (Job::Decide(_) | Job::Evidence)) => {

@@ -1,6 +1,7 @@
 //! The verdict, from the run or from the solver, and the line of the page that gives it.
 
 use super::{Lane, Session};
+use crate::figure::tab::Tab;
 use crate::question::Finding;
 use crate::windows::Status;
 use crate::worker::Failure;
@@ -78,7 +79,14 @@ impl VerdictScreen {
         };
         match session.verdict() {
             Some(Ok((finding, basis))) => {
-                let detail = format!(" in {}. {}", finding.logic.name(), ground(&finding, basis));
+                let is_beside_own =
+                    session.tab() == Tab::Model && session.work.model.edited().is_some();
+                let ground = if is_beside_own {
+                    "This is not about your model."
+                } else {
+                    ground(&finding, basis)
+                };
+                let detail = format!(" in {}. {ground}", finding.logic.name());
                 let is_changed = rests_on_assumed_density(session);
                 let in_k = Finding { has_model: true, ..finding.clone() };
                 VerdictScreen {

@@ -6,8 +6,6 @@ use super::problem::CurrentProblem;
 use super::proofs::Proofs;
 use super::run::RunActivity;
 use super::storage::Storage;
-use crate::certificate::Frame;
-use crate::figure::model::{Drawing, Element};
 use crate::tasks::run::Choices;
 use crate::tasks::{Given, Mark, Task};
 
@@ -26,7 +24,7 @@ impl Work {
         // This comes first, since a logic that was refused leaves the others no problem.
         logics.on_new_problem(problem);
         run.on_new_problem(problem);
-        model.on_new_problem();
+        model.on_new_problem(problem);
         proofs.on_new_problem();
     }
 
@@ -41,10 +39,12 @@ impl Work {
         if task == Task::Derivation {
             self.proofs.open_exercise(given, answer);
         }
+        self.model.open_exercise(task, given, answer);
     }
 
     /// Goes back to free play, on a new problem or on that of the exercise.
     pub(super) fn close_exercise(&mut self, problem: &CurrentProblem, storage: &Storage) {
+        self.model.close_exercise();
         self.proofs.editor.open_draft(problem, storage);
     }
 
@@ -52,14 +52,8 @@ impl Work {
     pub(super) fn answer(&self, task: Task) -> String {
         match task {
             Task::Run | Task::Loop(_) => self.run.run().map(Choices::text_of).unwrap_or_default(),
-            Task::Model => self
-                .model
-                .edited()
-                .filter(|drawing| **drawing != Drawing::blank())
-                .map(Drawing::json)
-                .unwrap_or_default(),
             Task::Derivation => self.proofs.editor.answer().to_owned(),
-            _ => String::new(),
+            _ => self.model.answer(),
         }
     }
 
@@ -69,23 +63,8 @@ impl Work {
     }
 
     /// Shows on the figure what a new mark says in words.
-    pub(super) fn show_mark(&mut self, task: Task, mark: &Mark, current: &CurrentProblem) {
-        if let (Task::Model, false, Some(drawing), Ok(problem)) =
-            (task, mark.is_right, self.model.edited(), &current.parsed)
-        {
-            match Frame::new(&drawing.model).first_fault(problem.axioms()) {
-                Some(fault) => {
-                    self.model.selected = Some(match fault.worlds[..] {
-                        [from, to, ..] => Element::Edge((from, fault.axiom.index(), to)),
-                        _ => Element::World(fault.worlds[0]),
-                    });
-                }
-                None => {
-                    (self.model.probe, self.model.highlighted) =
-                        (String::new(), Some(problem.formula()))
-                }
-            }
-        }
+    pub(super) fn show_mark(&mut self, _task: Task, mark: &Mark, _current: &CurrentProblem) {
+        self.model.show_mark(mark);
     }
 
     /// Forgets what the workers gave, so that they are asked again.

@@ -64,6 +64,7 @@ impl JobRunner {
                 JobOutput::Route(play::plain_route(machine(), from, progress)?)
             }
             Job::Mark(marking) => marking.output(question),
+            Job::Model(job) => JobOutput::Model(job.answer(&problem)),
             Job::Hints(at) => JobOutput::Hints(play::hints(machine(), at, play::HINT_TIME)),
         })
     }

@@ -8,6 +8,7 @@ use super::Failure;
 use super::comparison::{Alternative, Effect};
 use super::derivation::{DerivationJob, DerivationOutput};
 use super::marking::Marking;
+use super::model::{ModelFinding, ModelJob};
 use crate::certificate::Model;
 use crate::figure::proof::Proof;
 use crate::moment::Moment;
@@ -36,6 +37,8 @@ pub(crate) enum Job {
     Hints(Rc<Moment>),
     /// The marks of answers to an exercise on the question, or its solution.
     Mark(Rc<Marking>),
+    /// A question about a given model.
+    Model(ModelJob),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,6 +83,7 @@ pub(crate) enum JobOutput {
     /// For each answer, its mark or why it has none.
     Marks(Vec<Result<Mark, String>>),
     Solution(Solution),
+    Model(Result<ModelFinding, String>),
 }
 
 /// An answer, or why there is none.

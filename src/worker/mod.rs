@@ -10,6 +10,7 @@ mod failure;
 pub(crate) mod jobs;
 pub(crate) mod marking;
 pub(crate) mod messages;
+pub(crate) mod model;
 mod play;
 #[cfg(feature = "worker")]
 mod serve;
