@@ -120,6 +120,9 @@ fn examine(line: &Line<'_>) -> Result<LineCheck, LineError> {
         let read =
             |tree: Box<RawValue>| json::read_closed(&Calculus::new(&problem).into(), tree.get());
         checked.extend(line.optional("tree")?.map(|tree| read(tree).map(|_| ())));
+        let rules: Option<String> = line.optional("rules")?;
+        let check = |text: String| super::derivation::check(&problem, &text, rules.as_deref());
+        checked.extend(line.optional("derivation")?.map(check));
     }
     let claim = Claim { word, problem };
     Ok(match checked.into_iter().reduce(Result::and) {

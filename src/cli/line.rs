@@ -20,7 +20,7 @@ use crate::syntax::{LEGACY_ENCODING, NotAnAtom, ParseError};
 pub(super) const PROBLEM_KEYS: &[&str] = &["id", "formula", "logic"];
 /// The keys that `check` reads.
 pub(super) const CLAIM_KEYS: &[&str] =
-    &["id", "formula", "logic", "verdict", "model", "refutation", "tree"];
+    &["id", "formula", "logic", "verdict", "model", "refutation", "tree", "derivation", "rules"];
 
 /// Why a line states no problem, or no claim.
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{End, Run, TreeFigure};
-use crate::figure::tex::{math, words};
+use crate::store::latex::{math, words};
 
 /// TeX measures nothing longer than about five metres, and a larger tree would be past reading.
 const MAX_LINES: usize = 150;
