@@ -46,7 +46,10 @@ pub(crate) fn branch_scene(branch: &Branch, lit: &[usize]) -> Scene {
     };
     figure.marked =
         lit.iter().filter(|line| branch.positions.contains(line)).map(element).collect();
-    Scene { title: "The worlds of this branch".to_owned(), ..figure.draw() }
+    Scene {
+        title: format!("The worlds of the branch, down to line {}", branch.end + 1),
+        ..figure.draw()
+    }
 }
 
 /// The model that an open branch gives. The edges that were sent back stand out.

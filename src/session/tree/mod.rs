@@ -1,0 +1,181 @@
+//! Trees on the page: Lucarne's own, which is stepped through, and the user's, which is built by hand.
+//!
+//! `own` and `hand` hold their states, and `screen` turns either into what is shown. Searches run in
+//! the worker. The page runs only the checker, on Lucarne's trees too.
+
+pub(crate) mod hand;
+pub(crate) mod own;
+pub(crate) mod screen;
+
+use std::cell::OnceCell;
+
+use hand::{Hand, HandAction};
+use own::{OwnAction, OwnTree};
+
+use super::Context;
+use super::link_reader::LinkReader;
+use super::problem::{Awaited, CurrentProblem};
+use crate::problem::Problem;
+use crate::worker::messages::{Job, JobOutput, JobResult};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TreeAction {
+    Own(OwnAction),
+    Hand(HandAction),
+    /// Whether in free play the user says what each rule gives, as in an exercise.
+    Practise(bool),
+}
+
+#[derive(Default)]
+pub(crate) struct Trees {
+    /// The inner error says why the search gave no tree.
+    own: Awaited<Result<OwnTree, String>>,
+    /// The step of Lucarne's tree that a link asks for, until the tree has come.
+    linked_step: Option<usize>,
+    /// Made when it is first shown, since that copies the problem's store.
+    hand: OnceCell<Hand>,
+    /// The user's tree for an earlier problem. It comes back with any problem for which it is right.
+    set_aside: String,
+    is_practising: bool,
+    is_exercise: bool,
+}
+
+/// What a link holds of the trees.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LinkedTrees {
+    /// The user's tree, in the form of [`crate::tree::text`]. Empty if it is not begun.
+    pub text: String,
+    pub is_practising: bool,
+    /// How many steps of Lucarne's tree are shown, if it is being stepped through.
+    pub step: Option<usize>,
+}
+
+impl LinkedTrees {
+    pub(super) fn pairs(&self) -> Vec<(&'static str, String)> {
+        let mut pairs =
+            Vec::from_iter((!self.text.is_empty()).then(|| ("tree", self.text.clone())));
+        pairs.extend(self.is_practising.then(|| ("practise", "1".to_owned())));
+        pairs.extend(self.step.map(|step| ("ts", step.to_string())));
+        pairs
+    }
+
+    pub(super) fn read(reader: &mut LinkReader<'_>) -> LinkedTrees {
+        // No row of a tree ends in the punctuation that a sentence puts after a link.
+        let text = reader.text("tree").map(|text| text.trim_end_matches(['.', ',']).to_owned());
+        LinkedTrees {
+            text: text.unwrap_or_default(),
+            is_practising: reader.switch("practise", "way to build a tree"),
+            step: reader.value("ts", "step of the tree", |text| text.parse().ok()),
+        }
+    }
+}
+
+impl Trees {
+    pub(super) fn on_new_problem(&mut self, current: &CurrentProblem) {
+        let mut set_aside = std::mem::take(&mut self.set_aside);
+        if let Some(text) = Some(self.answer()).filter(|text| !text.is_empty() && !self.is_exercise)
+        {
+            set_aside = text;
+        }
+        *self = Trees { set_aside, is_practising: self.is_practising, ..Trees::default() };
+        if let (Ok(problem), false) = (&current.parsed, self.set_aside.is_empty()) {
+            let hand = Hand::new(problem, &self.set_aside);
+            if hand.remark.is_none() {
+                (self.hand, self.set_aside) = (hand.into(), String::new());
+            }
+        }
+    }
+
+    pub(super) fn forget_results(&mut self) {
+        self.own = None;
+    }
+
+    pub(super) fn linked(&self) -> LinkedTrees {
+        let own = self.own.as_ref().and_then(|own| own.as_ref().ok()?.as_ref().ok());
+        LinkedTrees {
+            text: if self.is_exercise { String::new() } else { self.answer() },
+            is_practising: self.is_practising,
+            step: own.map_or(self.linked_step, |own| own.stepped),
+        }
+    }
+
+    pub(super) fn restore(&mut self, linked: LinkedTrees, current: &CurrentProblem) {
+        let LinkedTrees { text, is_practising, step } = linked;
+        *self = Trees { linked_step: step, is_practising, ..Trees::default() };
+        if let (Ok(problem), false) = (&current.parsed, text.is_empty()) {
+            self.hand = Hand::new(problem, &text).into();
+        }
+    }
+
+    /// Starts on the draft of an exercise, or on the answer of a hand-in.
+    pub(super) fn open_exercise(&mut self, answer: &str, current: &CurrentProblem) {
+        self.restore(LinkedTrees { text: answer.to_owned(), ..LinkedTrees::default() }, current);
+        self.is_exercise = true;
+    }
+
+    pub(super) fn close_exercise(&mut self) {
+        self.is_exercise = false;
+    }
+
+    /// The user's tree as text, with the model that was read off it. Empty if it is not begun.
+    pub fn answer(&self) -> String {
+        self.hand.get().map(Hand::answer).unwrap_or_default()
+    }
+
+    /// Whether the user's tree is closed, or has an open branch with a right model.
+    pub fn is_finished(&self) -> bool {
+        self.hand.get().is_some_and(Hand::is_finished)
+    }
+
+    fn hand(&self, problem: &Problem) -> &Hand {
+        self.hand.get_or_init(|| Hand::new(problem, ""))
+    }
+
+    /// Whether the user has to say what each rule gives, and to close each branch.
+    fn is_typed(&self, context: Context<'_>) -> bool {
+        self.is_practising || self.is_exercise || context.is_exercise_open
+    }
+
+    pub(super) fn reduce(&mut self, action: TreeAction, context: Context<'_>) {
+        let Ok(problem) = &context.problem.parsed else { return };
+        match action {
+            TreeAction::Own(action) => {
+                if let Some(Ok(Ok(own))) = &mut self.own {
+                    own.reduce(action);
+                }
+            }
+            TreeAction::Hand(HandAction::AskHint) if context.is_exercise_open => {}
+            TreeAction::Hand(action) => {
+                let mut hand = self.hand.take().unwrap_or_else(|| Hand::new(problem, ""));
+                hand.reduce(action, self.is_typed(context), problem, context);
+                self.hand = hand.into();
+            }
+            TreeAction::Practise(is_practising) => {
+                self.is_practising = is_practising;
+                self.hand.get_mut().into_iter().for_each(Hand::deselect);
+            }
+        }
+    }
+
+    pub(super) fn job(&self, is_by_hand: bool, context: Context<'_>) -> Option<Job> {
+        match is_by_hand {
+            true => self.hand.get()?.hint_job(),
+            false => (self.own.is_none() && !context.hides_answers()).then_some(Job::Tree),
+        }
+    }
+
+    pub(super) fn receive(&mut self, job: &Job, result: JobResult, current: &CurrentProblem) {
+        let Ok(problem) = &current.parsed else { return };
+        match (job, result, self.hand.get_mut()) {
+            (_, Ok(JobOutput::Tree(found)), _) => {
+                self.own = Some(Ok(
+                    found.and_then(|found| OwnTree::new(problem, found, self.linked_step))
+                ));
+            }
+            (Job::Tree, Err(failure), _) => self.own = Some(Err(failure)),
+            (_, Ok(JobOutput::TreeHint(hint)), Some(hand)) => hand.take_hint(Ok(hint)),
+            (_, Err(failure), Some(hand)) => hand.take_hint(Err(failure)),
+            _ => {}
+        }
+    }
+}
