@@ -58,6 +58,9 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
     let key = event.key().to_lowercase();
     let action = match key.as_str() {
         "?" => Action::Dialog(Some(Dialog::Help)),
+        key if let Some(is_by_hand) = session.shown_tree() => {
+            super::tree::key_action(key, is_by_hand)?
+        }
         _ if session.tab() != Tab::Windows => return None,
         " " if is_in("button, summary, a, input") => return None,
         "arrowright" | "arrowleft" | "home" | "end" if is_in("input[type=range]") => return None,

@@ -27,6 +27,7 @@ mod run;
 mod share;
 mod tabs;
 mod text;
+mod tree;
 mod viewport;
 mod widgets;
 

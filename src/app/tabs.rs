@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::placeholder::pending;
 use super::widgets::{Dispatch, button};
-use super::{lessons, logics, model, proofs, run};
+use super::{lessons, logics, model, proofs, run, tree};
 use crate::figure::tab::Tab;
 use crate::session::context::Pending;
 use crate::session::tabs::TabRow;
@@ -47,7 +47,10 @@ pub(super) fn pane(session: &Session, is_embedded: bool, dispatch: &Dispatch) ->
         (Tab::Model, _) => model::pane(&work.model, context, is_embedded, dispatch),
         (Tab::Windows, _) => pending(Pending::Unreadable, dispatch),
         (Tab::Proof, _) => {
-            let pane = proofs::pane(&work.proofs, context, dispatch);
+            let pane = match session.shown_tree() {
+                Some(is_by_hand) => tree::pane(&work.trees, is_by_hand, context, dispatch),
+                None => proofs::pane(&work.proofs, context, dispatch),
+            };
             proofs::with_switches(&work.proofs, context, pane, dispatch)
         }
         (Tab::Comparison, _) => logics::comparison_pane(&work.logics, context, dispatch),

@@ -11,6 +11,7 @@ use super::sheet::{Exercise, Sheet};
 const TEXTS: &[&str] = &[
     include_str!("../learn/sheets/density.txt"),
     include_str!("../learn/sheets/models.txt"),
+    include_str!("../learn/sheets/trees.txt"),
     include_str!("../learn/sheets/logics.txt"),
     include_str!("../learn/sheets/derivations.txt"),
 ];

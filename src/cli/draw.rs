@@ -37,7 +37,7 @@ use crate::windows::state::Frame as Call;
 #[derive(Args)]
 pub(super) struct Arguments {
     figure: Figure,
-    /// The formula; for `step` a link from the page; for `model` either; for `frame` nothing
+    /// The formula; for `step` a link from the page; for `model` and `tree` either; for `frame` nothing
     #[arg(value_name = "FORMULA")]
     input: Option<String>,
     /// [default: latex for a tree or a derivation, otherwise svg]
@@ -157,6 +157,11 @@ pub(super) fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status,
             let derivation =
                 derivation::by_hand(&problem, &link.proofs.derivation).or_else(refuse)?;
             written_derivation(&problem, derivation, output)?
+        }
+        (Figure::Tree, Some(address)) if address.contains("&tree=") => {
+            let link = linked(address)?;
+            let problem = read(&link.question)?;
+            written_tree(&DrawnTree::by_hand(&problem, &link.trees.text).or_else(refuse)?, output)?
         }
         (figure, Some(text)) => {
             let ask = if arguments.valid { Ask::Valid } else { Ask::Sat };

@@ -13,6 +13,7 @@ use super::model::inquiry::LinkedInquiry;
 use super::proofs::LinkedProofs;
 use super::run::MAX_USER_LENGTH;
 use super::run::player::Strategy;
+use super::tree::LinkedTrees;
 use crate::classroom::documents::{pack, unpack};
 use crate::classroom::form::Form;
 use crate::classroom::hand_in::Response;
@@ -44,6 +45,7 @@ pub(crate) struct Link {
     pub strategy: Strategy,
     pub tab: Tab,
     pub logics: LinkedLogics,
+    pub trees: LinkedTrees,
     pub proofs: LinkedProofs,
     /// Whether the derivation is shown in its expanded form.
     pub is_expanded: bool,
@@ -122,6 +124,7 @@ impl Link {
         pairs.extend((self.strategy == Strategy::Search).then(|| ("play", "search".to_owned())));
         pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
         pairs.extend(self.logics.pairs());
+        pairs.extend(self.trees.pairs());
         pairs.extend(self.proofs.pairs(self.tab));
         pairs.extend(self.is_expanded.then(|| ("expanded", "1".to_owned())));
         match &self.chapter {
@@ -183,6 +186,7 @@ impl Link {
         link.logics = LinkedLogics::read(&mut reader, logic.and_then(Result::err));
         link.proofs = LinkedProofs::read(&mut reader, link.tab);
         link.is_expanded = reader.switch("expanded", "form of derivation");
+        link.trees = LinkedTrees::read(&mut reader);
         link.chapter = read_chapter(&mut reader);
         link.model = read_model(&mut reader);
         link.inquiry = LinkedInquiry::read(&mut reader);

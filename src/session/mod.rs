@@ -22,6 +22,7 @@ mod requests;
 pub(crate) mod run;
 pub(crate) mod storage;
 pub(crate) mod tabs;
+pub(crate) mod tree;
 pub(crate) mod verdict;
 pub(crate) mod view;
 mod words;
@@ -93,6 +94,12 @@ impl Session {
     fn work_mut(&mut self) -> (&mut Work, Context<'_>) {
         let context = context(&self.problem, &self.lessons, &self.view, &self.work);
         (&mut self.work, context)
+    }
+
+    /// If a tree is in view, whether it is the user's own.
+    pub fn shown_tree(&self) -> Option<bool> {
+        let proofs::Choice { kind, is_by_hand } = self.work.proofs.choice;
+        (self.tab() == Tab::Proof && kind == proofs::Kind::Tree).then_some(is_by_hand)
     }
 
     /// The tab in view. Where the logic has no run, the model or the derivation stands in for it.

@@ -31,6 +31,7 @@ impl Session {
             strategy: self.work.run.settings.strategy,
             tab: self.view.tab,
             logics: self.work.logics.linked(),
+            trees: self.work.trees.linked(),
             proofs: self.work.proofs.linked(),
             is_expanded: self.work.proofs.is_expanded,
             chapter,
@@ -210,6 +211,7 @@ impl Session {
         self.work.proofs.is_expanded = link.is_expanded;
         self.work.proofs.restore(link.proofs);
         self.work.logics.restore(link.logics);
+        self.work.trees.restore(link.trees, &self.problem);
         self.work.run.settings.strategy = link.strategy;
         self.work.run.replay(link.moment, &link.dead_ends);
         self.view.tell(self.work.run.reduce(RunAction::Tick));

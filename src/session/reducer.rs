@@ -10,6 +10,7 @@ use super::problem::SolverResults;
 use super::proofs::ProofAction;
 use super::run::RunAction;
 use super::storage::Storage;
+use super::tree::TreeAction;
 use super::{Dialog, Lane, Session};
 use crate::figure::tab::Tab;
 use crate::question::Question;
@@ -41,6 +42,7 @@ pub(crate) enum Action {
     Run(RunAction),
     Model(ModelAction),
     Proofs(ProofAction),
+    Tree(TreeAction),
     Logics(LogicAction),
     Lesson(LessonAction),
     Class(ClassAction),
@@ -116,6 +118,12 @@ impl Session {
                 }
             }
             Action::Proofs(action) => self.work.proofs.reduce(action, &mut self.storage),
+            Action::Tree(action) => {
+                let (work, context) = self.work_mut();
+                if work.trees.reduce(action, context) {
+                    self.work.trees.save_draft(&mut self.storage);
+                }
+            }
             Action::Logics(action) => {
                 self.work.logics.reduce(action.clone());
                 if let LogicAction::Choose(logic) = action {

@@ -69,6 +69,9 @@ impl Session {
         let for_tab = match self.tab() {
             Tab::Windows => self.work.run.solver_job(context),
             Tab::Model => self.problem.evidence_job(),
+            Tab::Proof if let Some(is_by_hand) = self.shown_tree() => {
+                self.work.trees.job(is_by_hand, context)
+            }
             Tab::Proof => self.work.proofs.job(context),
             Tab::Comparison => self.work.logics.comparison.job(problem),
             Tab::Frame => None,
@@ -92,6 +95,9 @@ impl Session {
             }
             (Lane::Solver, job @ (Job::ExpandedProof | Job::Derivation(_))) => {
                 self.work.proofs.receive(job, result)
+            }
+            (Lane::Solver, job @ (Job::Tree | Job::TreeHint { .. })) => {
+                self.work.trees.receive(job, result, &self.problem)
             }
             (Lane::Solver, job) => {
                 if let Ok(problem) = &self.problem.parsed {

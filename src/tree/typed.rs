@@ -1,8 +1,9 @@
 //! The step that a student has typed, as a claim for the checker.
 
 use super::vocabulary::{Vocabulary, shortened};
-use super::{Calculus, Claim, Line, MAX_PAGE_WORLD};
+use super::{Calculus, Claim, Line, MAX_PAGE_WORLD, Rule, Shape, Tree, words};
 use crate::certificate::Edge;
+use crate::logic::Axiom;
 use crate::store::{Formula, Index, Node, letters::raised};
 
 /// The fields of the form. Any may be empty.
@@ -84,6 +85,34 @@ impl Typed {
             (true, Some(_)) => Err("fill in the first branch too".to_owned()),
             _ => Ok(Claim { lines, second, ..Claim::default() }),
         }
+    }
+}
+
+/// What the tree's last step has left out, if it makes a world, as a sentence. The checker accepts such
+/// a step, but the world is then no longer new, so the student could never add the rest.
+pub(crate) fn missing_part(tree: &Tree) -> Option<String> {
+    let (calculus, step) = (tree.calculus(), tree.steps().last()?);
+    let mut added: Vec<Line> = step.lines.clone().map(|position| tree.line(position)).collect();
+    added.dedup();
+    let source = *step.uses.first()?;
+    match (step.rule, tree.line(source), &added[..]) {
+        (Rule::Frame(axiom @ Axiom::Expansion(_, path)), ..) if added.len() < path.len() => {
+            let gives = words::frame_rule(calculus, axiom);
+            Some(format!(
+                "Give the whole path in one step. The rule {} gives {gives}.",
+                axiom.name()
+            ))
+        }
+        (_, Line::Formula(_, formula), &[only])
+            if let Shape::Some(..) = calculus.shape(formula) =>
+        {
+            let rest = match only {
+                Line::Edge(_) => "a formula at the new world",
+                Line::Formula(..) => "the edge to the new world",
+            };
+            Some(format!("That is half of the step: line {} also gives {rest}.", source + 1))
+        }
+        _ => None,
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::comparison::Alternative;
 use super::messages::{Evidence, Job, JobOutput, JobResult, Request, Route};
-use super::{Failure, comparison, derivation, play};
+use super::{Failure, comparison, derivation, play, tree};
 use crate::budget::Budget;
 use crate::certificate::derivation::Style;
 use crate::certificate::{Derivation, Model};
@@ -54,6 +54,8 @@ impl JobRunner {
                 JobOutput::Evidence(evidence(&problem, &*verdict()?, Style::Expanded)?)
             }
             Job::Derivation(job) => derivation::answer(&problem, job)?,
+            Job::Tree => JobOutput::Tree(tree::find(&problem, &*verdict()?)),
+            Job::TreeHint { tree, end } => JobOutput::TreeHint(tree::hint(&problem, tree, *end)?),
             Job::Effect => JobOutput::Effect(comparison::effect(&problem, &*verdict()?)?),
             &Job::Map { from } => JobOutput::Map(comparison::map(&problem, from)),
             Job::Route { from, guided: true } => JobOutput::Route(match &*verdict()? {

@@ -14,6 +14,7 @@ use crate::figure::proof::Proof;
 use crate::moment::Moment;
 use crate::question::{Finding, Question};
 use crate::tasks::{Mark, Solution};
+use crate::tree::search;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -25,6 +26,10 @@ pub(crate) enum Job {
     ExpandedProof,
     /// About the derivation that the user is typing.
     Derivation(DerivationJob),
+    /// A short closed tree, or an open branch with its model.
+    Tree,
+    /// What to do next on the branch of the user's tree that ends at the line `end`.
+    TreeHint { tree: String, end: usize },
     /// The model or the derivation in another logic.
     EvidenceIn(Alternative),
     /// Which of the logic's axioms the verdict needs.
@@ -80,6 +85,9 @@ pub(crate) enum JobOutput {
     Map(Vec<Result<bool, Failure>>),
     Route(Route),
     Hints(Vec<Hint>),
+    /// The error says why the search gave no tree.
+    Tree(Result<search::Found, String>),
+    TreeHint(search::Hint),
     /// For each answer, its mark or why it has none.
     Marks(Vec<Result<Mark, String>>),
     Solution(Solution),

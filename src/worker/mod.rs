@@ -14,6 +14,7 @@ pub(crate) mod model;
 mod play;
 #[cfg(feature = "worker")]
 mod serve;
+mod tree;
 
 pub(crate) use failure::Failure;
 #[cfg(feature = "worker")]

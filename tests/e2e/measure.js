@@ -1,5 +1,6 @@
 // Times the built page in Chromium. This is a benchmark, not a test: run `npm run measure`.
 import { counter, implications, LONG, pigeons } from "./formulas.js";
+import { trees } from "./measure-tree.js";
 import { LAPTOP, launch, link, press, sees, serve, verdictIs } from "./site.js";
 
 const [host, browser] = [await serve(), await launch()];
@@ -152,7 +153,7 @@ async function searching() {
 }
 
 try {
-  for (const measure of [drawing, longChain, examples, maps, pasting, searching]) {
+  for (const measure of [drawing, () => trees(open, report), longChain, examples, maps, pasting, searching]) {
     await measure();
     // An earlier page would take processor time from the next.
     await Promise.all(browser.contexts().map((context) => context.close()));

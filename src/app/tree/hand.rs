@@ -1,24 +1,23 @@
-//! The tree by hand: the panel in which a step is chosen or typed, and the editor for its model.
+//! The tree by hand, with the panel in which a step is chosen or typed.
+
+use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::lines::{Pick, TreeLines};
-use super::{exports, rules, worlds};
+use super::{exports, reading, rules, worlds};
+use crate::app::browser;
 use crate::app::text::math;
 use crate::app::widgets::{Dispatch, button, input_value};
-use crate::app::{browser, model};
 use crate::problem::Problem;
-use crate::session::model::ModelAction;
-use crate::session::model::edit::Edit;
-use crate::session::model::screen::ModelScreen;
 use crate::session::tree::hand::{HandAction, Remark};
 use crate::session::tree::screen::{Controls, Form, HandScreen, ReadingScreen};
 use crate::session::tree::{TreeAction, Trees};
 use crate::session::{Action, Context};
 use crate::tree::typed::Field;
 
-fn hand(action: HandAction) -> Action {
+pub(super) fn hand(action: HandAction) -> Action {
     Action::Tree(TreeAction::Hand(action))
 }
 
@@ -38,12 +37,12 @@ fn has_fine_pointer() -> bool {
 
 pub(super) fn pane(
     trees: &Trees,
-    problem: &Problem,
+    problem: &Rc<Problem>,
     context: Context<'_>,
     dispatch: &Dispatch,
 ) -> (Html, Html) {
     if let Some(screen) = ReadingScreen::new(trees) {
-        return reading_pane(&screen, context, dispatch);
+        return reading::pane(&screen, context, dispatch);
     }
     let screen = HandScreen::new(trees, problem, context);
     let pick = dispatch.send.reform(|pick| {
@@ -222,36 +221,4 @@ fn step_form(form: &Form, is_asked: bool, dispatch: &Dispatch) -> Html {
             }
         </form>
     }
-}
-
-fn reading_pane(
-    screen: &ReadingScreen<'_>,
-    context: Context<'_>,
-    dispatch: &Dispatch,
-) -> (Html, Html) {
-    // The editor is the Model tab's, on a model of the tree's own.
-    let to_tree = |action| {
-        if let Action::Model(action) = action { hand(HandAction::Model(action)) } else { action }
-    };
-    let editor = Dispatch { send: dispatch.send.reform(to_tree) };
-    let world = |(name, formulas): &(String, String)| html! { <tr><th scope="row">{ math(name) }</th><td>{ math(formulas) }</td></tr> };
-    let side = html! {
-        <>
-            <p class="sentence">
-                { "Make this a model of the branch. Each world needs its atoms, and the edges that the logic asks for. \
-                   An edge may go back to an earlier world." }
-            </p>
-            <div class="tree-mark" aria-live="polite">
-                { dispatch.paragraph(if screen.mark.is_right { "sentence good" } else { "bad" }, &screen.mark.reason) }
-            </div>
-            <table class="tree-branch" aria-label="The formulas of the branch">{ for screen.worlds.iter().map(world) }</table>
-            <p class="row">
-                { dispatch.button("", "Back to the tree", hand(HandAction::BackToTree)) }
-                if !context.is_exercise_open && !screen.mark.is_right {
-                    { editor.button("", "Add what the logic asks for", Action::Model(ModelAction::Edit(Edit::Repair))) }
-                }
-            </p>
-        </>
-    };
-    (model::pane(ModelScreen::new(screen.editor, context), &editor).0, side)
 }

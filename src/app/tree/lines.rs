@@ -41,7 +41,7 @@ pub(super) fn TreeLines(Props { tree, pick }: &Props) -> Html {
         move |event: KeyboardEvent| _ = move_focus(&node, &event)
     };
     let label = format!("{}. Up and down move among its lines; Enter chooses.", tree.figure.title);
-    html! { <div ref={node} class="tree" role="group" aria-label={label} {onclick} {onkeydown}>{ run(tree, 0) }</div> }
+    html! { <div ref={node} class="tree" role="group" aria-label={label} {onclick} {onkeydown}>{ segment(tree, 0) }</div> }
 }
 
 /// Scrolls the tree, and not the page, to the lines in hand.
@@ -84,9 +84,9 @@ fn move_focus(node: &NodeRef, event: &KeyboardEvent) -> Option<()> {
     Some(())
 }
 
-/// A run with all that is below it. The checker bounds the splits on a branch, and so this recursion.
-fn run(tree: &MarkedTree, place: usize) -> Html {
-    let this = &tree.figure.runs[place];
+/// A segment with all that is below it. The checker bounds the splits on a branch, and so this recursion.
+fn segment(tree: &MarkedTree, place: usize) -> Html {
+    let this = &tree.figure.segments[place];
     let is_later = |step: usize| step >= tree.shown_steps;
     let row = |row: &Row| {
         let (is_later, is_current) = (is_later(row.step), row.position == tree.end);
@@ -94,8 +94,8 @@ fn run(tree: &MarkedTree, place: usize) -> Html {
     };
     let last = this.rows.last().map_or(0, |row| row.position);
     let below = if let End::Split([left, right]) = this.end {
-        let is_later = is_later(tree.figure.runs[left].rows[0].step);
-        html! { <div class={classes!("split", is_later.then_some("later"))}>{ run(tree, left) }{ run(tree, right) }</div> }
+        let is_later = is_later(tree.figure.segments[left].rows[0].step);
+        html! { <div class={classes!("split", is_later.then_some("later"))}>{ segment(tree, left) }{ segment(tree, right) }</div> }
     } else {
         let text = &tree.feet[place];
         let kind = if this.end == End::Open { "open" } else { "closed" };

@@ -2,6 +2,7 @@
 
 mod hand;
 mod lines;
+mod reading;
 
 use std::rc::Rc;
 

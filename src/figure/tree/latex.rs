@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{End, Run, TreeFigure};
+use super::{End, Segment, TreeFigure};
 use crate::store::latex::{math, words};
 
 /// TeX measures nothing longer than about five metres, and a larger tree would be past reading.
@@ -36,23 +36,23 @@ const PREAMBLE: &str = r"\documentclass{article}
 impl TreeFigure {
     /// A document that pdflatex compiles, or why the tree is too large for one.
     pub fn latex(&self) -> Result<String, String> {
-        let lines: usize = self.runs.iter().map(|run| run.rows.len()).sum();
-        if lines > MAX_LINES || self.runs.len().div_ceil(2) > MAX_BRANCHES {
+        let lines: usize = self.segments.iter().map(|segment| segment.rows.len()).sum();
+        if lines > MAX_LINES || self.segments.len().div_ceil(2) > MAX_BRANCHES {
             return Err(format!(
                 "only a tree of at most {MAX_LINES} lines and {MAX_BRANCHES} branches is written as LaTeX"
             ));
         }
         let mut text = format!("{PREAMBLE}\\noindent {}.\\par\\medskip\n", words(&self.title));
         text += "\\fittree{%\n";
-        for (place, run) in self.runs.iter().enumerate() {
-            let (indent, lines) = ("  ".repeat(run.depth), self.lines(run));
-            if let End::Split(_) = run.end {
+        for (place, segment) in self.segments.iter().enumerate() {
+            let (indent, lines) = ("  ".repeat(segment.depth), self.lines(segment));
+            if let End::Split(_) = segment.end {
                 let _ = writeln!(text, "{indent}\\treesplit{{{lines}}}{{%");
                 continue;
             }
-            // The run ends the second side of each split that is deeper than the next run's.
-            let next = self.runs.get(place + 1).map(|next| next.depth);
-            let ended = "}".repeat(run.depth + 1 - next.unwrap_or(0));
+            // The segment ends the second side of each split that is deeper than the next segment's.
+            let next = self.segments.get(place + 1).map(|next| next.depth);
+            let ended = "}".repeat(segment.depth + 1 - next.unwrap_or(0));
             let _ =
                 writeln!(text, "{indent}{lines}{ended}{}", if next.is_some() { "{%" } else { "" });
         }
@@ -62,10 +62,10 @@ impl TreeFigure {
         Ok(text + "\\end{document}\n")
     }
 
-    fn lines(&self, run: &Run) -> String {
-        let indent = "  ".repeat(run.depth);
+    fn lines(&self, segment: &Segment) -> String {
+        let indent = "  ".repeat(segment.depth);
         let mut text = "\\treelines{%".to_owned();
-        for row in &run.rows {
+        for row in &segment.rows {
             let mut formula = format!("${}$", math(&row.text));
             if row.text.chars().count() > MAX_CHARS {
                 formula = format!("\\parbox[t]{{22em}}{{\\raggedright\\strut{formula}\\strut}}");
@@ -87,8 +87,9 @@ impl TreeFigure {
                 math(&row.world)
             );
         }
-        if let Some(foot) = self.foot(run) {
-            let foot = if run.end == End::Open { format!("\\emph{{{foot}}}") } else { words(foot) };
+        if let Some(foot) = self.foot(segment) {
+            let foot =
+                if segment.end == End::Open { format!("\\emph{{{foot}}}") } else { words(foot) };
             let _ = write!(text, "\n{indent}  \\treeend{{{foot}}}");
         }
         text + "}"

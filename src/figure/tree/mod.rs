@@ -1,6 +1,6 @@
-//! A tree laid out as textbooks do: runs of numbered lines, each with its world and its reason.
+//! A tree laid out as textbooks do: segments of numbered lines, each with its world and its reason.
 //!
-//! The page sets the runs as text. Here they are also written as plain text and as a scene, and
+//! The page sets the segments as text. Here they are also written as plain text and as a scene, and
 //! `latex` writes them as nested tables. `worlds` draws a branch's worlds.
 
 mod latex;
@@ -30,13 +30,13 @@ pub(crate) enum End {
     Open,
     /// By this step, with its reason.
     Closed(usize, String),
-    /// Into the runs at these places.
+    /// Into the segments at these places.
     Split([usize; 2]),
 }
 
 /// The lines from the goal or a split to the next split, or to the end of a branch.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Run {
+pub(crate) struct Segment {
     pub rows: Vec<Row>,
     pub end: End,
     /// How many splits stand above it.
@@ -47,7 +47,7 @@ pub(crate) struct Run {
 pub(crate) struct TreeFigure {
     pub title: String,
     /// In preorder, so each stands before those that it splits into.
-    pub runs: Vec<Run>,
+    pub segments: Vec<Segment>,
     /// The last line of the open branch that gives a model. Other open branches were not followed.
     pub model_end: Option<usize>,
     /// Sentences for an export to set below the tree.
@@ -57,13 +57,13 @@ pub(crate) struct TreeFigure {
 impl TreeFigure {
     pub fn new(tree: &Tree) -> TreeFigure {
         let (calculus, entries) = (tree.calculus(), tree.entries());
-        let mut runs: Vec<Run> = Vec::new();
-        // The first line of a run, with the run that it splits from and its side there.
+        let mut segments: Vec<Segment> = Vec::new();
+        // The first line of a segment, with the segment that it splits from and its side there.
         let mut pending = vec![(0, None::<(usize, usize)>)];
         while let Some((mut position, parent)) = pending.pop() {
-            let (place, mut rows) = (runs.len(), Vec::new());
+            let (place, mut rows) = (segments.len(), Vec::new());
             if let Some((parent, side)) = parent
-                && let End::Split(sides) = &mut runs[parent].end
+                && let End::Split(sides) = &mut segments[parent].end
             {
                 sides[side] = place;
             }
@@ -89,16 +89,16 @@ impl TreeFigure {
                     }
                 }
             };
-            runs.push(Run {
+            segments.push(Segment {
                 rows,
                 end,
-                depth: parent.map_or(0, |(parent, _)| runs[parent].depth + 1),
+                depth: parent.map_or(0, |(parent, _)| segments[parent].depth + 1),
             });
         }
         let kind = if tree.is_closed() { "A closed tree" } else { "A tree" };
         TreeFigure {
             title: format!("{kind} in {}", calculus.axioms.name()),
-            runs,
+            segments,
             model_end: None,
             notes: Vec::new(),
         }
@@ -115,12 +115,12 @@ impl TreeFigure {
         }
     }
 
-    /// What stands under a run that does not split.
-    pub fn foot<'a>(&self, run: &'a Run) -> Option<&'a str> {
-        match (&run.end, self.model_end) {
+    /// What stands under a segment that does not split.
+    pub fn foot<'a>(&self, segment: &'a Segment) -> Option<&'a str> {
+        match (&segment.end, self.model_end) {
             (End::Split(_), _) => None,
             (End::Closed(_, reason), _) => Some(reason),
-            (End::Open, Some(end)) if run.rows.iter().all(|row| row.position != end) => {
+            (End::Open, Some(end)) if segment.rows.iter().all(|row| row.position != end) => {
                 Some("not followed")
             }
             (End::Open, _) => Some("open"),
@@ -129,8 +129,11 @@ impl TreeFigure {
 
     /// A line for each line of the tree. The sides of a split are indented, one after the other.
     pub fn text(&self) -> String {
-        let rows =
-            || self.runs.iter().flat_map(|run| run.rows.iter().map(move |row| (run.depth, row)));
+        let rows = || {
+            self.segments
+                .iter()
+                .flat_map(|segment| segment.rows.iter().map(move |row| (segment.depth, row)))
+        };
         let digits = rows().count().to_string().len();
         // One very long formula should not push every reason to the right.
         let width = rows()
@@ -139,33 +142,35 @@ impl TreeFigure {
             .max()
             .unwrap_or(0);
         let mut text = format!("{}\n", self.title);
-        // For each split above the run in hand, whether its second side is still to come.
+        // For each split above the segment in hand, whether its second side is still to come.
         let mut is_pending: Vec<bool> = Vec::new();
-        for run in &self.runs {
-            let is_second = is_pending.len() >= run.depth && run.depth > 0;
-            is_pending.truncate(run.depth.saturating_sub(1));
+        for segment in &self.segments {
+            let is_second = is_pending.len() >= segment.depth && segment.depth > 0;
+            is_pending.truncate(segment.depth.saturating_sub(1));
             let outer: String = is_pending
                 .iter()
                 .map(|&is_pending| if is_pending { "│  " } else { "   " })
                 .collect();
-            is_pending.extend((run.depth > 0).then_some(!is_second));
-            let [first, later] = match (run.depth, is_second) {
+            is_pending.extend((segment.depth > 0).then_some(!is_second));
+            let [first, later] = match (segment.depth, is_second) {
                 (0, _) => ["", ""],
                 (_, false) => ["├─ ", "│  "],
                 (_, true) => ["└─ ", "   "],
             };
             for (place, Row { position, text: line, world, reason, .. }) in
-                run.rows.iter().enumerate()
+                segment.rows.iter().enumerate()
             {
-                let (stem, room) =
-                    (if place == 0 { first } else { later }, width.saturating_sub(3 * run.depth));
+                let (stem, room) = (
+                    if place == 0 { first } else { later },
+                    width.saturating_sub(3 * segment.depth),
+                );
                 let _ = writeln!(
                     text,
                     "{outer}{stem}{:digits$}. {line:room$}  {world:3}  ({reason})",
                     position + 1
                 );
             }
-            if let Some(foot) = self.foot(run) {
+            if let Some(foot) = self.foot(segment) {
                 let _ = writeln!(text, "{outer}{later}{:digits$}  {foot}", "");
             }
         }
@@ -177,9 +182,9 @@ impl TreeFigure {
         const SMALL: f32 = 13.0;
         const ROW: f32 = 23.0;
         const GAP: f32 = 12.0;
-        let columns = |run: &Run| {
+        let columns = |segment: &Segment| {
             let widest =
-                |width: fn(&Row) -> f32| run.rows.iter().map(width).fold(0.0, f32::max) + GAP;
+                |width: fn(&Row) -> f32| segment.rows.iter().map(width).fold(0.0, f32::max) + GAP;
             [
                 widest(|row| text_width(&format!("{}.", row.position + 1), SMALL)),
                 widest(|row| text_width(&row.text, SIZE)),
@@ -187,11 +192,14 @@ impl TreeFigure {
                 widest(|row| text_width(&row.reason, SMALL)),
             ]
         };
-        // The width of each run with all that is below it.
-        let mut widths: Vec<f32> =
-            self.runs.iter().map(|run| columns(run).iter().sum::<f32>() + GAP).collect();
-        for (place, run) in self.runs.iter().enumerate().rev() {
-            if let End::Split([left, right]) = run.end {
+        // The width of each segment with all that is below it.
+        let mut widths: Vec<f32> = self
+            .segments
+            .iter()
+            .map(|segment| columns(segment).iter().sum::<f32>() + GAP)
+            .collect();
+        for (place, segment) in self.segments.iter().enumerate().rev() {
+            if let End::Split([left, right]) = segment.end {
                 widths[place] = widths[place].max(widths[left] + widths[right]);
             }
         }
@@ -202,10 +210,10 @@ impl TreeFigure {
             notes: self.notes.clone(),
             ..Scene::default()
         };
-        let mut tops = vec![point(0.0, 0.0); self.runs.len()];
-        for (place, run) in self.runs.iter().enumerate() {
-            let (columns, mut at) = (columns(run), tops[place]);
-            for row in &run.rows {
+        let mut tops = vec![point(0.0, 0.0); self.segments.len()];
+        for (place, segment) in self.segments.iter().enumerate() {
+            let (columns, mut at) = (columns(segment), tops[place]);
+            for row in &segment.rows {
                 let cells = [
                     format!("{}.", row.position + 1),
                     row.text.clone(),
@@ -228,9 +236,11 @@ impl TreeFigure {
                 }
                 at.y += ROW;
             }
-            let tone = if run.end == End::Open { Tone::Plain } else { Tone::Bad };
-            scene.labels.extend(self.foot(run).map(|foot| Label::new(at, foot, SMALL + 1.0, tone)));
-            if let End::Split([left, right]) = run.end {
+            let tone = if segment.end == End::Open { Tone::Plain } else { Tone::Bad };
+            scene
+                .labels
+                .extend(self.foot(segment).map(|foot| Label::new(at, foot, SMALL + 1.0, tone)));
+            if let End::Split([left, right]) = segment.end {
                 for (side, shift) in [(left, -widths[right]), (right, widths[left])] {
                     tops[side] = at + point(shift / 2.0, 1.3 * ROW);
                     scene.stubs.push(Stub {

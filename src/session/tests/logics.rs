@@ -11,6 +11,7 @@ use crate::session::logics::screen::frame::FrameScreen;
 use crate::session::proofs::ProofAction;
 use crate::session::proofs::screen::ProofScreen;
 use crate::session::tabs::TabRow;
+use crate::session::tree::screen::OwnScreen;
 use crate::session::{Action, Dialog, Lane, Session};
 use crate::worker::Failure;
 
@@ -230,7 +231,12 @@ fn without_a_run_the_page_opens_on_the_evidence_and_says_why() {
         let TabRow { shown, no_run, .. } = TabRow::new(&session);
         assert_eq!(shown, tab);
         assert!(no_run.unwrap().starts_with("S5 has no run to step through: under 5"));
-        assert!(session.problem.results.evidence.is_some());
+        let has_tree = OwnScreen::new(&session.work.trees, session.context()).is_ok();
+        assert!(if tab == Tab::Proof {
+            has_tree
+        } else {
+            session.problem.results.evidence.is_some()
+        });
         session.act(Action::Logics(LogicAction::Choose(None)));
         assert_eq!(
             TabRow::new(&session),

@@ -8,6 +8,7 @@ mod models;
 mod play;
 mod print;
 mod stepping;
+mod tree;
 mod work;
 
 use super::run::stepper::Stepper;

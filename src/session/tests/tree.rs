@@ -4,6 +4,7 @@ use fastrand::Rng;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::open;
+use crate::session::logics::LogicAction;
 use crate::session::model::ModelAction;
 use crate::session::model::edit::Edit;
 use crate::session::tree::TreeAction;
@@ -136,6 +137,8 @@ fn typed_steps_are_refused_with_their_causes_and_cannot_be_clicked_through() {
         (3, "~[]p, ~(q & q)/0", ""),
         (5, "~q/0", "This formula branches"),
         (2, "[]p/0//0 R 0", "is not new"),
+        (2, "[]p/1", "also gives the edge"),
+        (2, "///0 R 1", "also gives a formula"),
         (2, "[]p/1//0 R 1", ""),
         (4, "~p/2//0 R 2", ""),
         (7, "p/2", "The edge w₁ R w₂ is not on this branch"),
@@ -231,6 +234,20 @@ fn a_tree_outlasts_a_slip_in_the_formula_box_and_a_damaged_link_keeps_its_right_
 }
 
 #[test]
+fn a_tree_is_kept_as_a_draft_and_is_taken_on_to_a_stronger_logic() {
+    let mut session = tree_of("KT", "[]p -> p", "&hand=1");
+    session.pick_line(1);
+    let later = Session::new("f=[]p-%3Ep&logic=KT&ask=valid", session.storage.clone());
+    assert_eq!(later.tree_lines(), 3);
+    session.by_hand(HandAction::Type(Field::Edges, "0R0".to_owned()));
+    session.by_hand(HandAction::Submit);
+    for (logic, lines) in [("S4", 4), ("K", 1), ("KT", 4)] {
+        session.act(Action::Logics(LogicAction::Choose(Some(logic.parse().unwrap()))));
+        assert_eq!(session.tree_lines(), lines, "{logic}");
+    }
+}
+
+#[test]
 fn after_any_actions_the_link_opens_the_same_tree() {
     let mut random = Rng::with_seed(1);
     for logic in ["K", "S5", "KDe", "KD4"] {
@@ -258,4 +275,20 @@ fn after_any_actions_the_link_opens_the_same_tree() {
         }
         assert!(session.tree_lines() > 5, "{logic}");
     }
+}
+
+#[test]
+fn an_exercise_has_typed_steps_no_hints_and_a_draft_and_is_marked_once_it_is_closed() {
+    let link = "v=1&f=p-%3Ep&ask=valid&task=tree";
+    let mut session = open(link);
+    assert_eq!(session.shown_tree(), Some(true));
+    session.pick_line(1);
+    assert_eq!((session.by_hand(HandAction::AskHint), session.tree_lines()), (String::new(), 1));
+    session.type_step(1, "p, ~p/0");
+    assert!(!session.link().write().unwrap().contains("&tree="));
+    let mut session = Session::new(link, session.storage.clone());
+    session.pick_line(2);
+    assert!(session.context().is_exercise_open);
+    session.pick_line(3);
+    assert!(session.lessons.open.unwrap().is_solved());
 }

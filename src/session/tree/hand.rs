@@ -7,17 +7,16 @@
 
 use std::rc::Rc;
 
+use super::reading::Reading;
 use crate::figure::model::Drawing;
 use crate::figure::tree::worlds;
 use crate::problem::Problem;
 use crate::session::Context;
-use crate::session::model::versions::Versions;
-use crate::session::model::{ModelAction, ModelEditor};
+use crate::session::model::ModelAction;
 use crate::store::Formula;
-use crate::tasks::{Mark, tree::mark_model};
 use crate::tree::branch::{Branch, close_if_clash, open_end};
 use crate::tree::search::Hint;
-use crate::tree::typed::{Field, Typed};
+use crate::tree::typed::{Field, Typed, missing_part};
 use crate::tree::{
     Below, Calculus, Cause, Claim, Line, MAX_PAGE_LINES, MAX_PAGE_WORLD, Rule, Shape, Tree,
 };
@@ -66,17 +65,9 @@ pub(crate) enum Remark {
     Hint(Hint),
 }
 
-/// The model that the user reads off a branch.
-pub(crate) struct Reading {
-    pub end: usize,
-    pub editor: ModelEditor,
-    pub mark: Option<Mark>,
-    pub is_shown: bool,
-}
-
-pub(crate) struct Hand {
+pub(crate) struct HandTree {
     pub tree: Tree,
-    text: String,
+    pub(super) text: String,
     /// The last line of the branch in hand.
     pub end: usize,
     pub picked: Option<usize>,
@@ -90,15 +81,15 @@ pub(crate) struct Hand {
     pub reading: Option<Reading>,
 }
 
-impl Hand {
+impl HandTree {
     /// As much of `rows` as is right. If that is not all, the remark says why.
-    pub(super) fn new(problem: &Problem, rows: &str) -> Hand {
+    pub(super) fn new(problem: &Rc<Problem>, rows: &str) -> HandTree {
         let calculus = Rc::new(Calculus::new(problem));
         let read = match rows.trim() {
             "" => text::Read { tree: Tree::new(calculus), model: None, error: None },
             rows => text::read(&calculus, rows),
         };
-        let mut hand = Hand {
+        let mut hand = HandTree {
             tree: read.tree,
             text: String::new(),
             end: 0,
@@ -170,7 +161,7 @@ impl Hand {
         &mut self,
         action: HandAction,
         is_typed: bool,
-        problem: &Problem,
+        problem: &Rc<Problem>,
         context: Context<'_>,
     ) {
         let outcome = match action {
@@ -181,10 +172,10 @@ impl Hand {
             HandAction::Submit => self.submit(),
             HandAction::ReadOff => self.read_off(is_typed, problem),
             HandAction::Model(action) => {
-                self.reading
-                    .iter_mut()
-                    .for_each(|reading| _ = reading.editor.reduce(action.clone(), context));
-                return self.mark_reading(problem);
+                if let Some(reading) = &mut self.reading {
+                    reading.act(action, &self.tree, problem, context);
+                }
+                Ok(())
             }
             action => return self.adjust(action, is_typed),
         };
@@ -245,11 +236,9 @@ impl Hand {
         let last_closed = tree.steps().last().map_or(0, |step| step.after);
         self.end = open_end(tree, line).or_else(|| open_end(tree, 0)).unwrap_or(last_closed);
         self.deselect();
-        if let Some(end) =
-            self.reading.as_ref().map(|reading| reading.end).filter(|&end| !self.is_open(end))
-        {
-            self.reading =
-                self.reading.take().map(|old| Reading { end, mark: None, is_shown: false, ..old });
+        let is_standing = self.reading.as_ref().is_some_and(|reading| self.is_open(reading.end));
+        if let Some(reading) = self.reading.as_mut().filter(|_| !is_standing) {
+            (reading.mark, reading.is_shown) = (None, false);
         }
     }
 
@@ -355,6 +344,7 @@ impl Hand {
         }
         let mut tree = self.tree.clone();
         tree.apply(claim).map_err(|cause| self.refusal(&cause))?;
+        missing_part(&tree).map_or(Ok(()), |why| Err(Remark::Refusal(why)))?;
         let ends = [start + claim.lines.len() - 1, tree.entries().len() - 1];
         for end in ends.into_iter().filter(|_| closes_branches) {
             close_if_clash(&mut tree, end);
@@ -371,7 +361,7 @@ impl Hand {
         Ok(())
     }
 
-    fn read_off(&mut self, is_typed: bool, problem: &Problem) -> Result<(), Remark> {
+    fn read_off(&mut self, is_typed: bool, problem: &Rc<Problem>) -> Result<(), Remark> {
         self.deselect();
         if let Some(reading) = self
             .reading
@@ -389,23 +379,9 @@ impl Hand {
         Ok(())
     }
 
-    fn open_editor(&mut self, end: usize, drawing: Drawing, problem: &Problem) {
-        let mut editor = self.reading.take().map(|reading| reading.editor).unwrap_or_default();
-        match editor.edited() {
-            Some(_) => editor.versions.push(Some(drawing)),
-            None => editor.versions = Versions::new(Some(drawing)),
-        }
-        editor.replacements += 1;
-        editor.filter.shows_implied = true;
-        (self.end, self.reading) = (end, Some(Reading { end, editor, mark: None, is_shown: true }));
-        self.mark_reading(problem);
-    }
-
-    fn mark_reading(&mut self, problem: &Problem) {
-        let Some(reading) = self.reading.as_mut().filter(|reading| reading.is_shown) else {
-            return;
-        };
-        let branch = Branch::new(&self.tree, reading.end);
-        reading.mark = reading.editor.edited().map(|drawing| mark_model(problem, &branch, drawing));
+    fn open_editor(&mut self, end: usize, drawing: Drawing, problem: &Rc<Problem>) {
+        let branch = Branch::new(&self.tree, end);
+        self.reading = Some(Reading::new(self.reading.take(), drawing, &branch, problem));
+        self.end = end;
     }
 }

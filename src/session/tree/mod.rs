@@ -5,18 +5,26 @@
 
 pub(crate) mod hand;
 pub(crate) mod own;
+pub(crate) mod reading;
 pub(crate) mod screen;
 
-use std::cell::OnceCell;
+use std::{cell::OnceCell, rc::Rc};
 
-use hand::{Hand, HandAction};
+use hand::{HandAction, HandTree};
 use own::{OwnAction, OwnTree};
 
 use super::Context;
 use super::link_reader::LinkReader;
 use super::problem::{Awaited, CurrentProblem};
+use super::storage::Storage;
 use crate::problem::Problem;
+use crate::store::Notation;
 use crate::worker::messages::{Job, JobOutput, JobResult};
+
+/// The key of a draft is this, its goal, " in " and its logic.
+const DRAFT: &str = "lucarne-tree-1 ";
+/// In characters. The tree of a longer goal is kept only in its link.
+const MAX_DRAFT_GOAL: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum TreeAction {
@@ -33,9 +41,9 @@ pub(crate) struct Trees {
     /// The step of Lucarne's tree that a link asks for, until the tree has come.
     linked_step: Option<usize>,
     /// Made when it is first shown, since that copies the problem's store.
-    hand: OnceCell<Hand>,
-    /// The user's tree for an earlier problem. It comes back with any problem for which it is right.
-    set_aside: String,
+    hand: OnceCell<HandTree>,
+    /// Where the user's tree is stored. An exercise keeps its own draft.
+    draft_key: Option<String>,
     is_practising: bool,
     is_exercise: bool,
 }
@@ -71,18 +79,38 @@ impl LinkedTrees {
 }
 
 impl Trees {
-    pub(super) fn on_new_problem(&mut self, current: &CurrentProblem) {
-        let mut set_aside = std::mem::take(&mut self.set_aside);
-        if let Some(text) = Some(self.answer()).filter(|text| !text.is_empty() && !self.is_exercise)
-        {
-            set_aside = text;
+    pub(super) fn on_new_problem(&mut self) {
+        (self.own, self.linked_step) = (None, None);
+    }
+
+    /// Goes back to free play, on the problem's draft. If it has none, the tree in view stays as long
+    /// as its goal does and its steps are right, so that it can be taken on to a stronger logic.
+    pub(super) fn open_draft(&mut self, current: &CurrentProblem, storage: &Storage) {
+        let last = self.hand.take();
+        (self.draft_key, self.is_exercise) = (None, false);
+        let Ok(problem) = &current.parsed else { return };
+        let goal = problem.store().abridged(problem.goal(), Notation::Plain, MAX_DRAFT_GOAL + 1);
+        if goal.chars().count() > MAX_DRAFT_GOAL {
+            return;
         }
-        *self = Trees { set_aside, is_practising: self.is_practising, ..Trees::default() };
-        if let (Ok(problem), false) = (&current.parsed, self.set_aside.is_empty()) {
-            let hand = Hand::new(problem, &self.set_aside);
-            if hand.remark.is_none() {
-                (self.hand, self.set_aside) = (hand.into(), String::new());
+        let key = self.draft_key.insert(format!("{DRAFT}{goal} in {}", problem.axioms()));
+        let has_goal = |last: &HandTree| {
+            let calculus = last.tree.calculus();
+            calculus.store.abridged(calculus.goal, Notation::Plain, MAX_DRAFT_GOAL + 1) == goal
+        };
+        let hand = match storage.get(key) {
+            Some(draft) => Some(HandTree::new(problem, draft)),
+            None => {
+                let carried = last.filter(has_goal).map(|last| HandTree::new(problem, &last.text));
+                carried.filter(|hand| hand.remark.is_none())
             }
+        };
+        self.hand = hand.map(OnceCell::from).unwrap_or_default();
+    }
+
+    pub(super) fn save_draft(&self, storage: &mut Storage) {
+        if let Some(key) = &self.draft_key {
+            storage.set(key, Some(self.answer()).filter(|answer| !answer.is_empty()));
         }
     }
 
@@ -101,34 +129,30 @@ impl Trees {
 
     pub(super) fn restore(&mut self, linked: LinkedTrees, current: &CurrentProblem) {
         let LinkedTrees { text, is_practising, step } = linked;
-        *self = Trees { linked_step: step, is_practising, ..Trees::default() };
+        (self.own, self.linked_step, self.is_practising) = (None, step, is_practising);
         if let (Ok(problem), false) = (&current.parsed, text.is_empty()) {
-            self.hand = Hand::new(problem, &text).into();
+            self.hand = HandTree::new(problem, &text).into();
         }
     }
 
     /// Starts on the draft of an exercise, or on the answer of a hand-in.
     pub(super) fn open_exercise(&mut self, answer: &str, current: &CurrentProblem) {
+        *self = Trees { is_exercise: true, ..Trees::default() };
         self.restore(LinkedTrees { text: answer.to_owned(), ..LinkedTrees::default() }, current);
-        self.is_exercise = true;
-    }
-
-    pub(super) fn close_exercise(&mut self) {
-        self.is_exercise = false;
     }
 
     /// The user's tree as text, with the model that was read off it. Empty if it is not begun.
     pub fn answer(&self) -> String {
-        self.hand.get().map(Hand::answer).unwrap_or_default()
+        self.hand.get().map(HandTree::answer).unwrap_or_default()
     }
 
     /// Whether the user's tree is closed, or has an open branch with a right model.
     pub fn is_finished(&self) -> bool {
-        self.hand.get().is_some_and(Hand::is_finished)
+        self.hand.get().is_some_and(HandTree::is_finished)
     }
 
-    fn hand(&self, problem: &Problem) -> &Hand {
-        self.hand.get_or_init(|| Hand::new(problem, ""))
+    fn hand(&self, problem: &Rc<Problem>) -> &HandTree {
+        self.hand.get_or_init(|| HandTree::new(problem, ""))
     }
 
     /// Whether the user has to say what each rule gives, and to close each branch.
@@ -136,8 +160,10 @@ impl Trees {
         self.is_practising || self.is_exercise || context.is_exercise_open
     }
 
-    pub(super) fn reduce(&mut self, action: TreeAction, context: Context<'_>) {
-        let Ok(problem) = &context.problem.parsed else { return };
+    /// The result is whether the user's tree has changed.
+    pub(super) fn reduce(&mut self, action: TreeAction, context: Context<'_>) -> bool {
+        let Ok(problem) = &context.problem.parsed else { return false };
+        let before = self.answer();
         match action {
             TreeAction::Own(action) => {
                 if let Some(Ok(Ok(own))) = &mut self.own {
@@ -146,15 +172,16 @@ impl Trees {
             }
             TreeAction::Hand(HandAction::AskHint) if context.is_exercise_open => {}
             TreeAction::Hand(action) => {
-                let mut hand = self.hand.take().unwrap_or_else(|| Hand::new(problem, ""));
+                let mut hand = self.hand.take().unwrap_or_else(|| HandTree::new(problem, ""));
                 hand.reduce(action, self.is_typed(context), problem, context);
                 self.hand = hand.into();
             }
             TreeAction::Practise(is_practising) => {
                 self.is_practising = is_practising;
-                self.hand.get_mut().into_iter().for_each(Hand::deselect);
+                self.hand.get_mut().into_iter().for_each(HandTree::deselect);
             }
         }
+        self.answer() != before
     }
 
     pub(super) fn job(&self, is_by_hand: bool, context: Context<'_>) -> Option<Job> {

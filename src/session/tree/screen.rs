@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::Trees;
-use super::hand::{Hand, Remark};
+use super::hand::{HandTree, Remark};
 use super::own::{OwnAction, OwnTree};
 use crate::figure::scene::Scene;
 use crate::figure::tree::worlds::{branch_scene, model_scene};
-use crate::figure::tree::{End, Run, TreeFigure};
+use crate::figure::tree::{End, Segment, TreeFigure};
 use crate::logic::Axiom;
 use crate::problem::{Ask, Problem};
 use crate::question::Finding;
@@ -29,7 +29,7 @@ pub(crate) struct MarkedTree {
     pub shown_steps: usize,
     /// By position.
     pub lines: Vec<LineMarks>,
-    /// What stands under each run.
+    /// What stands under each segment.
     pub feet: Vec<String>,
     /// The last line of the branch in hand.
     pub end: usize,
@@ -60,11 +60,11 @@ impl MarkedTree {
             step.lines.clone().for_each(|line| lines[line].is_new = true);
             step.uses.iter().for_each(|&line| lines[line].is_used = true);
         }
-        let foot = |run: &Run| match run.end {
+        let foot = |segment: &Segment| match segment.end {
             End::Closed(step, _) if step >= shown_steps => String::new(),
-            _ => figure.foot(run).unwrap_or_default().to_owned(),
+            _ => figure.foot(segment).unwrap_or_default().to_owned(),
         };
-        let feet = figure.runs.iter().map(foot).collect();
+        let feet = figure.segments.iter().map(foot).collect();
         MarkedTree { figure, shown_steps, lines, feet, end: branch.end }
     }
 }
@@ -123,11 +123,11 @@ impl OwnScreen {
         let branch = Branch::new(tree, end);
         let mut marked =
             MarkedTree::new(own.figures[usize::from(shown > finish)].clone(), &branch, shown, step);
-        for (run, foot) in marked.figure.runs.iter().zip(&mut marked.feet) {
-            if run.end == End::Open && own.stepped.is_some() {
+        for (segment, foot) in marked.figure.segments.iter().zip(&mut marked.feet) {
+            if segment.end == End::Open && own.stepped.is_some() {
                 let is_last = shown > finish
                     && shown == last
-                    && run.rows.iter().any(|row| row.step == last - 1);
+                    && segment.rows.iter().any(|row| row.step == last - 1);
                 *foot = if is_last { "and so on …" } else { "" }.to_owned();
             }
         }
@@ -243,7 +243,7 @@ pub(crate) struct Form {
 }
 
 impl HandScreen {
-    pub fn new(trees: &Trees, problem: &Problem, context: Context<'_>) -> HandScreen {
+    pub fn new(trees: &Trees, problem: &Rc<Problem>, context: Context<'_>) -> HandScreen {
         let (hand, is_typed) = (trees.hand(problem), trees.is_typed(context));
         let (tree, branch) = (&hand.tree, Branch::new(&hand.tree, hand.end));
         let steps = tree.steps();
@@ -301,7 +301,7 @@ impl HandScreen {
 }
 
 /// The prompt, and what the user can do on the branch in hand.
-fn controls(hand: &Hand, branch: &Branch, is_typed: bool) -> (String, Controls) {
+fn controls(hand: &HandTree, branch: &Branch, is_typed: bool) -> (String, Controls) {
     let (tree, calculus) = (&hand.tree, hand.tree.calculus());
     let quoted =
         |line: usize| format!("Line {} has {}.", line + 1, words::line(calculus, tree.line(line)));

@@ -11,7 +11,7 @@
 use std::collections::BTreeSet;
 
 use super::plan::{Part, Plan};
-use super::state::{Ban, Mark, Reason, State};
+use super::state::{Ban, Checkpoint, Reason, State};
 use super::{Limit, NoTree};
 use crate::store::Formula;
 use crate::tree::{Calculus, Line};
@@ -143,7 +143,7 @@ impl Search<'_> {
 
 /// A split on the branch in hand.
 struct Fork {
-    mark: Mark,
+    checkpoint: Checkpoint,
     fact: usize,
     world: usize,
     sides: [[Formula; 2]; 2],
@@ -232,7 +232,7 @@ impl Attempt<'_> {
         if !self.strategy.looks_ahead {
             return Ok(best);
         }
-        let (mark, mut has_closing_side) = (self.state.mark(), false);
+        let (checkpoint, mut has_closing_side) = (self.state.checkpoint(), false);
         for fact in due {
             let Some((world, sides)) = self.state.sides(fact) else { continue };
             let mut closes = [false; 2];
@@ -240,7 +240,7 @@ impl Attempt<'_> {
                 self.state.add(&side.map(|part| Line::Formula(world, part)), Reason::formula(fact));
                 self.saturate()?;
                 *closes = self.state.clash.is_some();
-                self.state.restore(&mark);
+                self.state.restore(&checkpoint);
             }
             if closes == [true; 2] {
                 return Ok(Some((fact, 0)));
@@ -253,7 +253,14 @@ impl Attempt<'_> {
 
     fn fork(&mut self, (fact, first): (usize, usize)) {
         let (world, sides) = self.state.sides(fact).expect("only a split that is due is chosen");
-        self.forks.push(Fork { mark: self.state.mark(), fact, world, sides, first, closed: None });
+        self.forks.push(Fork {
+            checkpoint: self.state.checkpoint(),
+            fact,
+            world,
+            sides,
+            first,
+            closed: None,
+        });
         self.state.add(&sides[first].map(|part| Line::Formula(world, part)), Reason::formula(fact));
     }
 
@@ -262,8 +269,8 @@ impl Attempt<'_> {
     fn go_back(&mut self, clash: [usize; 2], given: usize) -> Option<usize> {
         let (mut part, mut needed) = (Part::default(), BTreeSet::from(clash));
         while let Some(mut fork) = self.forks.pop() {
-            let uses_side = self.keep(&mut part, &mut needed, fork.mark.facts);
-            self.state.restore(&fork.mark);
+            let uses_side = self.keep(&mut part, &mut needed, fork.checkpoint.facts);
+            self.state.restore(&fork.checkpoint);
             if !uses_side {
                 continue;
             }

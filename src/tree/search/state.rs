@@ -3,7 +3,7 @@
 //! Those rules are applied cheapest first, where a line costs one more than the lines that it uses
 //! together. So a line comes by a short way, and so does a clash.
 //!
-//! Invariant: no line stands twice, and all that was added since a [`Mark`] can be taken back.
+//! Invariant: no line stands twice, and all that was added since a [`Checkpoint`] can be taken back.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -72,7 +72,7 @@ struct Generation {
 }
 
 /// A state to come back to.
-pub(super) struct Mark {
+pub(super) struct Checkpoint {
     pub facts: usize,
     worlds: usize,
     splits: usize,
@@ -369,13 +369,13 @@ impl<'a> State<'a> {
     }
 
     /// The branch must be saturated.
-    pub fn mark(&self) -> Mark {
+    pub fn checkpoint(&self) -> Checkpoint {
         let generations = self
             .generations
             .iter()
             .map(|generation| (generation.demands.len(), generation.taken))
             .collect();
-        Mark {
+        Checkpoint {
             facts: self.facts.len(),
             worlds: self.worlds.len(),
             splits: self.splits.len(),
@@ -383,8 +383,8 @@ impl<'a> State<'a> {
         }
     }
 
-    pub fn restore(&mut self, mark: &Mark) {
-        for position in (mark.facts..self.facts.len()).rev() {
+    pub fn restore(&mut self, checkpoint: &Checkpoint) {
+        for position in (checkpoint.facts..self.facts.len()).rev() {
             let line = self.facts[position].line;
             self.positions.remove(&line);
             let [s, t] = line.worlds();
@@ -392,11 +392,13 @@ impl<'a> State<'a> {
             self.worlds[s].leaving.pop_if(|last| *last == position);
             self.worlds[t].arriving.pop_if(|last| *last == position);
         }
-        self.facts.truncate(mark.facts);
-        self.worlds.truncate(mark.worlds);
-        self.splits.truncate(mark.splits);
-        self.generations.truncate(mark.generations.len());
-        for (generation, &(count, taken)) in self.generations.iter_mut().zip(&mark.generations) {
+        self.facts.truncate(checkpoint.facts);
+        self.worlds.truncate(checkpoint.worlds);
+        self.splits.truncate(checkpoint.splits);
+        self.generations.truncate(checkpoint.generations.len());
+        for (generation, &(count, taken)) in
+            self.generations.iter_mut().zip(&checkpoint.generations)
+        {
             generation.demands.truncate(count);
             generation.taken = taken;
         }

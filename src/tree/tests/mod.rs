@@ -1,6 +1,7 @@
 //! Seeded property tests over random logics, and a case for each kind of wrong step.
 
 mod forms;
+mod marking;
 mod properties;
 mod wrong_steps;
 
