@@ -130,8 +130,12 @@ fn saved_mails_and_carriage_returns_are_marked() {
         ("base64.eml", include_str!("data/hand-in-base64.eml").to_owned()),
         ("old-mac.txt", HAND_IN.replace('\n', "\r")),
     ];
-    let output = mark(&folder("mails", files.map(|(name, text)| (name.into(), text.into()))), &["in", "--csv"]);
-    let totals_and_addresses: Vec<_> = records(&output).iter().map(|record| format!("{} {}", record[6], record[11])).collect();
+    let output = mark(
+        &folder("mails", files.map(|(name, text)| (name.into(), text.into()))),
+        &["in", "--csv"],
+    );
+    let totals_and_addresses: Vec<_> =
+        records(&output).iter().map(|record| format!("{} {}", record[6], record[11])).collect();
     assert_eq!(totals_and_addresses, ["5 a@example.org", "5 ", "5 a@example.org"]);
 }
 
@@ -153,7 +157,8 @@ fn every_task_is_marked_and_a_gradebook_finds_the_latest_hand_in_by_number() {
         ("09:30", "10:30"),
         ("Student Å", "Å, Student"),
     ];
-    let second = wrong.iter().fold(first.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
+    let second =
+        wrong.iter().fold(first.to_owned(), |text, (right, wrong)| text.replace(right, wrong));
     let folder = folder("tasks", [("a.txt".into(), first.into()), ("b.txt".into(), second.into())]);
     std::fs::write(folder.join("sheet.txt"), include_str!("data/sheet-v2.txt")).unwrap();
     let records = records(&mark(&folder, &["in", "--csv"]));
@@ -167,12 +172,18 @@ fn every_task_is_marked_and_a_gradebook_finds_the_latest_hand_in_by_number() {
 #[test]
 fn answers_to_a_corrected_exercise_count_as_the_lecturer_says() {
     let folder = folder("corrected", [("a.txt".into(), HAND_IN.into())]);
-    let corrected = SHEET.replace("Density, week", "Densty, week").replace("<0><1>p", "<1><0>p").replace("mono", "KDe");
+    let corrected = SHEET
+        .replace("Density, week", "Densty, week")
+        .replace("<0><1>p", "<1><0>p")
+        .replace("mono", "KDe");
     std::fs::write(folder.join("sheet.txt"), corrected).unwrap();
     for (choice, point) in [("none", ""), ("present", "0"), ("1=either", "1"), ("2=either", "")] {
         let output = mark(&folder, &["in", "--csv", "--earlier", choice]);
         assert_eq!(records(&output)[0][1..6], [point, "1", "1", "1", "1"], "{choice}");
-        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("--earlier 1=present"), point.is_empty());
+        assert_eq!(
+            String::from_utf8_lossy(&output.stderr).contains("--earlier 1=present"),
+            point.is_empty()
+        );
     }
     assert_eq!(mark(&folder, &["in", "--earlier", "6=present"]).status.code(), Some(2));
 }
@@ -182,16 +193,27 @@ fn an_answer_past_a_limit_is_named_and_the_others_are_marked() {
     let dead_ends = record("dead", &HAND_IN.replace(" dead=0", &" dead=0".repeat(100_000)));
     assert_eq!(dead_ends[1..7], ["1", "1", "?", "1", "1", "4"]);
     assert!(dead_ends[9].contains("more than 2000 dead ends"), "{}", dead_ends[9]);
-    let indented = record("indented", &HAND_IN.replacen("answer: yes", &format!("answer: yes{}", "\n  yes".repeat(300_000)), 1));
+    let indented = record(
+        "indented",
+        &HAND_IN.replacen("answer: yes", &format!("answer: yes{}", "\n  yes".repeat(300_000)), 1),
+    );
     assert_eq!(indented[1..7], ["?", "1", "1", "1", "1", "4"]);
 }
 
 #[test]
 fn of_two_copies_of_a_hand_in_one_counts_and_without_times_neither_is_preferred() {
     let numbered = HAND_IN.replace("sheet: ", "number: 007\nsheet: ");
-    for (other, latest) in [(HAND_IN.to_owned(), ["yes", "no"]), (HAND_IN.replacen("yes", "no", 1), ["", ""])] {
-        let folder = folder("copies", [("a.txt".into(), numbered.clone().into()), ("b.txt".into(), other.into())]);
+    for (other, latest) in
+        [(HAND_IN.to_owned(), ["yes", "no"]), (HAND_IN.replacen("yes", "no", 1), ["", ""])]
+    {
+        let folder = folder(
+            "copies",
+            [("a.txt".into(), numbered.clone().into()), ("b.txt".into(), other.into())],
+        );
         let records = records(&mark(&folder, &["in", "--csv"]));
-        assert_eq!([&records[0][10], &records[0][13], &records[1][13]], ["007", latest[0], latest[1]]);
+        assert_eq!(
+            [&records[0][10], &records[0][13], &records[1][13]],
+            ["007", latest[0], latest[1]]
+        );
     }
 }

@@ -18,6 +18,8 @@ const PASTING: &str = "Symbols and LaTeX can be pasted as they are. The lines un
     box and diamond reaches. Enter moves on to the figure.";
 const MODEL_KEYS: &str = "On a model: the arrows select, and with Shift move a world. N adds a world, E begins an \
     edge, L adds a loop, R sets the root, and Delete removes. Ctrl+Z undoes, and Ctrl+Shift+Z redoes.";
+const PROOF_KEYS: &str = "In a tree: ↑, ↓ and Enter choose a line. In a derivation: Enter goes on, and Shift+Enter \
+    inserts a line above. Ctrl+Z undoes in both.";
 const SOURCE: &str = "After Olivier Gasquet's “Recursive windows for grammar logics of bounded density”: \
     see [[the paper|the paper, and its repairs]].";
 
@@ -83,6 +85,7 @@ pub(super) fn help(dispatch: &Dispatch) -> Html {
             <h3>{ "Keys" }</h3>
             <table><tbody>{ for SHORTCUTS.map(shortcut) }</tbody></table>
             <p>{ MODEL_KEYS }</p>
+            <p>{ PROOF_KEYS }</p>
             { fold("", "The whole algorithm", algorithm) }
             <p><a href="licences.txt" target="_blank">{ "Licences" }</a>{ " of Lucarne, its fonts and its libraries." }</p>
             { dispatch.paragraph("", SOURCE) }

@@ -14,6 +14,7 @@ const TEXTS: &[&str] = &[
     include_str!("../learn/sheets/trees.txt"),
     include_str!("../learn/sheets/logics.txt"),
     include_str!("../learn/sheets/derivations.txt"),
+    include_str!("../learn/sheets/tense.txt"),
 ];
 
 pub(crate) static SHEETS: LazyLock<Vec<Sheet>> = LazyLock::new(|| {

@@ -77,7 +77,12 @@ impl Form {
             // A value ends before the next one begins, so that no part of the text is read twice.
             let rests: Vec<&str> = values.take(MAX_DOCUMENTS + 1).collect();
             let next_lengths = rests.iter().skip(1).map(|next| next.len()).chain([0]);
-            documents.extend(rests.iter().zip(next_lengths).map(|(rest, next)| unpack_wrapped(&rest[..rest.len() - next])));
+            documents.extend(
+                rests
+                    .iter()
+                    .zip(next_lengths)
+                    .map(|(rest, next)| unpack_wrapped(&rest[..rest.len() - next])),
+            );
         }
         documents
     }

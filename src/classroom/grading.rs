@@ -52,8 +52,10 @@ pub(crate) fn marks(
     key: &Key,
 ) -> Result<Marks, Vec<Order>> {
     let outline = Outline::of(sheet);
-    let are_readable = sheet.exercises.iter().map(|exercise| exercise.statement.checked().is_ok()).collect();
-    let mut grader = Grader { sheet, are_readable, policy, key, backlog: Backlog::default(), outline: &outline };
+    let are_readable =
+        sheet.exercises.iter().map(|exercise| exercise.statement.checked().is_ok()).collect();
+    let mut grader =
+        Grader { sheet, are_readable, policy, key, backlog: Backlog::default(), outline: &outline };
     let mut marks = Marks {
         exercises: (0..sheet.exercises.len()).map(|i| sheet.heading(i)).collect(),
         ..Marks::default()
@@ -145,8 +147,12 @@ impl Grader<'_> {
         earlier: Option<&Statement>,
     ) -> (Cell, Option<String>) {
         let statement = earlier.unwrap_or(&self.sheet.exercises[i].statement);
-        let is_readable = |earlier: &Statement| self.outline.would_read(earlier) && earlier.checked().is_ok();
-        let (grade, trouble) = match (earlier.map_or(self.are_readable[i], is_readable), self.key.mark(statement, answer)) {
+        let is_readable =
+            |earlier: &Statement| self.outline.would_read(earlier) && earlier.checked().is_ok();
+        let (grade, trouble) = match (
+            earlier.map_or(self.are_readable[i], is_readable),
+            self.key.mark(statement, answer),
+        ) {
             _ if answer.is_empty() => (Grade::Unanswered, None),
             (false, _) => (Grade::Unmarked, Some("cannot be read".to_owned())),
             (_, Some(Ok(mark))) => (if mark.is_right { Grade::Right } else { Grade::Wrong }, None),
@@ -257,11 +263,13 @@ fn tell_repeats_apart(rows: &mut [Row]) {
     let names: Vec<String> = rows.iter().map(|row| row.student.name.to_lowercase()).collect();
     for i in 0..rows.len() {
         let Row { student: Student { number, .. }, time, source, .. } = &rows[i];
-        let is_same_student = |&j: &usize| match (number.as_str(), rows[j].student.number.as_str()) {
+        let is_same_student = |&j: &usize| match (number.as_str(), rows[j].student.number.as_str())
+        {
             ("", _) | (_, "") => names[i] == names[j],
             (own, other) => own == other,
         };
-        let others: Vec<usize> = (0..rows.len()).filter(|&j| j != i).filter(is_same_student).collect();
+        let others: Vec<usize> =
+            (0..rows.len()).filter(|&j| j != i).filter(is_same_student).collect();
         if others.is_empty() {
             continue;
         }
@@ -274,7 +282,10 @@ fn tell_repeats_apart(rows: &mut [Row]) {
             _ => "",
         };
         let shared = if number.is_empty() { "name" } else { "name or number" };
-        let remark = format!("{} hand-ins have this {shared}; this one is {source}{when}{order}.", others.len() + 1);
+        let remark = format!(
+            "{} hand-ins have this {shared}; this one is {source}{when}{order}.",
+            others.len() + 1
+        );
         rows[i].is_latest = (is_superseded || is_latest).then_some(is_latest);
         rows[i].remarks.push(remark);
     }
@@ -283,7 +294,8 @@ fn tell_repeats_apart(rows: &mut [Row]) {
 /// Whether row `i` counts instead of row `j`. Of two with the same answers and time, one must count
 /// for an import, and it is the one that says more of the student.
 fn supersedes(rows: &[Row], i: usize, j: usize) -> bool {
-    let rank = |k: usize| (!rows[k].student.number.is_empty(), !rows[k].student.email.is_empty(), k);
+    let rank =
+        |k: usize| (!rows[k].student.number.is_empty(), !rows[k].student.email.is_empty(), k);
     match (rows[i].time, rows[j].time) {
         (own, other) if own == other => rows[i].cells == rows[j].cells && rank(i) > rank(j),
         (own, other) => other.is_some() && own > other,

@@ -46,7 +46,6 @@ impl Order {
         };
         Request { question: given.question, job: Job::Mark(marking.into()) }
     }
-
 }
 
 /// The answers that are yet to be marked, each once.
@@ -57,7 +56,10 @@ impl Backlog {
     pub fn add(&mut self, statement: &Statement, answer: &str, is_foreign: bool) {
         match self.0.iter_mut().find(|(order, _)| order.statement == *statement) {
             Some((_, answers)) => _ = answers.insert(answer.to_owned()),
-            None => self.0.push((Order { is_foreign, ..Order::new(statement, None) }, [answer.to_owned()].into())),
+            None => self.0.push((
+                Order { is_foreign, ..Order::new(statement, None) },
+                [answer.to_owned()].into(),
+            )),
         }
     }
 
@@ -65,7 +67,11 @@ impl Backlog {
         let mut orders = Vec::new();
         for (order, answers) in self.0 {
             let answers: Vec<String> = answers.into_iter().collect();
-            orders.extend(answers.chunks(MAX_BATCH).map(|batch| Order { answers: batch.to_vec(), ..order.clone() }));
+            orders.extend(
+                answers
+                    .chunks(MAX_BATCH)
+                    .map(|batch| Order { answers: batch.to_vec(), ..order.clone() }),
+            );
         }
         orders
     }

@@ -60,7 +60,13 @@ impl<'a> Outline<'a> {
     pub fn of_hand_in(hand_in: &'a HandIn, sheet: &Outline<'_>) -> Outline<'a> {
         let entries = hand_in.responses.iter().map(|response| {
             let known = sheet.entries.iter().find(|entry| *entry.statement == response.statement);
-            let read = || if sheet.would_read(&response.statement) { response.statement.identity() } else { String::new() };
+            let read = || {
+                if sheet.would_read(&response.statement) {
+                    response.statement.identity()
+                } else {
+                    String::new()
+                }
+            };
             let identity = known.map_or_else(read, |entry| entry.identity.clone());
             Entry { id: &response.id, statement: &response.statement, identity }
         });
@@ -71,7 +77,11 @@ impl<'a> Outline<'a> {
     /// reads statements on its own thread, so a long one must not hold it up.
     pub fn would_read(&self, statement: &Statement) -> bool {
         const SLACK: usize = 1_000;
-        statement.size() <= SLACK || self.entries.iter().any(|entry| statement.size() <= 3 * entry.statement.size() + SLACK)
+        statement.size() <= SLACK
+            || self
+                .entries
+                .iter()
+                .any(|entry| statement.size() <= 3 * entry.statement.size() + SLACK)
     }
 
     fn lasting_id(&self) -> String {

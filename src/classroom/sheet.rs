@@ -37,8 +37,12 @@ impl Exercise {
     /// Doubts about whether it asks what the lecturer meant. Each is a sentence without its full stop.
     pub fn doubts(&self) -> Vec<String> {
         let mut doubts = self.statement.doubts();
-        if self.statement.task.spec().formula == FormulaRole::Hidden && self.note.trim().is_empty() {
-            doubts.push("students do not see the formula, and no note gives them a sentence to write".to_owned());
+        if self.statement.task.spec().formula == FormulaRole::Hidden && self.note.trim().is_empty()
+        {
+            doubts.push(
+                "students do not see the formula, and no note gives them a sentence to write"
+                    .to_owned(),
+            );
         }
         doubts
     }
@@ -87,7 +91,9 @@ impl Sheet {
             }
             exercises.push(exercise);
             // A long default is repeated in every exercise.
-            if exercises.iter().map(|exercise| exercise.statement.size()).sum::<usize>() > MAX_DOCUMENT {
+            if exercises.iter().map(|exercise| exercise.statement.size()).sum::<usize>()
+                > MAX_DOCUMENT
+            {
                 return Err(FormError::TooLong);
             }
         }

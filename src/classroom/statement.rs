@@ -94,7 +94,9 @@ impl Statement {
 
     /// As the page sets it to a student who has this answer so far.
     pub fn as_set(&self, answer: &str) -> Statement {
-        if self.task == Task::Run && self.given().is_ok_and(|given| run::is_set_as_tree(&given, answer)) {
+        if self.task == Task::Run
+            && self.given().is_ok_and(|given| run::is_set_as_tree(&given, answer))
+        {
             Statement { task: Task::Tree, ask: Some(self.ask()), ..self.clone() }
         } else {
             self.clone()
@@ -125,9 +127,13 @@ impl Statement {
                 "no logic is named, so density is assumed, as in {logic}: give the logic {pi} to keep that, or K, S5 or another for agents"
             ));
         }
-        let has_axioms = || self.logic.parse::<Axioms>().ok().is_none_or(|logic| logic.iter().len() > 0);
+        let has_axioms =
+            || self.logic.parse::<Axioms>().ok().is_none_or(|logic| logic.iter().len() > 0);
         if !self.task.spec().has_logic && !self.logic.trim().is_empty() && has_axioms() {
-            doubts.push("the logic is not used: a given model has only the edges that are written".to_owned());
+            doubts.push(
+                "the logic is not used: a given model has only the edges that are written"
+                    .to_owned(),
+            );
         }
         doubts
     }

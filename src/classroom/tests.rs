@@ -136,13 +136,22 @@ fn found(text: &str) -> Vec<Result<HandIn, FormError>> {
 #[test]
 fn a_hand_in_is_found_however_a_mail_or_an_editor_has_wrapped_it() {
     let link = format!("https://example.org/#v=1&handin={}", pack(HAND_IN));
-    let lines = |prefix: &str| link.as_bytes().chunks(72).map(|line| format!("{prefix}{}\n", String::from_utf8_lossy(line))).collect::<String>();
-    let head = "From: Student <a@example.org>\nSubject: homework\nDate: Mon, 5 Oct 2026 11:30:00 +0200\n";
+    let lines = |prefix: &str| {
+        link.as_bytes()
+            .chunks(72)
+            .map(|line| format!("{prefix}{}\n", String::from_utf8_lossy(line)))
+            .collect::<String>()
+    };
+    let head =
+        "From: Student <a@example.org>\nSubject: homework\nDate: Mon, 5 Oct 2026 11:30:00 +0200\n";
     let attached = format!(
         "{head}Content-Type: multipart/mixed;\n boundary=\"b\"\n\n--b\n\nSee the file.\n--b\nContent-Transfer-Encoding: base64\n\n{}\n--b--\n",
         base64::Engine::encode(&base64::engine::general_purpose::STANDARD, HAND_IN)
     );
-    let both = format!("{head}Content-Type: multipart/alternative; boundary=b\n\n--b\n\n{link}\n--b\n\n<a href=\"{link}\">{}…</a>\n--b--\n", &link[..60]);
+    let both = format!(
+        "{head}Content-Type: multipart/alternative; boundary=b\n\n--b\n\n{link}\n--b\n\n<a href=\"{link}\">{}…</a>\n--b--\n",
+        &link[..60]
+    );
     for text in [
         include_str!("../../tests/data/hand-in-quoted.eml"),
         include_str!("../../tests/data/hand-in-base64.eml"),
@@ -151,7 +160,10 @@ fn a_hand_in_is_found_however_a_mail_or_an_editor_has_wrapped_it() {
         &format!("Dear all,\n\n{HAND_IN}\nBest wishes"),
         &format!("Hello\n{}\nThanks", lines("")),
         &format!("You wrote:\n{}", lines("> ")),
-        &format!("https://scanner.example/?url={}&data=1", link.replace('#', "%23").replace('&', "%26").replace('=', "%3D")),
+        &format!(
+            "https://scanner.example/?url={}&data=1",
+            link.replace('#', "%23").replace('&', "%26").replace('=', "%3D")
+        ),
         &attached,
         &both,
     ] {
@@ -159,28 +171,58 @@ fn a_hand_in_is_found_however_a_mail_or_an_editor_has_wrapped_it() {
         assert_eq!(hand_in.responses, HandIn::read(HAND_IN).unwrap().responses, "{text}");
     }
     let hand_in = found(&attached).remove(0).unwrap();
-    assert_eq!((&*hand_in.student.email, hand_in.time), ("a@example.org", Time::read("2026-10-05T09:30:00Z")));
-    assert_eq!(found(&attached.replace("Subject: ", "Subject: Fwd: "))[0].as_ref().unwrap().student.email, "");
+    assert_eq!(
+        (&*hand_in.student.email, hand_in.time),
+        ("a@example.org", Time::read("2026-10-05T09:30:00Z"))
+    );
+    assert_eq!(
+        found(&attached.replace("Subject: ", "Subject: Fwd: "))[0].as_ref().unwrap().student.email,
+        ""
+    );
     assert_eq!(found(&format!("From a\n{attached}\nFrom b\n{both}")).len(), 2);
-    assert_eq!(found(&format!("{head}\nI forgot the link.")), [Err(FormError::NotInMail(Form::HandIn))]);
+    assert_eq!(
+        found(&format!("{head}\nI forgot the link.")),
+        [Err(FormError::NotInMail(Form::HandIn))]
+    );
 }
 
 #[test]
 fn a_time_is_written_as_it_is_read() {
-    for text in ["1971-01-01T00:00:00Z", "2024-02-29T23:59:59Z", "2026-12-31T12:00:01Z", "2100-03-01T00:00:00Z"] {
+    for text in [
+        "1971-01-01T00:00:00Z",
+        "2024-02-29T23:59:59Z",
+        "2026-12-31T12:00:01Z",
+        "2100-03-01T00:00:00Z",
+    ] {
         assert_eq!(Time::read(text).unwrap().to_string(), text);
     }
-    assert_eq!(Time::of_mail("Thu, 31 Dec 2026 23:00:00 -0130"), Time::read("2027-01-01T00:30:00Z"));
+    assert_eq!(
+        Time::of_mail("Thu, 31 Dec 2026 23:00:00 -0130"),
+        Time::read("2027-01-01T00:30:00Z")
+    );
     assert_eq!([Time::read("2026-13-01T00:00:00Z"), Time::read("yesterday")], [None, None]);
 }
 
 #[test]
 fn a_sheet_says_version_2_unless_the_first_version_has_all_of_it() {
-    let header = |lines: &str| Sheet::read(&format!("lucarne sheet 2\nexercise:\n{lines}")).unwrap().write()[..15].to_owned();
-    for lines in ["formula: p", "task: loop 2\nformula: <0>p", "builtin: fork", "task: model\nformula: p\nlimit:"] {
+    let header = |lines: &str| {
+        Sheet::read(&format!("lucarne sheet 2\nexercise:\n{lines}")).unwrap().write()[..15]
+            .to_owned()
+    };
+    for lines in [
+        "formula: p",
+        "task: loop 2\nformula: <0>p",
+        "builtin: fork",
+        "task: model\nformula: p\nlimit:",
+    ] {
         assert_eq!(header(lines), "lucarne sheet 1", "{lines}");
     }
-    for lines in ["id: a\nformula: p", "task: tree\nformula: p", "task: model\nformula: p\nlimit: 2", "builtin: wherebox"] {
+    for lines in [
+        "id: a\nformula: p",
+        "task: tree\nformula: p",
+        "task: model\nformula: p\nlimit: 2",
+        "builtin: wherebox",
+    ] {
         assert_eq!(header(lines), "lucarne sheet 2", "{lines}");
     }
 }
@@ -192,10 +234,16 @@ fn a_key_of_a_task_is_refused_elsewhere_and_a_bad_value_shows_its_shape() {
         Err(error) => error.to_string(),
     };
     for (lines, message) in [
-        ("formula: p\nlimit: 2", "line 4 has the key “limit”, which the task “predict” does not take"),
+        (
+            "formula: p\nlimit: 2",
+            "line 4 has the key “limit”, which the task “predict” does not take",
+        ),
         ("task: evaluate\nformula: p", "exercise 1: it needs a line such as “model: "),
         ("task: model\nformula: p\nlimit: many", "as in “limit: 3”"),
-        ("id: a\nformula: p\nexercise:\nid: a", "on line 6, “id” must be different for each exercise"),
+        (
+            "id: a\nformula: p\nexercise:\nid: a",
+            "on line 6, “id” must be different for each exercise",
+        ),
     ] {
         assert!(fault(lines).contains(message), "{}", fault(lines));
     }
@@ -205,8 +253,12 @@ fn a_key_of_a_task_is_refused_elsewhere_and_a_bad_value_shows_its_shape() {
 fn documents_past_their_limits_are_refused_with_the_cause() {
     let long = "p & ".repeat(MAX_DOCUMENT / 4);
     assert_eq!(found(&HAND_IN.replace("yes", &long)), [Err(FormError::TooLong)]);
-    let repeated = format!("lucarne sheet 1\nformula: {}p\n{}", &long[..100_000], "exercise:\n".repeat(100));
+    let repeated =
+        format!("lucarne sheet 1\nformula: {}p\n{}", &long[..100_000], "exercise:\n".repeat(100));
     assert_eq!(Sheet::read(&repeated), Err(FormError::TooLong));
-    assert_eq!(found(&HAND_IN.replace("end:", &("exercise:\n".repeat(96) + "end:"))), [Err(FormError::TooManyExercises(100))]);
+    assert_eq!(
+        found(&HAND_IN.replace("end:", &("exercise:\n".repeat(96) + "end:"))),
+        [Err(FormError::TooManyExercises(100))]
+    );
     assert_eq!(found(&"%26handin%3D".repeat(6_000)), [Err(FormError::TooManyLinks(5_000))]);
 }

@@ -16,7 +16,6 @@ pub(crate) mod sets;
 pub(crate) mod style;
 pub(crate) mod svg;
 pub(crate) mod tab;
-pub(crate) mod tex;
 pub(crate) mod tikz;
 pub(crate) mod tree;
 

@@ -72,7 +72,7 @@ impl Work {
     }
 
     /// Shows on the figure what a new mark says in words.
-    pub(super) fn show_mark(&mut self, _task: Task, mark: &Mark, _current: &CurrentProblem) {
+    pub(super) fn show_mark(&mut self, mark: &Mark) {
         self.model.show_mark(mark);
     }
 

@@ -109,9 +109,13 @@ pub(super) fn mark(
 /// that is a run already stays one.
 pub(crate) fn is_set_as_tree(given: &Given, answer: &str) -> bool {
     const MAX_STEPS: usize = 2_000;
-    let Some(problem) = given.problem().ok().filter(|_| !answer.starts_with("s=")) else { return false };
+    let Some(problem) = given.problem().ok().filter(|_| !answer.starts_with("s=")) else {
+        return false;
+    };
     let mut machine = Machine::new(problem, given.question.length.into());
-    machine.no_run().is_none() && (0..MAX_STEPS).any(|_| !machine.step()) && machine.status() != Status::Choice
+    machine.no_run().is_none()
+        && (0..MAX_STEPS).any(|_| !machine.step())
+        && machine.status() != Status::Choice
 }
 
 pub(super) fn solution(given: &Given) -> &'static str {

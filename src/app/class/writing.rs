@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::{FOR_PRACTICE, document, field};
 use crate::app::lessons::note;
+use crate::app::model::ModelField;
 use crate::app::text::math;
 use crate::app::widgets::{Dispatch, button, select};
 use crate::classroom::built_in::{self, SHEETS};
@@ -17,7 +18,7 @@ use crate::session::class::ClassAction;
 use crate::session::class::screen::{Reading, WritingScreen};
 use crate::session::lessons::Chapter;
 use crate::session::{Action, Dialog};
-use crate::tasks::{Field, FormulaRole, Task};
+use crate::tasks::{Field, FieldKind, FormulaRole, Task};
 
 /// Turns changes to a copy of the sheet into actions.
 struct Changes<'a> {
@@ -122,13 +123,21 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
         _ = sheet.exercises[i].statement.fields.insert(key.to_owned(), text)
     });
     let own_field = |own: &'static Field| {
-        field(
-            own.label,
-            statement.field(own.key),
-            own.example,
-            false,
-            set_field.reform(|text| (own.key, text)),
-        )
+        let Field { label, example, .. } = *own;
+        let (value, onchange) =
+            (statement.field(own.key), set_field.reform(|text| (own.key, text)));
+        match own.kind {
+            FieldKind::Text => field(label, value, example, false, onchange),
+            FieldKind::Model => {
+                let (value, formula) = (value.to_owned(), statement.formula.clone());
+                html! {
+                    <div class="field">
+                        <span>{ label }</span>
+                        <ModelField {label} {example} {value} {formula} {onchange} />
+                    </div>
+                }
+            }
+        }
     };
     let move_up = (i > 0).then(|| changes.on(i, |sheet, i, _| sheet.exercises.swap(i - 1, i)));
     let remove = changes.on(i, |sheet, i, _| _ = sheet.exercises.remove(i));

@@ -8,7 +8,6 @@ use crate::app::text::math;
 use crate::app::widgets::Dispatch;
 use crate::session::model::ModelAction;
 use crate::session::model::edit::Edit;
-use crate::session::model::screen::ModelScreen;
 use crate::session::tree::hand::HandAction;
 use crate::session::tree::screen::ReadingScreen;
 use crate::session::{Action, Context};
@@ -42,5 +41,5 @@ pub(super) fn pane(
             </p>
         </>
     };
-    (model::pane(ModelScreen::new(screen.editor, context), &editor).0, side)
+    (model::standing_alone(screen.editor, &editor), side)
 }

@@ -11,13 +11,17 @@ const MAX_SPARES: usize = 50;
 const EXCERPT_CHARS: usize = 90;
 
 /// What the keys that begin so stand for. Any other key is shown as it is.
-const KINDS: [(&str, &str); 7] = [
+const KINDS: [(&str, &str); 11] = [
     ("lucarne-draft-1 ", "Your answer to"),
+    ("lucarne-tree-1 ", "Your tree for"),
+    ("lucarne-derivation-1 ", "Your derivation of"),
     ("lucarne-versions-1 ", "The undo history of"),
     ("lucarne-sheet ", "The sheet"),
     ("lucarne-own-sheet", "The sheet that you wrote"),
     ("lucarne-replaced-sheet", "The sheet that you last replaced"),
     ("lucarne-name", "Your name"),
+    ("lucarne-number", "Your student number"),
+    ("lucarne-email", "Your address"),
     ("lucarne-progress", "Which exercises are solved"),
 ];
 

@@ -82,7 +82,12 @@ impl StudentScreen {
         };
         StudentScreen {
             sheet: sheet.clone(),
-            tasks: sheet.exercises.iter().zip(&drafts).map(|(exercise, draft)| exercise.statement.as_set(&draft.answer).task.title()).collect(),
+            tasks: sheet
+                .exercises
+                .iter()
+                .zip(&drafts)
+                .map(|(exercise, draft)| exercise.statement.as_set(&draft.answer).task.title())
+                .collect(),
             states: sheet.exercises.iter().zip(&drafts).map(state).collect(),
             first_unanswered: drafts
                 .iter()
@@ -171,11 +176,8 @@ pub(crate) struct Reading {
 impl WritingScreen {
     pub fn new(class: &Class) -> WritingScreen {
         let sheet = &class.sheet;
-        let readings: Vec<Reading> = sheet
-            .exercises
-            .iter()
-            .map(|exercise| Reading::new(exercise, &class.key))
-            .collect();
+        let readings: Vec<Reading> =
+            sheet.exercises.iter().map(|exercise| Reading::new(exercise, &class.key)).collect();
         let is_ready = !readings.is_empty() && readings.iter().all(|reading| reading.is_read);
         let mut next_exercise = Exercise::default();
         if let Some(last) =

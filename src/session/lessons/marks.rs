@@ -57,7 +57,7 @@ impl Lesson {
         let Some(mark) = &self.mark else { return Vec::new() };
         let is_owed = std::mem::take(&mut self.owes_explanation);
         if is_owed || self.mark != last_mark {
-            work.show_mark(task, mark, current);
+            work.show_mark(mark);
             self.note_progress(task, storage);
         }
         if is_owed { self.explanation(task, current, work) } else { Vec::new() }

@@ -7,13 +7,14 @@ use super::open;
 use crate::figure::print::Print;
 use crate::figure::scene::Scene;
 use crate::figure::tab::Tab;
-use crate::figure::{tex, tikz};
+use crate::figure::tikz;
 use crate::learn::examples::EXAMPLES;
 use crate::session::model::screen::ModelScreen;
 use crate::session::run::Move;
 use crate::session::run::screen::figure::printed;
 use crate::session::run::stepper::Stepper;
 use crate::session::{Action, Session};
+use crate::store::latex;
 use crate::worker::messages::Evidence;
 
 const AS_ON_SCREEN: Print = Print { is_clean: false, is_monochrome: false, has_table: false };
@@ -46,7 +47,7 @@ fn every_examples_exports_fit_an_article() {
     let mut preamble = String::new();
     let mut body = String::new();
     for (number, example) in EXAMPLES.iter().enumerate() {
-        body += &format!("\\section{{{}}}\n", tex::words(example.title));
+        body += &format!("\\section{{{}}}\n", latex::words(example.title));
         let mut session = open("");
         session.act(Action::Example(number));
         session.make(&[Move::ToEnd]);

@@ -173,7 +173,7 @@ impl HandTree {
             HandAction::ReadOff => self.read_off(is_typed, problem),
             HandAction::Model(action) => {
                 if let Some(reading) = &mut self.reading {
-                    reading.act(action, &self.tree, problem, context);
+                    reading.act(action, &self.tree, problem);
                 }
                 Ok(())
             }

@@ -4,8 +4,6 @@ use std::rc::Rc;
 
 use crate::figure::model::Drawing;
 use crate::problem::Problem;
-use crate::session::Context;
-use crate::session::model::versions::Versions;
 use crate::session::model::{ModelAction, ModelEditor};
 use crate::tasks::{Mark, tree::mark_model};
 use crate::tree::Tree;
@@ -30,26 +28,16 @@ impl Reading {
     ) -> Reading {
         let mut editor = match earlier {
             Some(earlier) => earlier.editor,
-            None => {
-                let mut editor = ModelEditor::default();
-                editor.versions = Versions::new(Some(drawing.clone()));
-                editor.filter.shows_implied = true;
-                editor
-            }
+            None => ModelEditor::standing_alone(drawing.clone(), problem.clone()),
         };
+        editor.act(ModelAction::ShowImplied(true));
         let mark = Some(mark_model(problem, branch, &drawing));
         editor.versions.push(Some(drawing));
         Reading { end: branch.end, editor, mark, is_shown: true }
     }
 
-    pub(super) fn act(
-        &mut self,
-        action: ModelAction,
-        tree: &Tree,
-        problem: &Problem,
-        context: Context<'_>,
-    ) {
-        if self.is_shown && self.editor.reduce(action, context) {
+    pub(super) fn act(&mut self, action: ModelAction, tree: &Tree, problem: &Problem) {
+        if self.is_shown && self.editor.act(action) {
             let branch = Branch::new(tree, self.end);
             self.mark = self.editor.edited().map(|drawing| mark_model(problem, &branch, drawing));
         }

@@ -86,7 +86,9 @@ fn correct(sheet: &mut Sheet, known: &mut Vec<Known>, has_ids: bool, random: &mu
         }
         8 => {
             known.insert(i, Known::random(random.usize(100..1_000_000), random));
-            sheet.exercises.insert(i, Exercise { statement: known[i].statement(0), ..Exercise::default() });
+            sheet
+                .exercises
+                .insert(i, Exercise { statement: known[i].statement(0), ..Exercise::default() });
         }
         _ => {}
     }
@@ -104,9 +106,15 @@ fn no_run_of_corrections_costs_a_mark_or_a_draft() {
     for_all(150, any::<u64>(), |seed| {
         let mut random = fastrand::Rng::with_seed(seed);
         let is_in_editor = random.u8(..3) > 0;
-        let mut known: Vec<Known> = (0..random.usize(1..6)).map(|atom| Known::random(atom, &mut random)).collect();
-        let exercise = |known: &Known| Exercise { statement: known.statement(0), ..Exercise::default() };
-        let mut sheet = Sheet { title: "Modl logic, week 3".into(), exercises: known.iter().map(exercise).collect(), ..Sheet::default() };
+        let mut known: Vec<Known> =
+            (0..random.usize(1..6)).map(|atom| Known::random(atom, &mut random)).collect();
+        let exercise =
+            |known: &Known| Exercise { statement: known.statement(0), ..Exercise::default() };
+        let mut sheet = Sheet {
+            title: "Modl logic, week 3".into(),
+            exercises: known.iter().map(exercise).collect(),
+            ..Sheet::default()
+        };
         if is_in_editor {
             sheet = sheet.with_ids();
         }
@@ -133,8 +141,17 @@ fn no_run_of_corrections_costs_a_mark_or_a_draft() {
             }
             begin(&mut student, &sheet, 0);
             // A correction that is taken back brings back the answer to that version.
-            answered.extend(all_answers.iter().filter(|(earlier, _)| known.contains(earlier)).map(|answer| (answer.0.atom, *answer)));
-            let word = |known: &Known| answered.get(&known.atom).map_or("", |&(_, says_valid)| if says_valid { "yes" } else { "no" });
+            answered.extend(
+                all_answers
+                    .iter()
+                    .filter(|(earlier, _)| known.contains(earlier))
+                    .map(|answer| (answer.0.atom, *answer)),
+            );
+            let word = |known: &Known| {
+                answered
+                    .get(&known.atom)
+                    .map_or("", |&(_, says_valid)| if says_valid { "yes" } else { "no" })
+            };
             assert_eq!(student.drafts(&sheet), known.iter().map(word).collect::<Vec<_>>());
             for (position, exercise) in known.iter().enumerate() {
                 if round == 0 || random.u8(..4) == 0 {
@@ -151,17 +168,24 @@ fn no_run_of_corrections_costs_a_mark_or_a_draft() {
         assert_eq!(Homework::all(&student.storage).len(), 1);
 
         lecturer.act(Action::Dialog(Some(Dialog::Marks)));
-        lecturer.drop_files(&hand_ins.iter().map(|(text, _)| ("file", text.as_str())).collect::<Vec<_>>());
+        lecturer.drop_files(
+            &hand_ins.iter().map(|(text, _)| ("file", text.as_str())).collect::<Vec<_>>(),
+        );
         for choice in Earlier::ALL {
-            (0..known.len()).for_each(|i| lecturer.act(Action::Class(ClassAction::CountEarlier(i, choice))));
+            (0..known.len())
+                .for_each(|i| lecturer.act(Action::Class(ClassAction::CountEarlier(i, choice))));
             assert_eq!(lecturer.table().refusals, []);
             for (row, (_, answered)) in lecturer.table().rows.iter().zip(&hand_ins) {
                 for (cell, present) in row.cells.iter().zip(&known) {
                     let grade = |is_right| if is_right { Grade::Right } else { Grade::Wrong };
                     let expected = match (answered.get(&present.atom), choice) {
                         (None, _) => Grade::Unanswered,
-                        (Some((earlier, _)), Earlier::NotCounted) if earlier != present => Grade::Unanswered,
-                        (Some(&(earlier, says)), Earlier::Either) => grade(says == earlier.is_valid() || says == present.is_valid()),
+                        (Some((earlier, _)), Earlier::NotCounted) if earlier != present => {
+                            Grade::Unanswered
+                        }
+                        (Some(&(earlier, says)), Earlier::Either) => {
+                            grade(says == earlier.is_valid() || says == present.is_valid())
+                        }
                         (Some(&(_, says)), _) => grade(says == present.is_valid()),
                     };
                     assert_eq!(cell.grade, expected, "{choice:?}\n{}", sheet.write());
@@ -177,7 +201,9 @@ fn no_run_of_corrections_costs_a_mark_or_a_draft() {
 fn a_sheet_with_no_ids_is_given_them_by_its_first_correction_in_the_editor() {
     let mut lecturer = open("");
     lecturer.drop_files(&[("a", HAND_IN), ("sheet.txt", SHEET)]);
-    assert!(WritingScreen::new(&lecturer.class).ready.unwrap().1.text.starts_with("lucarne sheet 1\n"));
+    assert!(
+        WritingScreen::new(&lecturer.class).ready.unwrap().1.text.starts_with("lucarne sheet 1\n")
+    );
     let mut sheet = (*WritingScreen::new(&lecturer.class).sheet).clone();
     sheet.title = "Detours".to_owned();
     sheet.exercises[0].statement.formula = "[0][1]q -> [0]q".to_owned();
@@ -186,7 +212,10 @@ fn a_sheet_with_no_ids_is_given_them_by_its_first_correction_in_the_editor() {
     lecturer.act(Action::Class(ClassAction::Write(sheet)));
     assert_eq!(lecturer.totals(), [4]);
     let corrections = MarksScreen::new(&lecturer.class, &lecturer.storage).corrections;
-    assert_eq!(corrections[0].text, "Exercise 3 has answers to an earlier version: 1 with “formula: <0>p -> <0><1>p”.");
+    assert_eq!(
+        corrections[0].text,
+        "Exercise 3 has answers to an earlier version: 1 with “formula: <0>p -> <0><1>p”."
+    );
     lecturer.act(Action::Class(ClassAction::CountEarlier(2, Earlier::Present)));
     let mut lecturer = lecturer.reloaded();
     lecturer.act(Action::Dialog(Some(Dialog::Marks)));
@@ -215,7 +244,13 @@ fn a_student_is_told_of_a_correction_and_of_changes_since_handing_in() {
     // The same answer, given again, is one to the present exercise.
     student.act(Action::Lesson(LessonAction::Guess(false)));
     assert_eq!(screen(&student).states[1], "your answer: yes");
-    assert!(screen(&student).handed_in.unwrap().1.ends_with("lacks your changes to exercise 2. Hand in again."));
+    assert!(
+        screen(&student)
+            .handed_in
+            .unwrap()
+            .1
+            .ends_with("lacks your changes to exercise 2. Hand in again.")
+    );
     student.hand_in("B");
     assert!(screen(&student).handed_in.unwrap().0);
     student.act(Action::StartAgain);

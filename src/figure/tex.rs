@@ -1,3 +1,0 @@
-//! The figures' name for the LaTeX printer.
-
-pub(crate) use crate::store::latex::{math, words};
