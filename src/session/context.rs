@@ -1,7 +1,6 @@
 //! What every activity may read: the problem, and what the user may be shown of its answer.
 
 use super::problem::{Awaited, CurrentProblem};
-use crate::tasks::Task;
 use crate::worker::Failure;
 
 #[derive(Clone, Copy)]
@@ -13,8 +12,6 @@ pub(crate) struct Context<'a> {
     pub is_in_lesson: bool,
     /// Whether an exercise is open that the program must not solve for the student.
     pub is_exercise_open: bool,
-    /// The task of the exercise on the screen, solved or not.
-    pub task: Option<Task>,
     /// Whether a lecturer is looking at a student's answer.
     pub is_review: bool,
     /// Whether the run has found a model, and so has given the verdict away.

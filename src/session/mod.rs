@@ -126,7 +126,6 @@ fn context<'a>(
         is_verdict_hidden: view.hide,
         is_in_lesson: lesson.is_some(),
         is_exercise_open: lesson.is_some_and(Lesson::is_unanswered),
-        task: lesson.and_then(Lesson::task),
         is_review: lesson.is_some_and(Lesson::is_review),
         has_run_accepted: work.run.run().is_some_and(|run| run.accepted.is_some()),
     }

@@ -32,7 +32,6 @@ pub(crate) use visible::{EdgeFilter, READABLE_WORLDS, implied_edges, implied_not
 
 pub(crate) use crate::certificate::Edge;
 use crate::certificate::World;
-use crate::logic::Axioms;
 use crate::store::subscript;
 
 /// A part of a model that can be selected.
@@ -64,10 +63,6 @@ impl Element {
 
 pub(crate) fn world_name(world: usize) -> String {
     format!("w{}", subscript(world))
-}
-
-pub(crate) fn edge_text(axioms: &Axioms, (from, k, to): Edge) -> String {
-    format!("{} {} {}", world_name(from), axioms.relation(k), world_name(to))
 }
 
 /// The atom with its final digits lowered, as formulas show it.

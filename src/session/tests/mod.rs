@@ -18,6 +18,7 @@ use super::{Action, Lane, Session};
 use crate::figure::model::Drawing;
 use crate::learn::progress::{Progress, STORAGE_KEY};
 use crate::record::run::Run;
+use crate::tasks::Task;
 use crate::worker::jobs::JobRunner;
 
 impl Session {
@@ -56,6 +57,10 @@ impl Session {
 
     fn model(&self) -> Option<Drawing> {
         self.work.model.shown(self.context())
+    }
+
+    fn task(&self) -> Option<Task> {
+        self.lessons.open.as_ref()?.task()
     }
 
     fn answer(&self) -> String {

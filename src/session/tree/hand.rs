@@ -11,7 +11,6 @@ use super::reading::Reading;
 use crate::figure::model::Drawing;
 use crate::figure::tree::worlds;
 use crate::problem::Problem;
-use crate::session::Context;
 use crate::session::model::ModelAction;
 use crate::store::Formula;
 use crate::tree::branch::{Branch, close_if_clash, open_end};
@@ -157,13 +156,7 @@ impl HandTree {
         (self.typed, self.field) = (Typed::default(), Field::default());
     }
 
-    pub(super) fn reduce(
-        &mut self,
-        action: HandAction,
-        is_typed: bool,
-        problem: &Rc<Problem>,
-        context: Context<'_>,
-    ) {
+    pub(super) fn reduce(&mut self, action: HandAction, is_typed: bool, problem: &Rc<Problem>) {
         let outcome = match action {
             HandAction::PickLine(line) if line >= self.tree.entries().len() => Ok(()),
             HandAction::PickLine(line) if self.is_closing => self.close_with(line),

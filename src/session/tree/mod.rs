@@ -173,7 +173,7 @@ impl Trees {
             TreeAction::Hand(HandAction::AskHint) if context.is_exercise_open => {}
             TreeAction::Hand(action) => {
                 let mut hand = self.hand.take().unwrap_or_else(|| HandTree::new(problem, ""));
-                hand.reduce(action, self.is_typed(context), problem, context);
+                hand.reduce(action, self.is_typed(context), problem);
                 self.hand = hand.into();
             }
             TreeAction::Practise(is_practising) => {

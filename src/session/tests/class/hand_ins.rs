@@ -191,7 +191,7 @@ fn a_run_with_no_choice_is_set_as_a_tree_and_an_old_answer_to_it_still_counts() 
     let mut student = open("");
     student.drop_files(&[("sheet.txt", &sheet.replace("[](p & q) -> []p", "[]p -> []p | q"))]);
     student.make(&[Move::ToChoice, Move::ToChoice]);
-    assert_eq!((student.context().task, student.is_marked_right()), (Some(Task::Tree), None));
+    assert_eq!((student.task(), student.is_marked_right()), (Some(Task::Tree), None));
 
     let tree = HandIn::read(EVERY_ANSWER).unwrap().responses.remove(1).answer;
     let statement = Sheet::read(sheet).unwrap().exercises.remove(0).statement;
@@ -213,6 +213,6 @@ fn a_run_with_no_choice_is_set_as_a_tree_and_an_old_answer_to_it_still_counts() 
         lecturer.drop_files(&[("a", &hand_in(answer)), ("sheet.txt", sheet)]);
         assert_eq!(lecturer.totals(), [1], "{answer}");
         lecturer.act(Action::Review { row: 0, exercise: 0 });
-        assert_eq!((lecturer.context().task, lecturer.is_marked_right()), (Some(task), Some(true)));
+        assert_eq!((lecturer.task(), lecturer.is_marked_right()), (Some(task), Some(true)));
     }
 }
