@@ -28,16 +28,19 @@ fn draw(logic: &str, formula: &str, format: &str) -> String {
 
 #[test]
 fn batch_adds_trees_that_check_accepts_only_in_their_logic() {
-    let problems =
-        [("S5", "<>[]p & ~[]p"), ("KDe", "[][]p & ~[]p"), ("tense, K4", "[P]p & <P><P>~p")];
-    for (logic, formula) in problems {
+    let problems = [
+        ("S5", "<>[]p & ~[]p", "K"),
+        ("KDe", "[][]p & ~[]p", "K"),
+        ("tense, K4", "[P]p & <P><P>~p", "tense"),
+    ];
+    for (logic, formula, weaker) in problems {
         let (status, line, _) = lucarne(
             &["batch", "--tree", "-"],
             &json!({"logic": logic, "formula": formula}).to_string(),
         );
         assert_eq!((status, lucarne(&["check", "-"], &line).0), (0, 0), "{line}");
         let mut line: Value = serde_json::from_str(&line).unwrap();
-        line["logic"] = json!("K");
+        line["logic"] = json!(weaker);
         let (status, report, _) = lucarne(&["check", "-"], &line.to_string());
         assert!(status != 0 && report.contains("this logic lacks the rule"), "{report}");
     }

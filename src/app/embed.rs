@@ -16,8 +16,9 @@ use crate::problem::Problem;
 
 /// The HTML that embeds `address`.
 pub(super) fn iframe(address: String) -> String {
+    let size = r#"width="700" height="450" style="max-width:100%;border:1px solid #ccc""#;
     format!(
-        r#"<iframe src="{}" title="A figure from Lucarne" width="700" height="450" style="max-width:100%;border:1px solid #ccc" allowfullscreen></iframe>"#,
+        r#"<iframe src="{}" title="A figure from Lucarne" {size} allowfullscreen></iframe>"#,
         escape(&(address + "&embed=1"))
     )
 }

@@ -41,6 +41,11 @@ pub(crate) struct Pairing {
 }
 
 impl Entry<'_> {
+    /// In its normal spelling, if it was read.
+    fn formula(&self) -> &str {
+        Statement::formula_in(&self.identity).unwrap_or(&self.statement.formula)
+    }
+
     fn lasting_id(&self) -> String {
         if self.id.is_empty() { checksum(self.identity.as_bytes()) } else { self.id.to_owned() }
     }
@@ -126,9 +131,10 @@ impl<'a> Outline<'a> {
         };
         let is_alike = |i: usize, j: usize| {
             is_near(&own[i].statement.formula, &others[j].statement.formula, usize::MAX)
+                || is_near(own[i].formula(), others[j].formula(), usize::MAX)
         };
         pair(Counterpart::Changed, &|i, j| {
-            has_same_task(i, j) && own[i].statement.formula == others[j].statement.formula
+            has_same_task(i, j) && own[i].formula() == others[j].formula()
         });
         pair(Counterpart::Changed, &|i, j| has_same_task(i, j) && is_alike(i, j) && i == j);
         let alike = pair(Counterpart::Changed, &|i, j| has_same_task(i, j) && is_alike(i, j));

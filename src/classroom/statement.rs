@@ -153,6 +153,11 @@ impl Statement {
         )
     }
 
+    /// The formula in an [`identity`](Self::identity), unless its statement could not be read.
+    pub(super) fn formula_in(identity: &str) -> Option<&str> {
+        identity.lines().nth(1).filter(|_| !identity.starts_with("unread\n"))
+    }
+
     /// Its lines with the formula and the logic in their normal spelling. Browsers keep drafts under
     /// this text, so it must stay the same in every release.
     pub fn normal_text(&self) -> String {

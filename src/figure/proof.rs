@@ -16,8 +16,8 @@ const OPENING: &str = r"\documentclass{article}
 \usepackage{amssymb}
 \begin{document}
 % The derivation begins. Up to its end, it can be copied into any document that loads amssymb, or into
-% a beamer frame. A frame holds about 14 lines; for more, give it the option [allowframebreaks].
-\begingroup\raggedright\ifdefined\frametitle\small\fi
+% a beamer frame. A frame holds about 20 short lines; for more, give it the option [allowframebreaks].
+\begingroup\raggedright
 % A reason stands at the right, on a new line if need be.
 \def\reason{\nobreak\hfill\penalty0\quad\hbox{}\nobreak\hfill\footnotesize}
 ";
@@ -94,7 +94,10 @@ impl Proof {
 
     /// A document that pdflatex compiles. Uses of the logic's own axioms are in bold.
     pub fn latex(&self) -> String {
-        let mut text = format!("{OPENING}Each line is a theorem of {}.\\par\n", words(&self.logic));
+        let (size, logic) = (self.size_on_slide(), words(&self.logic));
+        let mut text = format!(
+            "{OPENING}\\ifdefined\\frametitle\\{size}\\fi\nEach line is a theorem of {logic}.\\par\n"
+        );
         for (name, formula) in &self.names {
             text += &format!("${}$ stands for ${}$.\\par\n", math(name), math(formula));
         }
@@ -120,6 +123,21 @@ impl Proof {
                 &format!("\\item[{}:] {}.\n", rule.short_name, parts.map(set).collect::<String>());
         }
         text + "\\end{description}\n\\end{document}\n"
+    }
+
+    /// The largest of LaTeX's type sizes in which the lines are likely to fit one slide.
+    fn size_on_slide(&self) -> &'static str {
+        /// Each size, with the characters in a row and the rows that a slide then has room for.
+        const SIZES: [(&str, usize, usize); 2] = [("small", 60, 13), ("footnotesize", 66, 16)];
+        let formulas = self
+            .lines
+            .iter()
+            .map(|line| &line.formula)
+            .chain(self.names.iter().map(|name| &name.1));
+        let rows = |width: usize| {
+            formulas.clone().map(|text| text.chars().count().div_ceil(width)).sum::<usize>()
+        };
+        SIZES.iter().find(|size| rows(size.1) <= size.2).map_or("scriptsize", |size| size.0)
     }
 }
 

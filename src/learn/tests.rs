@@ -71,7 +71,14 @@ fn the_examples_show_what_their_titles_say() {
     assert!(is_satisfiable(&inner.keeping(|axiom| axiom.index() == 0).unwrap(), Engine::Solver));
 
     let grows = &endings(example("A node that grows in a continuation"), usize::MAX)[0];
-    let is_growth = |state: &crate::windows::state::State| matches!((&state.event, state.stack.iter().nth(1)), (Event::Filled { node, .. }, Some(Frame::SatW(_))) if node.0 == [1]);
+    let is_growth = |state: &crate::windows::state::State| {
+        let (Event::Filled { node, .. }, Some(Frame::SatW(_))) =
+            (&state.event, state.stack.iter().nth(1))
+        else {
+            return false;
+        };
+        node.0 == [1]
+    };
     assert!(grows.states().iter().any(is_growth));
 }
 

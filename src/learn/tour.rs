@@ -12,13 +12,15 @@ pub(crate) struct Page {
     pub text: &'static str,
     pub setup: Setup,
     pub tab: Tab,
+    /// How many steps of the tree are shown at first. `None` shows it finished.
+    pub tree_step: Option<usize>,
     /// Two windows that the algorithm would never build, to show in place of the run. They are
     /// written as for [`super::pair::Pair::new`].
     pub short_windows: Option<[&'static [&'static str]; 2]>,
 }
 
 const fn page(id: usize, title: &'static str, text: &'static str, setup: Setup) -> Page {
-    Page { id, title, text, setup, tab: Tab::Windows, short_windows: None }
+    Page { id, title, text, setup, tab: Tab::Windows, tree_step: None, short_windows: None }
 }
 
 /// The position in the tour of the page with this id. It is past the end if there is none.
@@ -49,13 +51,25 @@ pub(crate) const TOUR: &[Page] = &[
         DETOUR.at(Milestone::Filled(1), 0),
     ),
     Page {
+        tab: Tab::Proof,
+        tree_step: Some(3),
+        ..page(
+            19,
+            "A tree that never ends",
+            "Here is the same formula in a tree, as you would write it by hand, with the worlds $w₀, w₁, …$ drawn beside it. Press \
+             “Step”. The diamond is met, and density gives its edge a detour. That brings a new $R₀$ edge, to which density applies \
+             again. The branch never closes and is never finished, so the plain tree gives no verdict.",
+            DETOUR,
+        )
+    },
+    Page {
         tab: Tab::Frame,
         ..page(
             3,
             "The infinite chain",
-            "The detour begins with another $R₀$ arrow, which needs a detour of its own, and so on without end. One diamond thus \
-             gives $u$ an infinite chain of successors; the grey stub at its left end says that it goes on. All of them obey the \
-             boxes of $u$, so a tableau cannot just stop. Raise the depth to see more of it.",
+            "This is the frame that the tree was building. One diamond gives $u$ an infinite chain of successors; the grey stub \
+             at its left end says that it goes on. Raise the depth to see more of it. All of them obey the boxes of $u$, so a \
+             clash could lie anywhere along it. The next pages show how much of it we need to see at once.",
             DETOUR,
         )
     },
@@ -165,7 +179,8 @@ pub(crate) const TOUR: &[Page] = &[
         "What a dead end costs",
         "A [[dead end]] shows only that some of your choices fail; the page names them, and takes you back. Going back costs \
          time, as there can be exponentially many ways to choose. It costs no great space: what was built since is thrown away. \
-         [[the paper|The paper]] simply guesses, and by Savitch's theorem doing without guesses at most squares the space. Finish this run.",
+         [[the paper|The paper]] simply guesses, and by Savitch's theorem doing without guesses at most squares the space. \
+         Finish this run.",
         sat(TRAP).at(Milestone::DeadEnd, 0),
     ),
     page(

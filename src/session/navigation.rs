@@ -5,6 +5,7 @@ use super::lessons::{Chapter, Lesson};
 use super::link::Link;
 use super::model::fits_in_link;
 use super::run::RunAction;
+use super::tree::LinkedTrees;
 use super::{Dialog, Session};
 use crate::classroom::form::Form;
 use crate::classroom::hand_in::Response;
@@ -76,12 +77,10 @@ impl Session {
     pub(super) fn leave(&mut self) {
         match self.lessons.set_aside.take() {
             Some(fragment) => self.navigate(&fragment),
-            // Going on with the formula would show the verdict of the homework.
-            None if self
-                .lessons
-                .open
-                .as_ref()
-                .is_some_and(|lesson| lesson.homework.is_some() || lesson.has_one_view()) =>
+            // Going on would show the verdict of the homework, or the stand-in for a hidden formula.
+            None if self.lessons.open.as_ref().is_some_and(|lesson| {
+                lesson.homework.is_some() || lesson.task() == Some(Task::Formula)
+            }) =>
             {
                 self.open_example(0)
             }
@@ -153,7 +152,8 @@ impl Session {
             dialog = position.is_none().then_some(Dialog::Sheet);
             position.get_or_insert(0);
         }
-        self.open(Link { tab: lesson.first_tab(), ..link }, Some(lesson));
+        let trees = LinkedTrees { step: lesson.first_tree_step(), ..LinkedTrees::default() };
+        self.open(Link { tab: lesson.first_tab(), trees, ..link }, Some(lesson));
         self.view.dialog = dialog;
     }
 

@@ -133,7 +133,10 @@ impl Solver {
             return;
         }
         let clause = self.log.clause(lemma);
-        let is_excluded = |task: &Task| matches!(task, Task::Expand(task) if clause.iter().all(|&lit| task.label.binary_search(&!lit).is_ok()));
+        let is_excluded = |task: &Task| {
+            let Task::Expand(task) = task else { return false };
+            clause.iter().all(|&lit| task.label.binary_search(&!lit).is_ok())
+        };
         let Some(position) = stack.iter().position(is_excluded) else { return };
         let diamond = !clause[0];
         if let Some(Task::Expand(Expand { level, world, label, .. })) =

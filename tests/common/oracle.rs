@@ -2,9 +2,9 @@
 //!
 //! A type assigns a truth value to each atom and modal subformula. Each relation starts as the
 //! largest that respects the boxes and has the properties B, 4 and 5 of its index. Edges without the
-//! path of an expansion axiom, or without the edge back that a converse asks for, are deleted, and so are types with a diamond that no edge meets, with
-//! no successor under D, or with no loop under T, until nothing changes. What is left is a model of
-//! the logic with every satisfiable type.
+//! path of an expansion axiom, or without the edge back that a converse asks for, are deleted, and so
+//! are types with a diamond that no edge meets, with no successor under D, or with no loop under T,
+//! until nothing changes. What is left is a model of the logic with every satisfiable type.
 
 use std::collections::HashMap;
 

@@ -44,7 +44,8 @@ pub(crate) fn dialog(screen: &MarksScreen, dispatch: &Dispatch) -> Html {
             </p>
             <form class="row collect" {onsubmit}>
                 { dispatch.file_button("Choose files") }
-                <textarea name="text" rows="1" required=true aria-label="Links to hand-ins" placeholder="Or drop them here, or paste links" />
+                <textarea name="text" rows="1" required=true aria-label="Links to hand-ins"
+                    placeholder="Or drop them here, or paste links" />
                 <button>{ "Add links" }</button>
             </form>
             <p class="row" aria-live="polite">

@@ -52,10 +52,12 @@ pub(super) fn settings(controls: &Controls, dispatch: &Dispatch) -> Html {
     let strategies = STRATEGIES.iter().map(|(_, name)| (*name).to_owned()).collect();
     let strategy =
         STRATEGIES.iter().position(|(strategy, _)| *strategy == controls.strategy).unwrap_or(0);
+    let set_strategy =
+        dispatch.send.reform(|i: usize| Action::Run(RunAction::Strategy(STRATEGIES[i].0)));
     let menu = html! {
         <>
             { select("Steps in play", speeds, speed, dispatch.send.reform(|i: usize| Action::Run(RunAction::Speed(SPEEDS[i])))) }
-            { select("Way to play", strategies, strategy, dispatch.send.reform(|i: usize| Action::Run(RunAction::Strategy(STRATEGIES[i].0)))) }
+            { select("Way to play", strategies, strategy, set_strategy) }
             { dispatch.paragraph("", "[[play|What these mean]]") }
         </>
     };

@@ -214,7 +214,9 @@ fn step_form(form: &Form, is_asked: bool, dispatch: &Dispatch) -> Html {
             }
             if form.has_formulas {
                 <p class="row" role="group" aria-label="Pieces to write with">
-                    <span class="faint">{ if form.field == Field::Second { "Write in Second branch:" } else { "Write in Formulas:" } }</span>
+                    <span class="faint">
+                        { if form.field == Field::Second { "Write in Second branch:" } else { "Write in Formulas:" } }
+                    </span>
                     { key("¬", None) }
                     { for form.operands.iter().map(|(text, formula)| key(text, Some(*formula))) }
                 </p>

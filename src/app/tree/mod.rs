@@ -75,13 +75,14 @@ fn own_pane(screen: OwnScreen, dispatch: &Dispatch) -> (Html, Html) {
         Pick::End(end) => own(OwnAction::PickEnd(end)),
     });
     let (can_go_back, can_step) = (screen.can_go_back, screen.can_step);
+    let start_class = if can_step { "" } else { "primary" };
     let exports = exports(&screen.tree.figure, dispatch);
     let figure = html! {
         <div class="tree-pane">
             <TreeLines tree={screen.tree} {pick} />
             <div class="tree-panel">
                 <div class="row">
-                    { control(if can_step { "" } else { "primary" }, "To the start", "Go to the start (Home)", OwnAction::ToStart, can_go_back) }
+                    { control(start_class, "To the start", "Go to the start (Home)", OwnAction::ToStart, can_go_back) }
                     { control("", "← Back", "One step back (←)", OwnAction::Back, can_go_back) }
                     { control("primary", "Step →", "One step (→)", OwnAction::Step, can_step) }
                     { control("", "To the end", "Go to the end (End)", OwnAction::ToEnd, can_step) }

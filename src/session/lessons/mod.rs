@@ -161,6 +161,12 @@ impl Lesson {
         }
     }
 
+    /// How many steps of Lucarne's tree are shown when the lesson opens. `None` shows it finished.
+    pub fn first_tree_step(&self) -> Option<usize> {
+        let Chapter::Tour(page) = self.chapter else { return None };
+        TOUR[page].tree_step
+    }
+
     /// Whether the other views are of no use now, so that their tabs are left out.
     pub fn has_one_view(&self) -> bool {
         let needs_one =

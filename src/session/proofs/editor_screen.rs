@@ -93,7 +93,9 @@ impl EditorScreen {
         if let Some((line, model)) = editor.decided(context) {
             let remark = match model {
                 Some(_) => {
-                    format!(" No reason will do: the formula has a [[countermodel]] in {logic}.")
+                    format!(
+                        " No reason will do: the formula has a [[valid|countermodel]] in {logic}."
+                    )
                 }
                 None => {
                     format!(" The formula is a theorem of {logic}, so some steps do lead to it.")
@@ -169,6 +171,6 @@ fn summary(checked: Option<&Checked>, logic: &str, context: Context<'_>) -> Stri
             None => checked.summary.clone(),
         },
     };
-    let warning = " The goal has a [[countermodel]], so no derivation can reach it.";
+    let warning = " The goal has a [[valid|countermodel]], so no derivation can reach it.";
     progress + if is_hopeless { warning } else { "" }
 }

@@ -101,6 +101,14 @@ fn under_density_an_open_branch_gives_a_model_and_then_goes_on_without_end() {
 }
 
 #[test]
+fn the_tour_steps_through_a_tree_that_never_ends() {
+    let mut session = open("tour=19");
+    assert_eq!(session.own_tree().count, "Step 3");
+    let outlooks: Vec<_> = (0..12).map(|_| session.step_tree(OwnAction::Step).outlook).collect();
+    assert!(outlooks.iter().any(|outlook| outlook.contains("never ends")), "{outlooks:?}");
+}
+
+#[test]
 fn lucarnes_tree_is_not_shown_while_the_verdict_is_hidden() {
     let session = tree_of("K", "p -> p", "&hide=1");
     assert!(OwnScreen::new(&session.work.trees, session.context()).is_err());

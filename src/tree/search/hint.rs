@@ -46,7 +46,10 @@ pub(crate) fn hint(branch: &Branch) -> Hint {
                 .to_owned(),
         };
     };
-    let has_formula = |&used: &usize| matches!(branch.tree.line(used), Line::Formula(_, formula) if calculus.shape(formula) != Shape::Literal);
+    let has_formula = |&used: &usize| match branch.tree.line(used) {
+        Line::Formula(_, formula) => calculus.shape(formula) != Shape::Literal,
+        Line::Edge(..) => false,
+    };
     let frame_rule = claim.rule.clone().filter(|_| !claim.uses.iter().any(has_formula));
     let what = advice(frame_rule, claim.lines[0], &claim.uses);
     let advice = match makes_world(&claim) && unfinished(branch).is_none() {

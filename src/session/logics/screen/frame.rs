@@ -111,7 +111,8 @@ fn sentence(logic: &Axioms, start: Option<Axiom>) -> String {
             logic.name()
         ),
         Some(axiom) if axiom.is_density() => "[[density|Density]] gives the arrow $u → v$ an intermediate world, and the \
-            arrow to that world another, without end. Each link of that chain is unfolded in its turn, if its index has an axiom.".to_owned(),
+            arrow to that world another, without end. Each link of that chain is unfolded in its turn, \
+            if its index has an axiom.".to_owned(),
         Some(axiom) => format!(
             "The axiom ${}$ gives the arrow $u → v$ a path beside it, drawn below. \
              Each arrow of the path is unfolded in its turn, if its index has an axiom.",

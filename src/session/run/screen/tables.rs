@@ -68,8 +68,12 @@ impl WorldCard {
             let why = match reason {
                 Reason::Diamond(_) | Reason::Window => return None,
                 Reason::Merged(copy) => format!("taken over from its copy, world {copy}"),
-                Reason::SharedChain => "added, since its chain ends in a window that was checked before, and goes on as that one does".to_owned(),
-                Reason::SharedSuccessors(twin) => format!("added, since it has the set of world {twin}, and shares that world's successors"),
+                Reason::SharedChain => {
+                    "added, since its chain ends in a window that was checked before, and goes on as that one does".to_owned()
+                }
+                Reason::SharedSuccessors(twin) => {
+                    format!("added, since it has the set of world {twin}, and shares that world's successors")
+                }
                 Reason::OwnDetour => "added, since it holds no box, and so can be the intermediate world of its own arrow".to_owned(),
                 Reason::Serial => "added for D: it needs a successor, and holds no box that could object".to_owned(),
                 Reason::Reflexive => "implied by T".to_owned(),
