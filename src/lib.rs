@@ -27,6 +27,8 @@
 )]
 
 // The groups are layers: a module imports only from the groups above its own.
+mod sort;
+
 mod store;
 mod syntax;
 

@@ -236,8 +236,8 @@ mod second_release {
         let _: fn(&RefusedLogic) -> &[String] = RefusedLogic::readings;
         let _: fn(&str, Option<&Axioms>, Ask) -> Result<Problem, ParseError> = Problem::parse_in;
         let _: fn(&Problem) -> &Axioms = Problem::axioms;
-        let _: [fn(&Problem, &Refutation) -> Result<Derivation, Rejection>; 2] =
-            [Derivation::new, Derivation::expanded];
+        type Derive = fn(&Problem, &Refutation) -> Result<Derivation, Rejection>;
+        let _: [Derive; 2] = [Derivation::new, Derivation::expanded];
         let _: fn(lucarne::Axioms, lucarne::Derivation) -> (Axioms, Derivation) = |a, d| (a, d);
         let _: fn(lucarne::Ask, lucarne::Logic, lucarne::Engine) -> (Ask, Logic, Engine) =
             |a, l, e| (a, l, e);

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Edge, Frame};
 use crate::logic::{Axiom, Axioms, Property};
+use crate::sort::Arrange;
 use crate::store::Index;
 
 /// A frame's clusters and implied edges.
@@ -22,7 +23,7 @@ impl Outline {
     pub(crate) fn new(axioms: &Axioms, frame: &Frame) -> Outline {
         let mut outline = Outline::default();
         axioms.indices().for_each(|k| outline.add(axioms, frame, k));
-        outline.implied.sort_unstable();
+        outline.implied.arrange();
         outline
     }
 
@@ -66,7 +67,7 @@ fn nearest(frame: &Frame, k: Index, s: usize, leader: &[usize]) -> Vec<usize> {
         frame.successors(s, k).filter(|&u| leader[u] == u && u != s).collect();
     // A cluster sees more worlds outside itself than any cluster that it sees.
     let outside = |u: usize| frame.successors(u, k).filter(|&v| leader[v] != u).count();
-    above.sort_by_cached_key(|&u| std::cmp::Reverse(outside(u)));
+    above.arrange_by_key(|&u| std::cmp::Reverse(outside(u)));
     let mut covered = FxHashSet::default();
     above.retain(|&u| {
         let is_nearest = !covered.contains(&u);

@@ -10,6 +10,7 @@ use super::outline::{Counterpart, Outline};
 use super::sheet::Sheet;
 use super::statement::Statement;
 use crate::learn::prose::{Span, spans};
+use crate::sort::Arrange;
 
 /// What becomes of an answer to an earlier version of an exercise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,7 +91,7 @@ pub(crate) fn marks(
     if !orders.is_empty() {
         return Err(orders);
     }
-    marks.rows.sort_by_cached_key(|row| (row.student.name.to_lowercase(), row.time));
+    marks.rows.arrange_by_key(|row| (row.student.name.to_lowercase(), row.time));
     tell_repeats_apart(&mut marks.rows);
     Ok(marks)
 }

@@ -6,6 +6,7 @@
 use super::hand_in::Student;
 use super::statement::Statement;
 use super::time::Time;
+use crate::sort::Arrange;
 
 /// How one answer fared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -113,9 +114,9 @@ impl Marks {
             .iter()
             .filter_map(|row| Some(row.cells[exercise].earlier.as_ref()?.1.as_str()))
             .collect();
-        versions.sort_unstable();
+        versions.arrange();
         let mut groups: Vec<&[&str]> = versions.chunk_by(|a, b| a == b).collect();
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        groups.arrange_by_key(|group| std::cmp::Reverse(group.len()));
         let mut listed: Vec<String> = groups
             .iter()
             .take(MAX_LISTED)

@@ -11,6 +11,7 @@ use crate::logic::{Axiom, Axioms, Property};
 use crate::problem::{Ask, Problem};
 use crate::question::Question;
 use crate::reading::warnings;
+use crate::sort::Arrange;
 use crate::store::Notation;
 use crate::tasks::{FormulaRole, Given, MAX_LENGTH, Task, run};
 
@@ -76,7 +77,9 @@ impl Statement {
         };
         let values =
             spec.fields.iter().map(|field| (field.key.to_owned(), one_line(self.field(field.key))));
-        Ok(Given { question, fields: values.filter(|(_, value)| !value.is_empty()).collect() })
+        let mut fields = BTreeMap::new();
+        fields.extend(values.filter(|(_, value)| !value.is_empty()));
+        Ok(Given { question, fields })
     }
 
     /// The problem, and the normal spelling of the task's own fields, or why the task cannot be set.
@@ -186,7 +189,7 @@ impl Statement {
         let written =
             |axiom: &Axiom| axiom.written(axiom.usual_form(), Notation::Plain, axioms.letters());
         let mut all: Vec<String> = all.iter().map(written).collect();
-        all.sort();
+        all.arrange();
         all.dedup();
         all.join(", ")
     }

@@ -5,12 +5,11 @@
 mod geometry;
 mod label;
 
-use std::collections::BTreeSet;
-
 pub(crate) use geometry::{Point, Rect, curve, point};
 pub(crate) use label::{Align, Label, text_width};
 
 use crate::logic::Axioms;
+use crate::sort::ascending;
 use crate::store::{Index, subscript};
 
 /// The role of an item's ink. Every tone but `Plain` comes with a change of shape or of text too.
@@ -302,10 +301,10 @@ impl Scene {
     }
 
     /// The indices of the arrows, clusters and rules.
-    pub fn indices(&self) -> BTreeSet<Index> {
+    pub fn indices(&self) -> Vec<Index> {
         let clusters = self.clusters.iter().map(|cluster| cluster.index);
         let rules = self.rules.iter().filter_map(|rule| rule.index);
-        self.arrows.iter().map(|arrow| arrow.index).chain(clusters).chain(rules).collect()
+        ascending(self.arrows.iter().map(|arrow| arrow.index).chain(clusters).chain(rules))
     }
 
     pub fn relation(&self, index: Index) -> String {

@@ -3,7 +3,6 @@
 mod standalone;
 mod syntax;
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 pub(crate) use standalone::standalone;
@@ -15,6 +14,7 @@ use super::scene::{
     Scene, Target, Tone, point,
 };
 use super::style::{colour_number, dashes, index_colour};
+use crate::sort::Arrange;
 use crate::store::Index;
 
 const FONT_FAMILY: &str = r#"font-family="'Lucarne Math','STIX Two Math',serif""#;
@@ -36,11 +36,10 @@ impl Display for Elements<'_> {
             write!(f, r#"<path d="M{}L{}" {ink} stroke-dasharray="5 5"/>"#, stub.from, stub.to)?;
         }
         // One path for all the arrows of a kind keeps a large figure quick to draw.
-        let mut kinds: BTreeMap<_, Vec<&Arrow>> = BTreeMap::new();
-        for arrow in &scene.arrows {
-            kinds.entry((arrow.tone, arrow.index)).or_default().push(arrow);
-        }
-        kinds.values().try_for_each(|kind| arrows(f, kind))?;
+        let kind = |arrow: &Arrow| (arrow.tone, arrow.index);
+        let mut all: Vec<&Arrow> = scene.arrows.iter().collect();
+        all.arrange_by_key(|arrow| kind(arrow));
+        all.chunk_by(|a, b| kind(a) == kind(b)).try_for_each(|alike| arrows(f, alike))?;
         marks(f, &scene.marks)?;
         dots(f, &scene.dots)?;
         write!(f, r#"<g {FONT_FAMILY} text-anchor="middle">"#)?;
@@ -104,7 +103,7 @@ fn panel(f: &mut Formatter<'_>, panel: &Panel) -> fmt::Result {
 /// One path for all the rules of a kind.
 fn rules(f: &mut Formatter<'_>, rules: &[Rule]) -> fmt::Result {
     let mut kinds: Vec<Option<Index>> = rules.iter().map(|rule| rule.index).collect();
-    kinds.sort_unstable();
+    kinds.arrange();
     kinds.dedup();
     for kind in kinds {
         match kind {

@@ -106,7 +106,7 @@ fn picture(scene: &Scene, legend_top: f32, print: Print) -> String {
         let _ = writeln!(
             head,
             "\\definecolor{{{name}}}{{HTML}}{{{}}}%",
-            print.colour(hex)[1..].to_uppercase()
+            print.colour(hex)[1..].to_ascii_uppercase()
         );
     };
     for tone in Tone::ALL {

@@ -14,6 +14,7 @@ use super::mixture::conflict;
 use super::names::Names;
 use super::refusal::{Refusal, RefusedLogic};
 use super::{Axiom, Logic, Path, Property};
+use crate::sort::Arrange;
 use crate::store::{Index, Indices, Letters, Notation};
 
 /// A logic that Lucarne decides: multimodal K with expansion axioms, converses, and D, T, B, 4 and 5.
@@ -86,7 +87,7 @@ impl Axioms {
         };
         // ◇p → ◇p says nothing.
         all.retain(|axiom| !matches!(axiom, Axiom::Expansion(a, path) if **path == [*a]));
-        all.sort_unstable_by_key(|&axiom| (axiom.index(), axiom));
+        all.arrange_by_key(|&axiom| (axiom.index(), axiom));
         all.dedup();
         Axioms { written, highest_index, letters, all: all.into(), warning: None }
     }

@@ -28,13 +28,13 @@ impl Names {
 
     pub(super) fn axioms(self, k: Index) -> impl Iterator<Item = Axiom> {
         let density = self.dense.then(|| Axiom::density(k, k));
-        let converse = self.tense.then(|| Axiom::Converse(k, k ^ 1));
+        let converse = self.tense.then_some(Axiom::Converse(k, k ^ 1));
         let properties = self.properties().map(move |property| Axiom::Property(k, property));
         density.into_iter().chain(properties).chain(converse)
     }
 
     pub(super) fn add(&mut self, item: &str) -> Result<(), Refusal> {
-        let name = item.to_uppercase();
+        let name = item.to_ascii_uppercase();
         let letters = match name.as_str() {
             "B" => return Err(Refusal::bare_b()),
             "MONO" => return Err(Refusal::mono_in_list()),

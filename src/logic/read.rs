@@ -118,8 +118,9 @@ fn is_k_sub_t(item: &str) -> bool {
 
 /// Whether `item` is one word or number. An axiom has a connective, or spaces between keywords.
 fn is_name(item: &str) -> bool {
-    let is_wordy = item.chars().all(|c| c.is_alphanumeric() || c == '.');
-    is_wordy || item.parse::<f64>().is_ok()
+    let signed =
+        item.strip_prefix(['-', '+']).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    signed.unwrap_or(item).chars().all(|c| c.is_alphanumeric() || c == '.')
 }
 
 impl<'de> Deserialize<'de> for Axioms {

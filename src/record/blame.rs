@@ -13,6 +13,7 @@
 use std::collections::BTreeMap;
 
 use super::{Cause, Record, WorldId};
+use crate::sort::Arrange;
 use crate::windows::state::{Rules, State};
 use crate::windows::tableau::Saturation;
 use crate::windows::{Set, Signed};
@@ -94,7 +95,8 @@ impl<'a> Tracer<'a> {
         let before = self.record.at(step - 1);
         let fact = |world, formula| Ground::Fact(self.since(world, formula), formula);
         let kept = before.set(world).into_iter().flat_map(Set::iter);
-        let mut grounds: BTreeMap<Signed, Ground> = kept.map(|f| (f, fact(world, f))).collect();
+        let mut grounds = BTreeMap::new();
+        grounds.extend(kept.map(|f| (f, fact(world, f))));
         let added: Vec<(Signed, Ground)> =
             match self.states[step - 1].choice().zip(self.states[step].taken) {
                 Some((choice, option)) => choice.options[usize::from(option)]
@@ -124,7 +126,7 @@ impl<'a> Tracer<'a> {
             return case.iter().map(|formula| (formula, grounds[&formula])).collect();
         }
         let mut needed: Vec<(Signed, Ground)> = grounds.into_iter().collect();
-        needed.sort_by_key(|(_, ground)| ground.age());
+        needed.arrange_by_key(|(_, ground)| ground.age());
         debug_assert!(self.implies(needed.iter(), cases), "the record knows the machine's demand");
         if needed.len() <= MAX_SIFTED {
             for i in (0..needed.len()).rev() {

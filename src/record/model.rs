@@ -6,7 +6,7 @@
 //! `windows::model` reads a model off a run too. Its worlds are sets, so it needs no record, which the
 //! search cannot afford. But it merges worlds that the picture has numbered apart, so it cannot be drawn.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 
 use super::{Cause, ChainId, Slot, Snapshot, WorldId};
 use crate::certificate;
@@ -99,8 +99,8 @@ impl RunModel {
     pub fn implied_from(&self, rules: Rules<'_>, from: WorldId) -> Vec<(Edge, Reason)> {
         let mut implied = Vec::new();
         for k in rules.axioms.indices() {
-            let mut seen: BTreeSet<WorldId> = self.targets(from, k).collect();
-            let mut pending: VecDeque<WorldId> = seen.iter().copied().collect();
+            let mut pending: VecDeque<WorldId> = self.targets(from, k).collect();
+            let mut seen: rustc_hash::FxHashSet<WorldId> = pending.iter().copied().collect();
             if rules.calculus.is_reflexive(k) && seen.insert(from) {
                 implied.push(((from, k, from), Reason::Reflexive));
             }

@@ -7,6 +7,7 @@ use crate::certificate::{Model, World, check_model};
 use crate::decide::Verdict;
 use crate::logic::{Axiom, Axioms, Property};
 use crate::problem::{Ask, Problem};
+use crate::sort::Arrange;
 use crate::store::{Formula, Index, Node, Store};
 
 /// The most connectives of the propositional formula, by an estimate from above.
@@ -45,7 +46,7 @@ pub(crate) fn within(
             _ => {}
         }
     }
-    model.edges.sort_unstable();
+    model.edges.arrange();
     check_model(problem, &model)
         .map_err(|rejection| format!("A fault in Lucarne: {rejection}."))?;
     Ok(Some(model))

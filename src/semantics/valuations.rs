@@ -12,6 +12,7 @@ use crate::decide::Verdict;
 use crate::figure::model::Drawing;
 use crate::logic::Axioms;
 use crate::problem::{Ask, Problem};
+use crate::sort::Arrange;
 use crate::store::{Formula, Node, Store};
 
 /// Worlds and edges, times subformulas: about the size of the propositional formula.
@@ -57,7 +58,7 @@ impl Evaluation {
                 model.worlds[world].atoms.push(name.into());
             }
         }
-        model.worlds.iter_mut().for_each(|world| world.atoms.sort());
+        model.worlds.iter_mut().for_each(|world| world.atoms.arrange());
         let truth = Truth::new(&self.store, model);
         let mut candidates = [model.root].into_iter().chain(self.drawing.worlds());
         let root = candidates.find(|&world| truth.holds(formula, world) == value);

@@ -9,6 +9,7 @@
 use std::{borrow::Cow, sync::Arc};
 
 use super::{Index, print};
+use crate::sort::Arrange;
 
 /// Each letter that Unicode has as a subscript, and that subscript.
 const PLAIN: &str = "aehijklmnoprstuvx";
@@ -34,7 +35,7 @@ impl Letters {
     pub(crate) fn extended<'a>(&self, more: impl IntoIterator<Item = &'a str>) -> Letters {
         let mut new: Vec<&str> =
             more.into_iter().filter(|&name| self.iter().all(|known| known != name)).collect();
-        new.sort_unstable();
+        new.arrange();
         new.dedup();
         Letters(self.iter().map(Box::from).chain(new.into_iter().map(Box::from)).collect())
     }

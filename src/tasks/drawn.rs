@@ -5,6 +5,7 @@ use crate::figure::model::{Drawing, EXAMPLE_LINE, listed, located, quoted, stray
 use crate::semantics::bisimulation::Link;
 use crate::semantics::pair::Pair;
 use crate::semantics::{Evaluation, check_size};
+use crate::sort::Arrange;
 use crate::store::Formula;
 use crate::syntax::{Parsed, parse};
 
@@ -73,7 +74,7 @@ pub(super) fn normal_form(drawing: &Drawing) -> String {
         format!("{} {} {}", drawing.name(from), drawing.relations.name(k), drawing.name(to))
     };
     let mut items: Vec<String> = worlds.chain(drawing.model.edges.iter().map(edge)).collect();
-    items.sort();
+    items.arrange();
     items.join(",")
 }
 

@@ -6,6 +6,7 @@ use super::{Field, FormulaRole, Given, Mark, Solve, Spec, drawn};
 use crate::figure::model::{Drawing, atom_text, listed, located, quoted};
 use crate::problem::Ask;
 use crate::semantics::world_list;
+use crate::sort::Arrange;
 use crate::syntax::atom_name;
 
 pub(crate) const SPEC: Spec = Spec {
@@ -73,7 +74,7 @@ pub(crate) fn read(frame: &Drawing, answer: &str) -> Result<Option<Drawing>, Str
         }
     }
     for world in &mut model.worlds {
-        world.atoms.sort();
+        world.atoms.arrange();
         world.atoms.dedup();
     }
     Ok(Some(drawing))
@@ -128,7 +129,7 @@ pub(crate) fn verdict(countermodel: Option<&Drawing>) -> String {
     };
     let worlds = &drawing.model.worlds;
     let mut atoms: Vec<_> = worlds.iter().flat_map(|world| world.atoms.iter().cloned()).collect();
-    atoms.sort();
+    atoms.arrange();
     atoms.dedup();
     let clause = |atom| {
         let true_at: Vec<usize> =

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Below, Claim, Line, Rule, Shape, Tree};
 use crate::certificate::Edge;
 use crate::logic::{Axiom, Property};
+use crate::sort::Arrange;
 use crate::store::Formula;
 
 pub(crate) struct Branch<'a> {
@@ -78,7 +79,7 @@ impl<'a> Branch<'a> {
     /// Ascending.
     pub fn worlds(&self) -> Vec<usize> {
         let mut worlds: Vec<usize> = self.lines().flat_map(Line::worlds).collect();
-        worlds.sort_unstable();
+        worlds.arrange();
         worlds.dedup();
         worlds
     }
@@ -159,7 +160,7 @@ impl<'a> Branch<'a> {
             Shape::Every(k, body) => {
                 let mut worlds: Vec<usize> =
                     seen(k).filter(|&v| !self.has(Line::Formula(v, body))).collect();
-                worlds.sort_unstable();
+                worlds.arrange();
                 worlds.dedup();
                 worlds.into_iter().map(|v| claim(vec![Line::Formula(v, body)], None)).collect()
             }

@@ -3,6 +3,7 @@
 use super::branch::Branch;
 use super::{Below, Line, Shape, words};
 use crate::certificate::{Model, Truth, World};
+use crate::sort::Arrange;
 use crate::store::Node;
 
 /// The branch's worlds in ascending order, its edges, and the atoms that stand on it unnegated. The
@@ -17,12 +18,12 @@ pub(crate) fn sketch(branch: &Branch) -> Model {
         }
     }
     for world in &mut worlds {
-        world.atoms.sort();
+        world.atoms.arrange();
         world.atoms.dedup();
     }
     let mut edges: Vec<_> =
         branch.edges().map(|(_, (from, k, to))| (place(from), k, place(to))).collect();
-    edges.sort_unstable();
+    edges.arrange();
     edges.dedup();
     Model { root: 0, worlds, edges }
 }

@@ -18,6 +18,7 @@ use std::{fmt::Write, rc::Rc};
 
 use super::vocabulary::{Vocabulary, shortened};
 use super::{Below, Calculus, Claim, Line, MAX_PAGE_LINES, MAX_PAGE_WORLD, Rule, Tree, words};
+use crate::sort::Arrange;
 
 const HEADING: &str = "tree 1";
 pub(crate) const MAX_BYTES: usize = 500_000;
@@ -29,7 +30,7 @@ pub(crate) fn write(tree: &Tree) -> Option<String> {
     for step in &tree.steps()[1..] {
         let mut numbers: Vec<usize> =
             std::iter::once(&step.after).chain(&step.uses).map(|position| position + 1).collect();
-        numbers[1..].sort_unstable();
+        numbers[1..].arrange();
         let numbers: Vec<String> = numbers.iter().map(usize::to_string).collect();
         let _ = write!(
             text,

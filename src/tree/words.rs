@@ -6,6 +6,7 @@ use super::search::Ending;
 use super::{Below, Calculus, Cause, Line, MAX_LINES, MAX_SPLITS, Rule, Shape, Step, Tree};
 use crate::certificate::Edge;
 use crate::logic::{Axiom, Property};
+use crate::sort::Arrange;
 use crate::store::subscript;
 
 /// A formula is cut after this many characters.
@@ -233,7 +234,7 @@ pub(crate) fn refusal(tree: &Tree, cause: &Cause, number: impl Fn(usize) -> usiz
         Cause::LacksRule(name) => {
             let name = super::vocabulary::shortened(name);
             let mut listed: Vec<String> = calculus.axioms.iter().map(Axiom::name).collect();
-            listed.sort();
+            listed.arrange();
             listed.dedup();
             let has = if listed.is_empty() {
                 "no frame rule".to_owned()

@@ -68,7 +68,9 @@ pub(crate) struct Draft {
 impl Draft {
     /// A source with no window.
     pub fn source(k: Index, u: Option<Set>) -> Draft {
-        Draft { k, nodes: BTreeMap::from([(Path::default(), u)]) }
+        let mut nodes = BTreeMap::new();
+        nodes.insert(Path::default(), u);
+        Draft { k, nodes }
     }
 
     pub fn of(k: Index, u: &Set, window: &Window) -> Draft {

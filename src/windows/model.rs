@@ -18,6 +18,7 @@ use super::set::{Set, Signed};
 use super::state::{Frame, Goal, Rules, State};
 use super::window::Window;
 use crate::certificate::{Edge, Model, World, close};
+use crate::sort::Arrange;
 use crate::store::{Index, Node};
 
 type Successors = FxHashMap<Set, Vec<(Index, Set)>>;
@@ -45,7 +46,7 @@ pub(super) fn model_within<E>(
     }
     let (sets, edges) = reached_from(rules, root, successors);
     let mut edges = close(rules.axioms, sets.len(), edges, limit)?;
-    edges.sort_unstable();
+    edges.arrange();
     edges.dedup();
     let name = |literal: Signed| match rules.store.node(literal.formula) {
         Node::Atom(atom) if !literal.negated => Some(rules.store.name(atom).into()),
@@ -70,7 +71,7 @@ fn reached_from(rules: Rules<'_>, root: &Set, mut successors: Successors) -> (Ve
             }
         }
         // The order of `proved` is that of a hash map, and must not show in the model.
-        out.sort_by(|(k, a), (j, b)| k.cmp(j).then_with(|| a.iter().cmp(b.iter())));
+        out.arrange_by_key(|(k, set)| (*k, Vec::from_iter(set.iter())));
         for (k, target) in out {
             let to = *numbers.entry(target.clone()).or_insert_with(|| {
                 sets.push(target);

@@ -28,6 +28,7 @@ use super::tableau::Saturation;
 use crate::budget::{Budget, StopReason};
 use crate::certificate::Verdict;
 use crate::problem::Problem;
+use crate::sort::Arrange;
 
 /// Roughly what one step leaves behind when its state or its window is kept.
 const BYTES_PER_ENTRY: usize = 400;
@@ -147,7 +148,7 @@ impl<'a> Search<'a> {
                 Next::Choose(choice) => {
                     let mut untried: Vec<usize> = (0..choice.options.len()).rev().collect();
                     if let Some(best) = self.guide.as_mut().and_then(|guide| guide.option(&state)) {
-                        untried.sort_by_key(|&option| option == best);
+                        untried.arrange_by_key(|&option| option == best);
                     }
                     let choices = self.choices.len();
                     forks.push(Fork { state: state.clone(), untried, choices, steps });

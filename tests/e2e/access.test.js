@@ -18,7 +18,7 @@ const VIEWS = [
     await press(page, "Choose for me");
     await page.locator(".guide").waitFor();
   }],
-  [link("<0>(~p & ~q) & [0]([1]p | [1]q)", "&s=11&c=001&dead=000"), ".dead", opens("See the closed tree")],
+  [link("<0>(~p & ~q) & [0]([1]p | [1]q)", "&s=11&c=001&dead=000"), ".dead", opens("See the proof")],
   ["#tour=13", ".sets"],
   ["#tour=9", ".lesson", opens("the paper, and its repairs")],
   [link(TRAP, "&s=11&c=000"), ".dead", (page) => page.getByText("Choices tried").click()],
@@ -32,7 +32,10 @@ const VIEWS = [
   [`${PROVED}&tab=proof`, ".derivation"],
   [`${PROVED}&tab=density`, ".evidence .canvas"],
   [`${PROVED}&tab=frame`, ".legend"],
+  [`${PROVED}&tab=proof&hand=1&d=${encodeURIComponent("1. p -> p  Taut\n2. [0]p -> p  PL 1")}`, ".line-countermodel"],
   ["#tour=6", ".lesson"],
+  ["#tour=5", ".lesson", opens("Step →")],
+  ["#exercise=wherebox", ".surface", opens("Check my answer")],
   ["#exercise=lost", ".lesson", opens("Yes")],
   ["#exercise=twoworlds", ".lesson", opens("Check my model")],
   ...["Help", "Share", "Exercises", "File", "satisfiable"].map((name) => ["", ".welcome", opens(name)]),
@@ -55,7 +58,7 @@ for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { .
 }
 
 test("the bundled fonts have every character of every view and lesson", async () => {
-  const lessons = Array.from({ length: 14 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
+  const lessons = Array.from({ length: 19 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
   const glossary = ["", ".welcome", async (page) => {
     await press(page, "Help");
     await press(page, "Glossary");

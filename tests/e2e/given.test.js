@@ -32,6 +32,7 @@ test("a typed model gets reasons, a valuation on its frame, and a bisimulation",
   await sees(page, ".inquiry", "They are not bisimilar");
   await press(page, "Copy the first");
   await sees(page, ".inquiry", "1 and 1′ are bisimilar");
+  await page.waitForURL((url) => JSON.parse(new URLSearchParams(url.hash).get("m2"))?.edges.length === 3);
   await page.reload();
   await page.locator(".tie").nth(2).waitFor({ state: "attached" });
 });

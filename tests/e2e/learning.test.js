@@ -34,8 +34,8 @@ test("choosing windows closes a loop", async () => {
 test("a countermodel is built and checked", async () => {
   const page = await site.open("#exercise=twoworlds");
   const edge = async (from, relation, to) => {
-    await drag(page, await centre(page, from), await centre(page, to));
     await press(page, relation);
+    await drag(page, await centre(page, from), await centre(page, to));
   };
   await press(page, "Add world");
   await page.getByLabel("p", { exact: true }).check();
@@ -45,7 +45,6 @@ test("a countermodel is built and checked", async () => {
   await sees(page, ".mark", /Not right.*w₀ R₀ w₁ has no intermediate world/);
   await page.mouse.click(...(await centre(page, 1)));
   await press(page, "Loop");
-  await press(page, "R₁");
   assert.equal(await page.locator(".mark").count(), 0);
   await press(page, "Check my model");
   await sees(page, ".mark", "✓ Right");

@@ -74,6 +74,8 @@ test("a wrongly named axiom is answered with a countermodel", async () => {
 test("with no run the page opens on the evidence, and says why", async () => {
   const page = await site.open(valid("<>[]p -> p", "S5"));
   await sees(page, ".no-run", "S5 has no run to step through");
+  await sees(page, ".tree-pane", "5");
+  await press(page, "Derivation");
   await sees(page, ".derivation", "the axiom 5");
   await page.getByLabel("Formula", { exact: true }).fill("<>p -> p");
   await verdictIs(page, "not valid");

@@ -26,7 +26,7 @@ pub(crate) struct Props {
 }
 
 pub(crate) enum Message {
-    Act(Action),
+    Act(Box<Action>),
     ToggleEditor,
 }
 
@@ -69,7 +69,9 @@ impl Component for ModelField {
     fn create(context: &Context<ModelField>) -> ModelField {
         ModelField {
             editor: None,
-            dispatch: Dispatch { send: context.link().callback(Message::Act) },
+            dispatch: Dispatch {
+                send: context.link().callback(|action| Message::Act(Box::new(action))),
+            },
         }
     }
 
@@ -77,7 +79,8 @@ impl Component for ModelField {
         match (message, &mut self.editor) {
             (Message::ToggleEditor, Some(_)) => self.editor = None,
             (Message::ToggleEditor, None) => self.editor = Some(editor_for(context.props())),
-            (Message::Act(Action::Model(action)), Some(editor)) => {
+            (Message::Act(action), Some(editor)) => {
+                let Action::Model(action) = *action else { return false };
                 if editor.act(action) {
                     context
                         .props()

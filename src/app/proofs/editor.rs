@@ -71,7 +71,8 @@ fn Lines(LinesProps { screen, dispatch }: &LinesProps) -> Html {
         button("quiet", label.into(), None, is_enabled.then(|| dispatch.on(action(edit))))
     };
     let (rows, is_complete) = (&screen.rows, screen.proof.is_some());
-    let line = |(at, shown): (usize, &ShownRow)| html! { <Line {at} shown={shown.clone()} dispatch={dispatch.clone()} /> };
+    // Without keys, yew matches a list from its end, and a new last row would take the field that has the focus.
+    let line = |(at, shown): (usize, &ShownRow)| html! { <Line key={at} {at} shown={shown.clone()} dispatch={dispatch.clone()} /> };
     html! {
         <div class="own-lines" role="group" aria-label="Your derivation">
             <ol>{ for rows.iter().enumerate().map(line) }</ol>

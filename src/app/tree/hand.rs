@@ -111,12 +111,7 @@ fn panel(screen: &HandScreen, dispatch: &Dispatch) -> Html {
         Controls::Offers(offers) => {
             let offer = |(words, claim): &(String, _)| {
                 let take = dispatch.on(hand(HandAction::Take(Clone::clone(claim))));
-                button(
-                    "",
-                    dispatch.prose(words),
-                    None,
-                    Some(take.reform(|event| return_to_tree(event))),
-                )
+                button("", dispatch.prose(words), None, Some(take.reform(return_to_tree)))
             };
             html! { <p class={classes!("row", "tree-offers", is_asked.then_some("asked"))}>{ for offers.iter().map(offer) }</p> }
         }

@@ -24,6 +24,7 @@ pub(crate) use super::trusted::derivation::Rule;
 use super::trusted::derivation::{Checker, Objection, Work};
 use super::{Refutation, Rejection, Verdict, check_refutation};
 use crate::problem::{Ask, Problem};
+use crate::sort::Arrange;
 use crate::store::{Formula, Node, Notation, Store};
 
 /// The work for one truth table, past which the solver is quicker.
@@ -145,7 +146,7 @@ impl Derivation {
     /// The rules and axioms that the lines use, each once.
     pub(crate) fn rules(&self) -> Vec<Rule> {
         let mut rules: Vec<Rule> = self.lines.iter().map(|line| line.rule).collect();
-        rules.sort_unstable();
+        rules.arrange();
         rules.dedup();
         rules
     }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::certificate::primitive::Lit;
 use crate::certificate::{Inference, Step};
+use crate::sort::Arrange;
 
 pub(super) fn is_axiom(step: &Step<Lit>) -> bool {
     step.rule == Inference::Axiom
@@ -58,7 +59,7 @@ impl<'a> Sources<'a> {
                 pending.extend(step.uses.iter().map(|&used| used as usize));
             }
         }
-        found.sort_unstable();
+        found.arrange();
         found
     }
 }

@@ -10,6 +10,7 @@ use super::reword::reword;
 use super::rule::{negation, sequent};
 use super::{Line, Rule};
 use crate::certificate::trusted::derivation::{Term, Terms, Work, check_step};
+use crate::sort::Arrange;
 use crate::store::{Formula, Node, Store};
 
 /// A step is split until it cites no more lines than this, if its premises chain or share a side.
@@ -52,13 +53,13 @@ fn ordered(lines: Vec<Line>, last: usize) -> Vec<Line> {
         } else if is_ready {
             let mut uses: Vec<usize> =
                 line.uses.iter().map(|&used| positions[&lines[used].formula]).collect();
-            uses.sort_unstable();
+            uses.arrange();
             uses.dedup();
             positions.insert(line.formula, kept.len());
             kept.push(Line { uses, ..*line });
         } else {
             let mut uses = line.uses.clone();
-            uses.sort_by_key(|&used| lines[used].uses.is_empty());
+            uses.arrange_by_key(|&used| lines[used].uses.is_empty());
             pending.push((position, true));
             pending.extend(uses.into_iter().rev().map(|used| (used, false)));
         }
@@ -123,7 +124,7 @@ impl Editor<'_> {
                 }
             };
             let mut pair = [premises.remove(i.max(j)), premises.remove(i.min(j))];
-            pair.sort_by_key(|premise| premise.lines.len());
+            pair.arrange_by_key(|premise| premise.lines.len());
             for Premise { formula, lines, .. } in pair {
                 let fits = lemma.lines.len() + lines.len() <= FEW && lines.len() < FEW;
                 lemma.lines.extend(if fits { lines } else { vec![self.line(formula, lines)] });

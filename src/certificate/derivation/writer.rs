@@ -9,6 +9,7 @@ use crate::certificate::primitive::{Graph, Lit, Shape};
 use crate::certificate::trusted::checker::instantiated;
 use crate::certificate::trusted::derivation::{Term, Terms, Work, check_step};
 use crate::logic::{Axiom, Form, Path, Property};
+use crate::sort::Arrange;
 use crate::store::{Formula, Index, Node, Store};
 
 pub(super) struct Writer<'a> {
@@ -109,7 +110,7 @@ impl<'a> Writer<'a> {
     ) -> usize {
         let mut boxes: Vec<Lit> = step.clause[1..].iter().map(|&lit| !lit).collect();
         // This is the order in which the user wrote them.
-        boxes.sort_unstable();
+        boxes.arrange();
         match step.axiom.as_deref() {
             Some(&Axiom::Expansion(_, path)) => {
                 self.expansion_rule(path, &boxes, premise, step.clause[0], behind)
@@ -161,7 +162,7 @@ impl<'a> Writer<'a> {
             |lit: Lit| boxes.iter().any(|&b| graph.unbox(b, &path[..1]) == Some(!lit));
         let cases = premise.iter().filter(|&&lit| !is_condition(lit));
         let mut cases: Vec<Lit> = cases.filter_map(|&lit| graph.unbox(lit, rest)).collect();
-        cases.sort_unstable();
+        cases.arrange();
         let spelt: Vec<Formula> = cases.iter().map(|&lit| self.spell(lit)).collect();
         let sent: Vec<Formula> = spelt.iter().map(|&f| boxed(&mut self.store, rest, f)).collect();
         let either = sent.into_iter().reduce(|a, b| self.add(Node::Or(a, b)));
@@ -250,7 +251,7 @@ impl<'a> Writer<'a> {
     /// The position of `formula`, which becomes a new line unless it is one already.
     pub(super) fn line(&mut self, formula: Formula, rule: Rule, mut uses: Vec<usize>) -> usize {
         *self.positions.entry(formula).or_insert_with(|| {
-            uses.sort_unstable();
+            uses.arrange();
             uses.dedup();
             self.lines.push(Line { formula, rule, uses });
             self.lines.len() - 1

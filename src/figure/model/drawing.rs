@@ -10,6 +10,7 @@ use super::names::{default_name, extend_names, name_key, name_text};
 use super::{Edge, json, line};
 use crate::certificate::{Model, World};
 use crate::logic::Axioms;
+use crate::sort::{Arrange, ascending};
 use crate::store::{Index, Letters};
 use crate::syntax::atom_name;
 
@@ -48,7 +49,7 @@ impl Drawing {
         let is_json = text.trim_start().starts_with(['{', '[']);
         let mut drawing = if is_json { json::read(text) } else { line::read(text) }?;
         let model = Rc::make_mut(&mut drawing.model);
-        model.edges.sort_unstable();
+        model.edges.arrange();
         model.edges.dedup();
         model.worlds.iter_mut().for_each(normalise_atoms);
         let names = std::mem::take(&mut drawing.names);
@@ -115,13 +116,12 @@ fn normalise_atoms(world: &mut World) {
             *atom = name.into();
         }
     }
-    world.atoms.sort();
+    world.atoms.arrange();
     world.atoms.dedup();
 }
 
 /// The first name in a valuation that no formula could contain, such as `p, q`.
 pub(crate) fn stray_atom(model: &Model) -> Option<&str> {
     let names = model.worlds.iter().flat_map(|world| &world.atoms).map(AsRef::as_ref);
-    let distinct: std::collections::BTreeSet<&str> = names.collect();
-    distinct.into_iter().find(|name| atom_name(name).is_err())
+    ascending(names).into_iter().find(|name: &&str| atom_name(name).is_err())
 }

@@ -5,8 +5,6 @@
 //! another world's. Places depend on the model and the logic only, never on what is selected or
 //! switched off, unless the model is too large to be shown whole.
 
-use std::collections::BTreeSet;
-
 use super::arrange::{Graph, arrange};
 use super::fault::culprits;
 use super::visible::{Line, implied_note};
@@ -18,6 +16,7 @@ use crate::figure::scene::{
     Arrow, Capsule, Cluster, Dot, Point, Rect, Scene, Stub, Target, Tone, point,
 };
 use crate::logic::Axioms;
+use crate::sort::ascending;
 use crate::store::Index;
 
 const MAX_ARROWS: usize = 600;
@@ -114,7 +113,7 @@ impl ModelFigure {
         let position = |world| worlds.binary_search(&world).unwrap_or(0);
         let outline = self.outline();
         let edges = self.edges_among(worlds).into_iter().filter(|&edge| !outline.is_implied(edge));
-        let mut pairs = BTreeSet::new();
+        let mut pairs = rustc_hash::FxHashSet::default();
         let links = edges.filter(|&(s, _, t)| s != t && pairs.insert((s.min(t), s.max(t))));
         let cells = arrange(Graph {
             worlds: worlds.len(),
@@ -332,7 +331,7 @@ impl ModelFigure {
         let position = |world| worlds.binary_search(&world).ok();
         let edges = self.drawing.model.edges.iter();
         let open_ends = edges.filter_map(|&(from, _, to)| position(from).xor(position(to)));
-        for capsule in open_ends.collect::<BTreeSet<_>>().into_iter().map(|i| &scene.capsules[i]) {
+        for capsule in ascending(open_ends).into_iter().map(|i| &scene.capsules[i]) {
             let from = capsule.border(capsule.at + point(-0.5, 1.0));
             scene.stubs.push(Stub { from, to: from + point(-11.0, 22.0) });
         }

@@ -9,6 +9,7 @@ use super::names::quoted;
 use super::{Drawing, Edge};
 use crate::certificate::{Frame, Model};
 use crate::logic::Axioms;
+use crate::sort::Arrange;
 use crate::store::{Index, Indices, Letters, Node};
 use crate::syntax::parse;
 
@@ -85,7 +86,7 @@ impl Drawing {
         let edges = &mut Rc::make_mut(&mut drawing.model).edges;
         let converse = |&(from, k, to): &Edge| Some((to, axioms.converse(k)?, from));
         edges.extend(edges.iter().filter_map(converse).collect::<Vec<_>>());
-        edges.sort_unstable();
+        edges.arrange();
         edges.dedup();
         drawing
     }
@@ -121,7 +122,7 @@ impl Drawing {
             self.relations.iter().map(|name| letters.index_of(name)).collect();
         let edge = |&(from, k, to): &Edge| Some((from, indices[usize::from(k)]?, to));
         let mut edges: Vec<Edge> = self.model.edges.iter().filter_map(edge).collect();
-        edges.sort_unstable();
+        edges.arrange();
         let model = Model { root: self.model.root, worlds: self.model.worlds.clone(), edges };
         Drawing { model: model.into(), relations: letters.clone(), ..self.clone() }
     }

@@ -9,6 +9,7 @@ use super::picture::ModelFigure;
 use super::{Edge, Element};
 use crate::certificate::Outline;
 use crate::logic::{Axioms, Property};
+use crate::sort::ascending;
 use crate::store::Index;
 
 /// A larger model is drawn only around one world, unless the user has placed its worlds.
@@ -81,13 +82,13 @@ impl ModelFigure {
         let on_detour = selected.flat_map(|edge| [vec![edge], self.detours(edge)]);
         let before = model.edges.iter().filter(|edge| edge.2 == centre).map(|edge| edge.0).take(4);
         let after = model.edges.iter().filter(|edge| edge.0 == centre).map(|edge| edge.2);
-        let mut near = BTreeSet::from([centre]);
+        let mut near = vec![centre];
         for world in on_detour.flatten().map(|edge| edge.2).chain(before).chain(after) {
-            if near.len() < NEIGHBOURS {
-                near.insert(world);
+            if near.len() < NEIGHBOURS && !near.contains(&world) {
+                near.push(world);
             }
         }
-        near.into_iter().collect()
+        ascending(near)
     }
 
     /// What may be left out. A neighbourhood lacks the worlds through which an edge is implied.
@@ -153,9 +154,9 @@ impl ModelFigure {
         self.selected_edge() == Some(edge) || self.mark(Element::Edge(edge)).is_some()
     }
 
-    pub(super) fn edges_among(&self, worlds: &[usize]) -> BTreeSet<Edge> {
+    pub(super) fn edges_among(&self, worlds: &[usize]) -> Vec<Edge> {
         let is_shown = |world| worlds.binary_search(&world).is_ok();
         let edges = self.drawing.model.edges.iter().copied();
-        edges.filter(|edge| is_shown(edge.0) && is_shown(edge.2)).collect()
+        ascending(edges.filter(|edge| is_shown(edge.0) && is_shown(edge.2)))
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::text::fitted;
 use crate::figure::scene::{Label, Mark, Rule, Scene, Tone, point, text_width};
 use crate::figure::sets::show;
+use crate::sort::Arrange;
 use crate::windows::state::Rules;
 use crate::windows::{Set, Signed};
 
@@ -68,7 +69,7 @@ impl<'a> Grid<'a> {
         let capacity = capacity((row_height, text_size)).max(2);
         let mut ranked: Vec<(usize, Signed)> =
             ranks.into_iter().map(|(f, rank)| (rank, f)).collect();
-        ranked.sort_unstable();
+        ranked.arrange();
         let kept = if ranked.len() <= capacity { ranked.len() } else { capacity - 1 };
         let left_out = ranked.len() - kept;
         ranked.truncate(kept);
@@ -77,7 +78,7 @@ impl<'a> Grid<'a> {
                 2 * store.depth(formula.formula) + store.node(formula.formula).parts().count() / 2;
             *key = usize::MAX - *key;
         }
-        ranked.sort_unstable();
+        ranked.arrange();
         let rows = ranked.into_iter().map(|(_, formula)| formula).collect();
         Grid { rules, rows, left_out, row_height, text_size, is_printed: height.is_none() }
     }

@@ -10,6 +10,7 @@ use std::ops::RangeInclusive;
 use super::Picture;
 use crate::figure::scene::{Point, point};
 use crate::record::{Cause, ChainId, WorldId};
+use crate::sort::Arrange;
 
 /// The height at which u and v₀ stand, below two lines for u's set.
 pub(super) const LEVEL: f32 = 60.0;
@@ -122,7 +123,7 @@ impl Picture<'_> {
             }
         }
         // A world of a deeper subwindow is born later, and stands nearer to the arrow's target.
-        guests.sort_unstable();
+        guests.arrange();
         Cast { chain: id, slots: first..=last, positions, guests }
     }
 

@@ -13,6 +13,7 @@ use crate::figure::scene::{Label, Point, Rect, Scene, Tone, point};
 use crate::figure::sets::show;
 use crate::record::WorldId;
 use crate::record::model::{Edge, Reason, RunModel, has_implied_edges};
+use crate::sort::Arrange;
 use crate::windows::set::Shape;
 use crate::windows::{Set, Signed};
 
@@ -265,7 +266,7 @@ impl Picture<'_> {
         let graph = self.graph(layout, point(20.0, 20.0), point(20.0, 20.0));
         let (mut scene, _) = graph.expect("in print a figure takes the room that it needs");
         let mut worlds: Vec<WorldId> = layout.worlds.iter().map(|&(world, _)| world).collect();
-        worlds.sort_unstable();
+        worlds.arrange();
         worlds.into_iter().for_each(|world| self.add_to_table(&mut scene, world));
         scene
     }

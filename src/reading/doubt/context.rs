@@ -43,7 +43,7 @@ pub(super) fn idle_premises(text: &Text<'_>) -> Option<Doubt> {
         let letter = name.text.split('_').next().unwrap_or_default();
         let is_atom =
             is_usual_atom(letter) || matches!(letter, "A" | "P") || text.has_neighbour(&name.text);
-        let is_logic = is_logic_name(letter) || is_logic_name(&letter.to_uppercase());
+        let is_logic = is_logic_name(letter) || is_logic_name(&letter.to_ascii_uppercase());
         text.occurrences(&name.text) == 1
             && (is_logic && letter.len() > 1 || is_short_atom(letter) && !is_atom)
     };
@@ -59,7 +59,7 @@ pub(super) fn idle_premises(text: &Text<'_>) -> Option<Doubt> {
     let (position, name) = lone.find(|(_, name)| is_idle(name) && !has_logic)?;
     let read = format!("{} was read as a premise, but", quoted(&name.text));
     let is_small = name.text.len() > 1 && !is_logic_name(&name.text);
-    let logic = if is_small { name.text.to_uppercase() } else { name.text.to_string() };
+    let logic = if is_small { name.text.to_ascii_uppercase() } else { name.text.to_string() };
     let comma = premises.iter().find(|symbol| symbol.token == Token::Comma);
     if !is_logic_name(&logic) || position > 0 || comma.is_some() && logic.len() == 1 {
         let advice = "if it names a model, a world, a frame or a set of premises, the verdict is about another question";

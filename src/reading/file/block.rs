@@ -8,6 +8,7 @@
 use super::contents::{Contents, Entry, FileError, Line, LineCounter};
 use super::sheet;
 use crate::reading::warning::Warning;
+use crate::sort::Arrange;
 use crate::syntax::characters::is_blank;
 use crate::syntax::lexer::{Bracket, Token, is_number};
 use crate::syntax::parse;
@@ -86,7 +87,7 @@ pub(super) fn read(lines: &[Line<'_>]) -> Result<Contents, FileError> {
     entries.iter_mut().try_for_each(interpret)?;
     let mut contents = sheet::read(&outside)?;
     contents.entries.extend(entries);
-    contents.entries.sort_by_key(|entry| entry.line);
+    contents.entries.arrange_by_key(|entry| entry.line);
     Ok(contents)
 }
 

@@ -16,6 +16,7 @@ use super::prose::{Makeup, commented_formulas, has_dash_bullets, is_prose};
 use super::shape::{Shape, Start};
 use super::sift::sift;
 use crate::reading::warning::Warning;
+use crate::sort::Arrange;
 use crate::syntax::lexer::{Token, is_number};
 use crate::syntax::names::{logic_of_condition, logics_in_prose};
 use crate::syntax::tokens::Tokens;
@@ -301,7 +302,7 @@ impl Sheet {
             entries.push(entry);
             entries.extend(parted);
         }
-        self.skipped.sort_by_key(|skipped| skipped.line);
+        self.skipped.arrange_by_key(|skipped| skipped.line);
         Contents { entries, skipped: self.skipped, warnings: Vec::new() }
     }
 }

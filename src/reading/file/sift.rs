@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::contents::{Contents, Entry, FileError, Skipped};
 use super::markup::MAX_PROSE;
 use crate::reading::mend::mend;
+use crate::sort::Arrange;
 use crate::store::Node;
 use crate::syntax::names::{is_short_atom, is_usual_atom};
 use crate::syntax::{Parsed, parse};
@@ -102,7 +103,7 @@ pub(super) fn sift(Contents { entries, skipped, .. }: &mut Contents) {
     let unsure = entries
         .extract_if(.., |entry| matches!(bare.next(), Some(Some(bare)) if !is_sure(entry, bare)));
     skipped.extend(unsure.map(|entry| Skipped::new(entry.line, &entry.text)));
-    skipped.sort_by_key(|skipped| skipped.line);
+    skipped.arrange_by_key(|skipped| skipped.line);
 }
 
 /// `contents`, unless most of its lines are no formulas, and the others could be code in another language.

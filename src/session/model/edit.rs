@@ -12,6 +12,7 @@ use crate::figure::model::{Drawing, DrawingError, Edge, ModelFigure, Place, chec
 use crate::logic::{Axioms, Property};
 use crate::problem::Problem;
 use crate::semantics::Evaluation;
+use crate::sort::Arrange;
 use crate::store::{Index, Node, Store};
 use crate::syntax::atom_name;
 use crate::worker::jobs::{MAX_EDGES, MAX_WORLDS};
@@ -131,7 +132,7 @@ pub(crate) fn apply(problem: &Problem, drawing: Drawing, edit: Edit) -> Result<D
         Edit::Repair => *model = repaired(problem, &figure).ok_or(EditError::TooLargeToRepair)?,
         Edit::Tidy => places.clear(),
     }
-    model.edges.sort_unstable();
+    model.edges.arrange();
     model.edges.dedup();
     check_size(model)?;
     while !places.is_empty() && places.len() < model.worlds.len() {
@@ -161,7 +162,7 @@ fn cluster_edges(
     let cluster =
         |end| frame.successors(end, k).filter(move |&other| frame.has_edge((other, k, end)));
     let mut members: Vec<usize> = cluster(from).chain(cluster(to)).chain([from, to]).collect();
-    members.sort_unstable();
+    members.arrange();
     members.dedup();
     if members.len().pow(2) > MAX_EDGES {
         return Err(EditError::TooLarge);
@@ -220,7 +221,7 @@ pub(super) fn toggle_atom(world: &mut World, typed: &str) -> Result<(), EditErro
         (None, Some(name)) => world.atoms.push(name.into()),
         (None, None) => return Err(EditError::NotAnAtom(typed.chars().take(30).collect())),
     }
-    world.atoms.sort();
+    world.atoms.arrange();
     Ok(())
 }
 

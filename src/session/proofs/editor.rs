@@ -73,8 +73,11 @@ pub(crate) struct Editor {
     /// The last text that was checked, which may be a keystroke behind.
     pub(super) checked: Option<(String, Result<Rc<Checked>, Failure>)>,
     /// The last formula that was decided, and its countermodel if it has one.
-    decided: Option<(String, Result<Option<Rc<Model>>, Failure>)>,
+    decided: Option<(String, Countermodel)>,
 }
+
+/// `Ok(None)` for a theorem.
+type Countermodel = Result<Option<Rc<Model>>, Failure>;
 
 impl Editor {
     pub(crate) fn answer(&self) -> &str {

@@ -32,13 +32,13 @@ fn comparison(formula: &str, logic: &str) -> Session {
 }
 
 fn needed(session: &Session) -> Vec<String> {
-    let needed = comparison_screen(&session).unwrap().effect.unwrap().needed.listed;
+    let needed = comparison_screen(session).unwrap().effect.unwrap().needed.listed;
     needed.into_iter().map(|condition| condition.formula).collect()
 }
 
 /// What the model in view is said to break, if a model is in view.
 fn fault(session: &Session) -> Option<String> {
-    match comparison_screen(&session).unwrap().shown.unwrap().evidence.unwrap() {
+    match comparison_screen(session).unwrap().shown.unwrap().evidence.unwrap() {
         ShownEvidence::Model { fault, .. } => fault,
         ShownEvidence::Proof { .. } => None,
     }

@@ -15,6 +15,7 @@ use super::{Edges, NoTree, OpenBranch};
 use crate::certificate::{Edge, Frame, Model, Truth, World, check_model, close};
 use crate::logic::{Axiom, Property};
 use crate::problem::Problem;
+use crate::sort::Arrange;
 use crate::store::Node;
 use crate::tree::{Below, Calculus, Entry, Line, MAX_PAGE_LINES, Shape, Tree};
 
@@ -189,7 +190,7 @@ impl Walk<'_> {
                 }
             }
         }
-        worlds.iter_mut().for_each(|world| world.atoms.sort());
+        worlds.iter_mut().for_each(|world| world.atoms.arrange());
         let demands: Vec<Demand> = taken.into_iter().chain(self.state.demands()).collect();
         let allowed = self.allowed_edges(taken.is_some());
         for demand in demands {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Edges, NoTree};
 use crate::logic::Axiom;
+use crate::sort::Arrange;
 use crate::tree::branch::{Branch, close_if_clash};
 use crate::tree::{Claim, Line, MAX_LINES, Shape, Tree};
 
@@ -81,7 +82,7 @@ impl Plan {
             let mut sides =
                 [(right, 1, tree.entries().len() - 1, names.clone()), (left, 1, left_end, names)];
             // A side with no further step is dealt with at once, so an open branch's steps come last.
-            sides.sort_by_key(|&(part, ..)| {
+            sides.arrange_by_key(|&(part, ..)| {
                 self.parts[part].moves.len() == 1 && self.parts[part].split.is_none()
             });
             pending.extend(sides);

@@ -11,6 +11,7 @@ use crate::certificate::trusted::derivation::{Checker, Objection, Term, Work, ch
 use crate::logic::Axioms;
 use crate::problem::Problem;
 use crate::reading::warnings;
+use crate::sort::Arrange;
 use crate::store::{Formula, Index, Node, Store};
 
 pub(super) struct Reviewer<'a> {
@@ -126,7 +127,7 @@ impl<'a> Reviewer<'a> {
             self.work.spend(range.len()).map_err(|_| too_large())?;
             uses.extend(range);
         }
-        uses.sort_unstable();
+        uses.arrange();
         uses.dedup();
         match uses.iter().find(|&&at| self.lines[at].formula.is_none()) {
             Some(&at) => {
@@ -154,7 +155,7 @@ impl<'a> Reviewer<'a> {
         let k = self.index(named.unwrap_or(formula));
         let mut rules = reason.name.rules(self.axioms, k);
         rules.retain(|&rule| self.allowed.allows(Name::of(rule)));
-        rules.sort_by_key(|rule| rule.axiom().is_some_and(|axiom| axiom.index() != k));
+        rules.arrange_by_key(|rule| rule.axiom().is_some_and(|axiom| axiom.index() != k));
         if named.is_some() {
             rules.retain(|rule| rule.axiom().is_none_or(|axiom| axiom.index() == k));
         }

@@ -9,6 +9,7 @@ use crate::question::Question;
 use crate::session::Context;
 use crate::session::logics::Logics;
 use crate::session::words::sentence;
+use crate::sort::Arrange;
 use crate::store::{Index, Letters, Notation};
 
 /// How many values of π have a button.
@@ -149,7 +150,7 @@ fn bounded(question: &Question, highest: Index, free: Option<&Problem>) -> Vec<O
     let chosen = question.logic.as_ref().map(Axioms::highest_index);
     let is_bounded = |&pi: &Index| question.logic == Some(Logic::pi(pi).into());
     values.extend(chosen.filter(is_bounded).filter(|pi| !values.contains(pi)));
-    values.sort_unstable();
+    values.arrange();
     let offer = |pi: Index| Offer::new(&pi.to_string(), Some(Logic::pi(pi).into()), question);
     let automatic = match free.map(Problem::axioms) {
         None => "as the formula".to_owned(),

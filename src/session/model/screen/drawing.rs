@@ -1,6 +1,5 @@
 //! The editor itself: the drawing, the pen, and the tools for what is selected.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::certificate::Edge;
@@ -10,6 +9,7 @@ use crate::figure::scene::Scene;
 use crate::logic::Axiom;
 use crate::session::model::ModelEditor;
 use crate::session::model::pen::{Stroke, drawable};
+use crate::sort::ascending;
 use crate::store::Index;
 
 pub(super) const MAX_ATOMS: usize = 60;
@@ -111,8 +111,7 @@ impl DrawingScreen {
                 .converse(k)
                 .is_some_and(|j| j < k && figure.frame.satisfies(Axiom::Converse(k, j)))
         };
-        let indices: BTreeSet<Index> =
-            figure.drawing.model.edges.iter().map(|edge| edge.1).collect();
+        let indices = ascending(figure.drawing.model.edges.iter().map(|edge| edge.1));
         let relations = indices.into_iter().filter(|&k| !is_drawn_backwards(k));
         let pen = || PenScreen {
             relations: drawable(axioms)
@@ -180,8 +179,8 @@ impl Tools {
                     held.iter().chain(drawing.model.worlds.iter().flat_map(|other| &other.atoms));
                 let of_formula =
                     editor.problem.store().atoms().map(|(name, _)| name).take(MAX_ATOMS);
-                let mut names: BTreeSet<&str> =
-                    anywhere.take(MAX_ATOMS).map(AsRef::as_ref).chain(of_formula).collect();
+                let mut names: Vec<&str> =
+                    ascending(anywhere.take(MAX_ATOMS).map(AsRef::as_ref).chain(of_formula));
                 if names.is_empty() {
                     names.extend(["p", "q"]);
                 }

@@ -10,6 +10,7 @@ use crate::semantics::Evaluation;
 use crate::semantics::bisimulation::Link;
 use crate::session::model::ModelEditor;
 use crate::session::model::exercise::{Answer, Exercise};
+use crate::sort::Arrange;
 use crate::store::{Formula, Notation, Store};
 use crate::tasks::{drawn, frame};
 
@@ -239,7 +240,7 @@ impl Exercise {
                     .flat_map(|problem| problem.store().atoms())
                     .map(|atom| atom.0)
                     .collect();
-                names.sort_unstable();
+                names.arrange();
                 names.truncate(MAX_ATOMS);
                 let row = |world: usize| {
                     let held = &drawing.model.worlds[world].atoms;

@@ -1,6 +1,5 @@
 //! Where a formula is true and why, and whether it is valid on the frame.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::figure::model::{Drawing, Element, ModelFigure};
@@ -10,6 +9,7 @@ use crate::semantics::Evaluation;
 use crate::semantics::reason::Step;
 use crate::session::Context;
 use crate::session::model::ModelEditor;
+use crate::sort::ascending;
 use crate::store::{Formula, Store};
 use crate::tasks::frame::verdict;
 use crate::worker::model::ModelFinding;
@@ -166,8 +166,8 @@ fn subformulas(store: &Store, whole: Formula) -> Vec<Formula> {
         );
     }
     let parts = store.subformulas(whole).into_iter();
-    let ranked: BTreeSet<(usize, Formula)> =
-        parts.map(|part| (if part == whole { 0 } else { sizes[part.id()] }, part)).collect();
+    let ranked =
+        ascending(parts.map(|part| (if part == whole { 0 } else { sizes[part.id()] }, part)));
     ranked.into_iter().map(|(_, part)| part).collect()
 }
 

@@ -4,6 +4,7 @@ use crate::figure::sets::show;
 use crate::record::model::has_implied_edges;
 use crate::record::{Cause, ChainId};
 use crate::session::run::stepper::Stepper;
+use crate::sort::Arrange;
 
 /// With more calls, or more windows, the middle ones are left out.
 const MAX_CRUMBS: usize = 3;
@@ -126,7 +127,7 @@ fn abridged(
     let mut kept: Vec<usize> = (count.saturating_sub(most - 1)..count).collect();
     kept.extend(wanted.or((count > 0).then_some(0)));
     kept.extend((count > 0 && count <= most).then_some(0));
-    kept.sort_unstable();
+    kept.arrange();
     kept.dedup();
     let mut expected = 0;
     kept.into_iter().flat_map(move |number| {

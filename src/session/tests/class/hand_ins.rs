@@ -172,7 +172,7 @@ fn what_the_first_release_with_sheets_stored_opens_whole() {
         session.act(Action::Navigate(fragment.to_owned()));
         assert_eq!(session.is_marked_right(), Some(true), "{fragment}");
     }
-    assert_eq!(shown, ["no", "T", "no", "yes", "yes", "{\"root\":0", "", "s=3 c=1", "yes"]);
+    assert_eq!(shown, ["no", "T", "no", "yes", "yes", "{\"root\":0", "", "s=7 c=1", "yes"]);
     session.act(Action::Dialog(Some(Dialog::Marks)));
     session.drop_files(&[("a", HAND_IN)]);
     assert_eq!(session.totals(), [5]);
