@@ -39,7 +39,7 @@ pub(super) fn heading(problem: Option<&Rc<Problem>>, fragment: &str) -> Html {
         <div class="embedded-heading">
             <h1 tabindex="0">
                 { problem.map(formula) }
-                <span class="faint">{ problem.map(|problem| format!(" in {}", problem.axioms().name())) }</span>
+                <span class="faint">{ problem.map(|problem| format!(" in {}", problem.axioms().short_name())) }</span>
             </h1>
             <a href={browser::address(fragment)} target="_blank" rel="noopener">{ "Open in Lucarne" }</a>
         </div>

@@ -83,7 +83,7 @@ impl Proof {
             reason: reason(rule).map(str::to_owned),
         };
         Proof {
-            logic: problem.axioms().name(),
+            logic: problem.axioms().short_name(),
             names: names.collect(),
             lines: lines.collect(),
             omitted: derivation.lines.len().saturating_sub(MAX_LINES),

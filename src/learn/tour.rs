@@ -56,9 +56,9 @@ pub(crate) const TOUR: &[Page] = &[
         ..page(
             19,
             "A tree that never ends",
-            "Here is the same formula in a tree, as you would write it by hand, with the worlds $w₀, w₁, …$ drawn beside it. Press \
-             “Step”. The diamond is met, and density gives its edge a detour. That brings a new $R₀$ edge, to which density applies \
-             again. The branch never closes and is never finished, so the plain tree gives no verdict.",
+            "Here is the same formula in a tree, as you would write it by hand, with the worlds $w₀, w₁, …$ drawn beside it. The \
+             diamond has its world. Press “Step”: density gives that edge a detour, which brings a new $R₀$ edge, to which density \
+             applies again. The branch never closes and is never finished, so the plain tree gives no verdict.",
             DETOUR,
         )
     },

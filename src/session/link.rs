@@ -125,7 +125,7 @@ impl Link {
         pairs.extend((self.tab != Tab::Windows).then(|| ("tab", self.tab.key().to_owned())));
         pairs.extend(self.logics.pairs());
         pairs.extend(self.trees.pairs());
-        pairs.extend(self.proofs.pairs(self.tab));
+        pairs.extend(self.proofs.pairs(self.tab, self.is_expanded));
         pairs.extend(self.is_expanded.then(|| ("expanded", "1".to_owned())));
         match &self.chapter {
             Some(Chapter::Tour(page)) => {
@@ -184,8 +184,8 @@ impl Link {
         link.strategy = reader.value("play", "way to play", search).unwrap_or_default();
         link.tab = reader.value("tab", "view", Tab::from_key).unwrap_or_default();
         link.logics = LinkedLogics::read(&mut reader, logic.and_then(Result::err));
-        link.proofs = LinkedProofs::read(&mut reader, link.tab);
         link.is_expanded = reader.switch("expanded", "form of derivation");
+        link.proofs = LinkedProofs::read(&mut reader, link.tab, link.is_expanded);
         link.trees = LinkedTrees::read(&mut reader);
         link.chapter = read_chapter(&mut reader);
         link.model = read_model(&mut reader);

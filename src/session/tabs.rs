@@ -22,7 +22,7 @@ impl TabRow {
             problem.is_some_and(|problem| expansions(problem.axioms()).next().is_none());
         let no_run = problem.filter(|_| shown != session.view.tab).and_then(|problem| {
             let (logic, reason) = (problem.axioms(), Calculus::of(problem.axioms()).err()?);
-            Some(format!("{} has no run to step through: {reason}.", logic.name()))
+            Some(format!("{} has no run to step through: {reason}.", logic.short_name()))
         });
         TabRow { shown, is_tableau, no_run }
     }

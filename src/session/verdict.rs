@@ -86,7 +86,7 @@ impl VerdictScreen {
                 } else {
                     ground(&finding, basis)
                 };
-                let detail = format!(" in {}. {ground}", finding.logic.name());
+                let detail = format!(" in {}. {ground}", finding.logic.short_name());
                 let is_changed = rests_on_assumed_density(session);
                 let in_k = Finding { has_model: true, ..finding.clone() };
                 VerdictScreen {

@@ -61,7 +61,7 @@ pub(crate) fn solution(given: &Given, solve: Solve<'_>) -> Result<String, String
     } else {
         " Without both MP and Nec, the rules allowed may not be enough."
     };
-    Ok(format!("It is a theorem of {}.{doubt}", axioms.name()))
+    Ok(format!("It is a theorem of {}.{doubt}", axioms.short_name()))
 }
 
 #[cfg(test)]

@@ -26,7 +26,7 @@ pub(crate) const SPEC: Spec = Spec {
 };
 
 fn prompt(given: &Given) -> String {
-    let logic = given.problem().map(|problem| problem.axioms().name()).unwrap_or_default();
+    let logic = given.problem().map(|problem| problem.axioms().short_name()).unwrap_or_default();
     format!("Write it as a formula. Any that is equivalent in {logic} is right.")
 }
 
@@ -43,7 +43,7 @@ pub(crate) fn mark(given: &Given, answer: &str, solve: Solve<'_>) -> Result<Mark
     let wanted = copy_formulas(own, &mut store)[target.formula().id()];
     let written = copy_formulas(&parsed.store, &mut store)[parsed.formula.id()];
     let equivalence = store.add(Node::Iff(wanted, written));
-    let logic = axioms.name();
+    let logic = axioms.short_name();
     let Some(problem) = Problem::new_in(store, equivalence, axioms, Ask::Valid) else {
         return Ok(Mark::new(false, format!("It speaks of a relation that {logic} lacks.")));
     };
@@ -76,5 +76,8 @@ pub(crate) fn mark(given: &Given, answer: &str, solve: Solve<'_>) -> Result<Mark
 pub(crate) fn solution(given: &Given, _: Solve<'_>) -> Result<String, String> {
     let problem = given.problem()?;
     let formula = problem.store().abridged(problem.formula(), problem.axioms().notation(), 300);
-    Ok(format!("Any formula that is equivalent to ${formula}$ in {}.", problem.axioms().name()))
+    Ok(format!(
+        "Any formula that is equivalent to ${formula}$ in {}.",
+        problem.axioms().short_name()
+    ))
 }

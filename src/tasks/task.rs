@@ -210,7 +210,7 @@ impl Task {
         let has_verdict =
             matches!(self, Task::Predict | Task::Model | Task::Axiom) || self.has_windows();
         let verdict = given.problem().ok().filter(|_| has_verdict).map(|problem| {
-            let logic = problem.axioms().name();
+            let logic = problem.axioms().short_name();
             match solve(&problem) {
                 Ok(verdict) => format!(
                     "is {} in {logic}.",

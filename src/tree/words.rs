@@ -243,7 +243,7 @@ pub(crate) fn refusal(tree: &Tree, cause: &Cause, number: impl Fn(usize) -> usiz
             };
             format!(
                 "this logic lacks the rule {name} for that edge: {} has {has}",
-                calculus.axioms.name()
+                calculus.axioms.short_name()
             )
         }
         &Cause::NotItsEdges(axiom) => format!(

@@ -19,7 +19,7 @@ export async function stepAndExamine(mostSteps) {
       return path;
     };
     const pieces = shape.matches("path") ? shape.getAttribute("d").split(/(?=M)/).map(piece) : [shape];
-    return pieces.map((each) => {
+    return pieces.filter((each) => each.getTotalLength() > 0).map((each) => {
       const [length, count] = [each.getTotalLength(), Math.ceil(each.getTotalLength() / 3) || 1];
       return Array.from({ length: count + 1 }, (_, i) => each.getPointAtLength((length * i) / count).matrixTransform(matrix));
     });

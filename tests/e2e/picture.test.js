@@ -183,7 +183,7 @@ test("the tour shows a live figure on each page, and terms open their definition
   const page = await site.open();
   await press(page, "Take the tour");
   // Something that each page's words point to, in its figure or beside it.
-  const marks = ["{¬p, q, p ∨ q}", "window 1 of the arrow 1 → 2", "R₁", "□₁□₁p", "window 1", "new", "never gets p", "clash",
+  const marks = ["{¬p, q, p ∨ q}", "window 1 of the arrow 1 → 2", "down to line 5", "R₁", "□₁□₁p", "window 1", "new", "never gets p", "clash",
     "window 1, as it stood then", "3 worlds", "world 10", "6 more worlds", "Sets held", "only a counter", "subwindow, +n", "Go back to",
     "Go back to", "×"];
   for (const [i, mark] of marks.entries()) {

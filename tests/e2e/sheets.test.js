@@ -68,11 +68,11 @@ test("a sheet is written, worked through, handed in and marked", async () => {
   await lecturer.locator(".surface [data-id='0 0 1']").waitFor({ state: "attached" });
   await assertAccessible(lecturer);
   await press(lecturer, "Back to the marks");
-  assert.deepEqual((await saved(lecturer, "Save as CSV")).split("\r\n"), [
-    '\ufeff"name","Exercise 1","Exercise 2","total","out of","source","remarks"',
-    `"'=B1",0,,0,2,"a link",""`,
-    '"Student A",1,1,2,2,"a.txt",""',
-    ',,,,,"cut.txt","Not marked: it was cut short."',
+  assert.deepEqual((await saved(lecturer, "Save as CSV")).replace(/\d{4}-\d\d-\d\dT[\d:]{8}Z/g, "TIME").split("\r\n"), [
+    '\ufeff"name","Exercise 1","Exercise 2","total","out of","source","remarks","student number","email","time","latest"',
+    `"'=B1",0,,0,2,"a link","","","","TIME","yes"`,
+    '"Student A",1,1,2,2,"a.txt","","","","TIME","yes"',
+    ',,,,,"cut.txt","Not marked: it was cut short.",,,,',
     "",
   ]);
 });

@@ -38,9 +38,9 @@ test("the first screen is calm, and its one obvious button works, on a phone too
     assert(box.y + box.height <= options.viewport.height);
     await page.locator(".primary").click();
     await sees(page, ".lesson h2", "What you know from K");
-    await press(page, "Close");
-    await press(page, "Start the run");
-    await stepIs(page, 1);
+    const other = await site.open("", options);
+    await press(other, "Start the run");
+    await stepIs(other, 1);
   }
 });
 
@@ -66,7 +66,7 @@ test("a run can be made by keyboard alone", async () => {
   await sees(page, ".sentence", "Dead end");
   await sees(page, ".causes", "{□₁p} at world 3");
   await verdictIs(page, "Verdict hidden");
-  for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
   await sees(page, ".card", "from □₁p at world 3");
   assert.equal(await page.locator(".card em.bad").count(), 2);
   for (const key of ["b", "2", "End"]) await page.keyboard.press(key);

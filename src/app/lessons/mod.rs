@@ -47,7 +47,7 @@ pub(crate) fn panel(
                     <p class="reading" tabindex="0">
                         { formula(problem) }
                         if !screen.hides_logic {
-                            <span class="faint">{ format!(" in {}", problem.axioms().name()) }</span>
+                            <span class="faint">{ format!(" in {}", problem.axioms().short_name()) }</span>
                         }
                     </p>
                 }

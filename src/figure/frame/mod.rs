@@ -47,7 +47,7 @@ pub(crate) fn frame(logic: &Axioms, start: Option<Axiom>, depth: usize) -> Scene
     let size = (LEGIBLE * (size.x / PHONE.x).max(size.y / PHONE.y)).max(18.0);
     let caption = |node: usize| Caption { size, ..graph.caption(node, name(node)) };
     place(&mut scene, (0..2).map(caption));
-    scene.title = format!("What lies between u and v in a frame of {}", logic.name());
+    scene.title = format!("What lies between u and v in a frame of {}", logic.short_name());
     scene
 }
 

@@ -97,7 +97,7 @@ impl TreeFigure {
         }
         let kind = if tree.is_closed() { "A closed tree" } else { "A tree" };
         TreeFigure {
-            title: format!("{kind} in {}", calculus.axioms.name()),
+            title: format!("{kind} in {}", calculus.axioms.short_name()),
             segments,
             model_end: None,
             notes: Vec::new(),
@@ -108,7 +108,7 @@ impl TreeFigure {
     pub fn with_model(tree: &Tree, open: &OpenBranch) -> TreeFigure {
         let calculus = tree.calculus();
         TreeFigure {
-            title: format!("An open tree in {}", calculus.axioms.name()),
+            title: format!("An open tree in {}", calculus.axioms.short_name()),
             model_end: Some(open.end),
             notes: vec![words::plain(&words::ending(calculus, &open.ending))],
             ..TreeFigure::new(tree)

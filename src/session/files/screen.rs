@@ -85,7 +85,9 @@ impl FileRow {
             label: entry.name.clone(),
             text,
             verdict: match answer.map(|answer| &answer.finding) {
-                Some(Ok(finding)) => format!("{} in {}", finding.word(), finding.logic.name()),
+                Some(Ok(finding)) => {
+                    format!("{} in {}", finding.word(), finding.logic.short_name())
+                }
                 Some(Err(reason)) => format!("no verdict: {reason}"),
                 None => "…".to_owned(),
             },

@@ -88,7 +88,7 @@ impl EditorScreen {
         let Cell { row, column } = editor.cursor;
         rows[row].keys = Some((column, keys(problem, column, &rules)));
 
-        let logic = problem.axioms().name();
+        let logic = problem.axioms().short_name();
         let mut countermodel = None;
         if let Some((line, model)) = editor.decided(context) {
             let remark = match model {

@@ -28,9 +28,10 @@ impl Kind {
         }
     }
 
-    /// The kind in a link that names none. Links to this tab from before it had trees mean a derivation.
-    fn implied_by(tab: Tab) -> Kind {
-        if tab == Tab::Proof { Kind::Derivation } else { Kind::Tree }
+    /// The kind in a link that names none. Links from before there were trees mean a derivation, if they
+    /// name this tab or the expanded form.
+    fn implied_by(tab: Tab, is_expanded: bool) -> Kind {
+        if tab == Tab::Proof || is_expanded { Kind::Derivation } else { Kind::Tree }
     }
 }
 
@@ -63,20 +64,26 @@ pub(crate) struct LinkedProofs {
 }
 
 impl LinkedProofs {
-    pub(super) fn read(reader: &mut LinkReader<'_>, tab: Tab) -> LinkedProofs {
+    pub(super) fn read(reader: &mut LinkReader<'_>, tab: Tab, is_expanded: bool) -> LinkedProofs {
         let named =
             |text: &str| [Kind::Tree, Kind::Derivation].into_iter().find(|k| k.key() == text);
-        let kind = reader.value("proof", "kind of proof", named).unwrap_or(Kind::implied_by(tab));
+        let kind = reader
+            .value("proof", "kind of proof", named)
+            .unwrap_or(Kind::implied_by(tab, is_expanded));
         let is_by_hand = reader.switch("hand", "switch for work by hand");
         let derivation = reader.text("d").unwrap_or_default();
         LinkedProofs { choice: Choice { kind, is_by_hand }, derivation }
     }
 
     /// The keys and values that differ from the default.
-    pub(super) fn pairs(&self, tab: Tab) -> impl Iterator<Item = (&'static str, String)> {
+    pub(super) fn pairs(
+        &self,
+        tab: Tab,
+        is_expanded: bool,
+    ) -> impl Iterator<Item = (&'static str, String)> {
         let Choice { kind, is_by_hand } = self.choice;
         let pairs = [
-            (kind != Kind::implied_by(tab)).then(|| ("proof", kind.key().to_owned())),
+            (kind != Kind::implied_by(tab, is_expanded)).then(|| ("proof", kind.key().to_owned())),
             is_by_hand.then(|| ("hand", "1".to_owned())),
             (!self.derivation.is_empty()).then(|| ("d", self.derivation.clone())),
         ];

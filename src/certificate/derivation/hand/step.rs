@@ -178,7 +178,8 @@ impl<'a> Reviewer<'a> {
                     (name, _) => format!("the axiom {}", name.short()),
                 };
                 let there = if named.is_some() { " at that index" } else { "" };
-                Err(format!("The logic {} does not list {what}{there}.", self.axioms.name()).into())
+                Err(format!("The logic {} does not list {what}{there}.", self.axioms.short_name())
+                    .into())
             }
         }
     }
@@ -199,9 +200,11 @@ impl<'a> Reviewer<'a> {
             }
         }
         if reason.name == Name::AnyAxiom && reason.schema.is_none() {
-            return Err(
-                format!("This is not an instance of an axiom of {}.", self.axioms.name()).into()
-            );
+            return Err(format!(
+                "This is not an instance of an axiom of {}.",
+                self.axioms.short_name()
+            )
+            .into());
         }
         let line = |&at: &usize| Some((self.lines[at].number, self.lines[at].formula?));
         let premises: Vec<(u32, Formula)> = uses.iter().filter_map(line).collect();

@@ -157,7 +157,7 @@ fn bounded(question: &Question, highest: Index, free: Option<&Problem>) -> Vec<O
         Some(logic) if *logic == Logic::pi(0).into() => "as the formula: 0, which is K".to_owned(),
         Some(logic) if *logic == Logic::pi(highest).into() => format!("as the formula: {highest}"),
         // The formula has letters, or names its logic under a turnstile.
-        Some(logic) => format!("as the formula: {}", logic.name()),
+        Some(logic) => format!("as the formula: {}", logic.short_name()),
     };
     let automatic = Offer::new(&automatic, None, question);
     [automatic].into_iter().chain(values.into_iter().map(offer)).collect()
@@ -178,5 +178,5 @@ fn read(draft: &str, question: &Question) -> Result<DraftLogic, DraftRefusal> {
     let problem = Problem::parse_in(&question.text, Some(&logic), question.ask).ok();
     let full = problem.as_ref().map_or(&logic, Problem::axioms);
     let conditions = Conditions::new(full, full.iter());
-    Ok(DraftLogic { name: full.name(), conditions, warning: logic.warning(), logic })
+    Ok(DraftLogic { name: full.short_name(), conditions, warning: logic.warning(), logic })
 }

@@ -119,7 +119,7 @@ fn map(logics: &Logics, problem: &Problem, has_model: bool) -> Vec<MapEntry> {
             Alternative::OnMap(i) => {
                 (PLACES[i].name.to_owned(), Some(PLACES[i].at), PLACES[i].logic())
             }
-            _ => logic.axioms(problem).map(|axioms| (axioms.name(), None, axioms))?,
+            _ => logic.axioms(problem).map(|axioms| (axioms.short_name(), None, axioms))?,
         };
         let frames = at.map_or(String::new(), |_| format!(" ({})", in_few_words(axioms.of(0))));
         let word = match &verdict {
@@ -178,7 +178,7 @@ impl EffectSummary {
         let mut verdicts = Vec::new();
         if logic.iter().len() > 0 {
             verdicts.push(("K".to_owned(), word(has_model || !needed.is_empty())));
-            verdicts.push((logic.name(), word(has_model)));
+            verdicts.push((logic.short_name(), word(has_model)));
         }
         let conditions = Conditions::new(logic, needed.iter().copied());
         let omission = |&axiom: &Axiom| {

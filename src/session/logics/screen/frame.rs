@@ -108,7 +108,7 @@ fn sentence(logic: &Axioms, start: Option<Axiom>) -> String {
         }
         None => format!(
             "No axiom of {} puts worlds between two others, so there is nothing to unfold.",
-            logic.name()
+            logic.short_name()
         ),
         Some(axiom) if axiom.is_density() => "[[density|Density]] gives the arrow $u → v$ an intermediate world, and the \
             arrow to that world another, without end. Each link of that chain is unfolded in its turn, \

@@ -90,7 +90,7 @@ impl ModelScreen {
         let Some(shown) = editor.shown(context) else {
             return Err(NoModel {
                 pending: context.awaited(&context.problem.results.evidence).err(),
-                logic: editor.problem.axioms().name(),
+                logic: editor.problem.axioms().short_name(),
                 can_undo: editor.versions.can_undo(),
                 can_redo: editor.versions.can_redo(),
                 line: LineBox {
