@@ -55,7 +55,7 @@ pub(super) fn action(session: &Session, event: &KeyboardEvent) -> Option<Action>
     if is_typing || is_taken || session.view.dialog.is_some() {
         return None;
     }
-    let key = event.key().to_lowercase();
+    let key = event.key().to_ascii_lowercase();
     let action = match key.as_str() {
         "?" => Action::Dialog(Some(Dialog::Help)),
         key if let Some(is_by_hand) = session.shown_tree() => {

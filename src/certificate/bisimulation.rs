@@ -9,6 +9,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Frame, World};
+use crate::sort::Arrange;
 
 /// How many edges refinement may read before it gives up: at least, for each world, and for each edge.
 /// An edge allows few, since a transitive chain has n² of them, and would have each read n times.
@@ -47,7 +48,7 @@ pub(super) fn classes(worlds: &[World], frame: &Frame) -> Option<Vec<usize>> {
             seen.dedup();
             views.push((class[world], seen, world));
         }
-        views.sort_unstable();
+        views.arrange();
         for members in views.chunk_by(|a, b| a.0 == b.0) {
             let old = members[0].0;
             let mut groups: Vec<_> = members.chunk_by(|a, b| a.1 == b.1).collect();

@@ -104,7 +104,7 @@ fn read_axiom(item: &str) -> Result<Parsed, Refusal> {
 
 /// The π that `item` gives in the paper's way, as in `KDe(2)` or `π = 2`.
 fn spelt_pi(item: &str) -> Option<Index> {
-    let compact = item.to_lowercase().replace(' ', "");
+    let compact = item.to_ascii_lowercase().replace(' ', "").replace('Π', "π");
     let argument = compact.strip_prefix("kde(").and_then(|rest| rest.strip_suffix(')'));
     let value = ["π=", "pi="].iter().find_map(|key| argument.unwrap_or(&compact).strip_prefix(key));
     value.or(argument)?.parse().ok()

@@ -30,7 +30,8 @@ impl Solver {
             let mut open: Vec<Lit> = self.log.clause(core).iter().map(|&lit| !lit).collect();
             open.retain(|demand| !needed.contains(demand));
             // Large formulas are the likeliest to be needed, and what is assumed first is used first.
-            open.sort_unstable_by_key(|&demand| std::cmp::Reverse(demand));
+            open.sort_unstable();
+            open.reverse();
             let Some(left_out) = open.pop() else { break };
             match self.ask(level, &[&needed[..], &open].concat(), &[], Effort::Brief)?.core() {
                 Some(shorter) => (core, misses) = (shorter, 0),

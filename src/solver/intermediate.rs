@@ -14,6 +14,7 @@ use super::trail::Standing;
 use super::worlds::WorldId;
 use crate::budget::StopReason;
 use crate::certificate::primitive::Lit;
+use crate::sort::Arrange;
 use crate::store::Index;
 
 /// How many known worlds are tried, newest first. An older one is still found when the SAT solver
@@ -128,7 +129,7 @@ impl Solver {
             if let Some(core) = self.ask(level, &demands, &bans, Effort::Full)?.core() {
                 // With these boxes banned first, the next clause tends to subsume this one.
                 let clause = self.log.clause(core);
-                self.fans[fan].detours[rule].boxes.sort_by_key(|lit| !clause.contains(lit));
+                self.fans[fan].detours[rule].boxes.arrange_by_key(|lit| !clause.contains(lit));
                 return Ok(Err(core));
             }
             let label = self.label(level, &demands);

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::meter::Meter;
 use crate::certificate::primitive::Lit;
 use crate::logic::{Axiom, Axioms};
+use crate::sort::Arrange;
 
 /// The position of a clause in the [`Log`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,7 +75,7 @@ pub(super) struct Log {
 impl Log {
     pub(super) fn new(axioms: &Axioms, meter: Rc<Meter>) -> Log {
         let mut axioms: Vec<Axiom> = axioms.iter().collect();
-        axioms.sort_unstable();
+        axioms.arrange();
         Log { axioms, lits: vec![], entries: vec![], chains: vec![], histories: vec![], meter }
     }
 

@@ -142,7 +142,7 @@ pub(crate) fn is_numbering(name: &str) -> bool {
 fn is_operator_word(word: &str) -> bool {
     const STEMS: [&str; 6] = ["necessar", "possibl", "impossibl", "always", "never", "sometime"];
     const WORDS: [&str; 9] = ["not", "neg", "box", "dia", "diamond", "nec", "pos", "poss", "false"];
-    let word = word.to_lowercase();
+    let word = word.to_ascii_lowercase();
     WORDS.contains(&word.as_str()) || STEMS.iter().any(|stem| word.starts_with(stem))
 }
 

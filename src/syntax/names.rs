@@ -36,7 +36,7 @@ pub(crate) fn logics_in_prose(prose: &str) -> impl Iterator<Item = &str> {
     let words = prose.split(|c: char| !c.is_alphanumeric());
     let mut previous = "";
     words.filter(move |word| !word.is_empty() && !is_style(word)).filter(move |word| {
-        let before = std::mem::replace(&mut previous, word).to_lowercase();
+        let before = std::mem::replace(&mut previous, word).to_ascii_lowercase();
         let is_announced = matches!(before.as_str(), "in" | "logic" | "system");
         logic_of_condition(word).is_some()
             || is_logic_name(word) && (word.len() > 1 || is_announced)

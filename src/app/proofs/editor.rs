@@ -202,7 +202,7 @@ fn go_on(Cell { row, column }: Cell, send: &Callback<Edit>) {
 /// Acts on a key. `None` if it is left to the browser.
 fn press(event: &KeyboardEvent, cell: Cell, send: &Callback<Edit>) -> Option<()> {
     let is_command = event.ctrl_key() || event.meta_key();
-    match event.key().to_lowercase().as_str() {
+    match event.key().to_ascii_lowercase().as_str() {
         _ if event.is_composing() || event.alt_key() => return None,
         "z" if is_command => send.emit(if event.shift_key() { Edit::Redo } else { Edit::Undo }),
         "y" if is_command => send.emit(Edit::Redo),

@@ -63,7 +63,7 @@ pub(super) fn pane(
     let onkeydown = move |event: KeyboardEvent| {
         let is_in_field = event.target_dyn_into::<web_sys::HtmlInputElement>().is_some();
         let is_command = (event.ctrl_key() || event.meta_key()) && !is_in_field;
-        let action = match event.key().to_lowercase().as_str() {
+        let action = match event.key().to_ascii_lowercase().as_str() {
             "escape" => HandAction::Deselect,
             "z" if is_command && !event.shift_key() => HandAction::Undo,
             "z" | "y" if is_command => HandAction::Redo,

@@ -110,8 +110,9 @@ pub(super) fn named_formula(text: &Text<'_>) -> Option<Doubt> {
 
 /// `Therefore, □q`
 pub(super) fn therefore(text: &Text<'_>) -> Option<Doubt> {
-    let is_word =
-        |word: &str| ["therefore", "hence", "thus", "so", "ergo"].contains(&&*word.to_lowercase());
+    let is_word = |word: &str| {
+        ["therefore", "hence", "thus", "so", "ergo"].contains(&&*word.to_ascii_lowercase())
+    };
     let word = text
         .names()
         .find(|name| is_word(&name.text) && text.source[name.span.end..].starts_with(','))?;

@@ -152,7 +152,7 @@ pub(super) fn opens_code(line: &str) -> Option<&'static str> {
     #[rustfmt::skip]
     const BLOCKS: [(&str, &str); 4] =
         [("```", "```"), ("#+begin_src", "#+end_src"), (r"\begin{tikz", r"\end{tikz"), (r"\begin{picture", r"\end{picture")];
-    let start: String = line.chars().take(40).collect::<String>().to_lowercase();
+    let start: String = line.chars().take(40).collect::<String>().to_ascii_lowercase();
     let (rest, close) =
         BLOCKS.iter().find_map(|&(open, close)| Some((start.strip_prefix(open)?, close)))?;
     let is_ours =

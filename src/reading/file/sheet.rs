@@ -80,7 +80,7 @@ pub(super) fn read(all: &[Line<'_>]) -> Result<Contents, FileError> {
                 .rest()
                 .any(|at| at.token.is_modality() || at.token == Token::OpenAngle || at.text == "[")
         };
-        if line.text.to_lowercase().contains(end) {
+        if line.text.to_ascii_lowercase().contains(end) {
             code_end = None;
         } else if has_modality() && parse(line.text).is_ok() {
             lines.push(line);

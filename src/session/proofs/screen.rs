@@ -69,8 +69,10 @@ fn summary(proof: &Proof, ask: Ask) -> String {
 
 pub(crate) fn stated(rule: &StatedRule) -> (String, String) {
     let reason = rule.reason.as_deref().unwrap_or_default();
-    let says_it =
-        rule.name.to_lowercase().contains(&format!(" {}", rule.short_name.to_lowercase()));
+    let says_it = rule
+        .name
+        .to_ascii_lowercase()
+        .contains(&format!(" {}", rule.short_name.to_ascii_lowercase()));
     let short_name = if says_it { String::new() } else { format!(" ({})", rule.short_name) };
     (capitalised(&rule.name) + &short_name, format!("{} {reason}", sentence(&rule.statement)))
 }

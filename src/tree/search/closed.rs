@@ -267,7 +267,8 @@ impl Attempt<'_> {
     /// Goes up from a clash, keeping the steps that it rests on, to the latest split whose other side
     /// must close too, and takes that side. If there is none, gives the root of the finished tree.
     fn go_back(&mut self, clash: [usize; 2], given: usize) -> Option<usize> {
-        let (mut part, mut needed) = (Part::default(), BTreeSet::from(clash));
+        let (mut part, mut needed) = (Part::default(), BTreeSet::new());
+        needed.extend(clash);
         while let Some(mut fork) = self.forks.pop() {
             let uses_side = self.keep(&mut part, &mut needed, fork.checkpoint.facts);
             self.state.restore(&fork.checkpoint);

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::plan::Move;
 use crate::certificate::Edge;
 use crate::logic::{Axiom, Property};
+use crate::sort::ascending;
 use crate::store::{Formula, Index};
 use crate::tree::branch::{edge_of_one, edges_of_pair, path_edges};
 use crate::tree::{Calculus, Line, Shape};
@@ -113,9 +114,7 @@ impl<'a> State<'a> {
             clash: None,
             work: 0,
         };
-        let worlds: std::collections::BTreeSet<usize> =
-            given.iter().flat_map(|line| line.worlds()).collect();
-        for world in worlds {
+        for world in ascending(given.iter().flat_map(|line| line.worlds())) {
             state.worlds.resize_with(world, World::default);
             state.add_world(0);
         }

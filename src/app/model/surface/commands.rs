@@ -69,7 +69,7 @@ impl Board {
         {
             return None;
         }
-        let key = event.key().to_lowercase();
+        let key = event.key().to_ascii_lowercase();
         if event.ctrl_key() || event.meta_key() {
             return match (key.as_str(), event.shift_key()) {
                 _ if !self.is_editable => None,
