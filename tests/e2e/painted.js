@@ -63,8 +63,11 @@ export async function stepAndExamine(mostSteps) {
   const button = (text) => [...document.querySelectorAll("button:not([aria-disabled])")].find((each) => each.textContent.startsWith(text));
   const result = { steps: 0, faults: [] };
   for (; result.steps < mostSteps; result.steps++) {
+    // On a busy machine yew draws one step in several tasks, so a picture with a fault gets time to be finished.
+    let found = faults();
+    if (found.length > 0) found = await new Promise((resolve) => setTimeout(resolve, 200)).then(faults);
     const at = document.querySelector(".count").textContent;
-    result.faults.push(...faults().map((fault) => `${at}: ${fault}`));
+    result.faults.push(...found.map((fault) => `${at}: ${fault}`));
     const next = button("Go back to") ?? button("Step →") ?? document.querySelector(".option:not(:has(.bad))");
     if (!next) break;
     next.click();

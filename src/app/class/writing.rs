@@ -96,8 +96,8 @@ pub(crate) fn dialog(screen: &WritingScreen, dispatch: &Dispatch) -> Html {
 const NOTE_HINT: &str = "Optional. Formulas go between dollars: $[]p -> p$";
 
 /// A note as students will see it, if that differs from how it was typed.
-fn preview(text: &str) -> Option<Html> {
-    note(text).filter(|_| text.contains('$'))
+fn preview(text: &str) -> Html {
+    note(text).filter(|_| text.contains('$')).unwrap_or_default()
 }
 
 fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
@@ -147,7 +147,7 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
         field("Sentence", note, "What the student is to put into a formula", true, set_note.clone())
     });
     html! {
-        <fieldset>
+        <fieldset key={i}>
             <legend>{ format!("Exercise {}", i + 1) }</legend>
             <p class="row">
                 { select("Task", tasks.into_iter().map(Task::title).collect(), chosen, set_task) }
@@ -164,7 +164,7 @@ fn exercise(changes: &Changes<'_>, i: usize, reading: &Reading) -> Html {
             if spec.has_logic || !statement.logic.is_empty() {
                 { field("Logic", &statement.logic, "Optional: a number π, mono, S4, or axioms", false, set_logic) }
             }
-            { for spec.fields.iter().map(own_field) }
+            <>{ for spec.fields.iter().map(own_field) }</>
             { solution(reading, changes.dispatch) }
             { field("Heading", title, "Optional", false, set_title) }
             if !is_hidden {

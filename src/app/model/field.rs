@@ -138,7 +138,7 @@ impl Component for ModelField {
                         { "Draw" }
                     </button>
                 </div>
-                { shown }
+                { shown.unwrap_or_default() }
             </div>
         }
     }

@@ -129,7 +129,9 @@ fn Line(LineProps { at, shown, dispatch }: &LineProps) -> Html {
             { cell(Cell { row: *at, column: Column::Formula }, shown, reading, dispatch) }
             { cell(Cell { row: *at, column: Column::Reason }, shown, "", dispatch) }
             <span class="tick" role="img" aria-label={meaning}>{ mark }</span>
-            { shown.keys.as_ref().map(|(column, texts)| keys(Cell { row: *at, column: *column }, texts, dispatch)) }
+            if let Some((column, texts)) = &shown.keys {
+                { keys(Cell { row: *at, column: *column }, texts, dispatch) }
+            }
             <div class="cause" id={format!("line-{}-cause", at + 1)} aria-live={if shown.keys.is_some() { "polite" } else { "off" }}>
                 { line.filter(|line| !line.message.is_empty()).map(|line| cause(line, dispatch)) }
             </div>

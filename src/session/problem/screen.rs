@@ -90,7 +90,7 @@ impl EntryScreen {
         EntryScreen {
             question: question.clone(),
             ask: problem.map_or(question.ask, |problem| problem.ask()),
-            logic: format!("Logic: {}", logic.map_or(unknown.to_owned(), Axioms::name)),
+            logic: format!("Logic: {}", logic.map_or(unknown.to_owned(), Axioms::short_name)),
             reading: match &current.parsed {
                 Ok(problem) => Reading::Formula(SharedProblem(problem.clone())),
                 Err(error) if is_refused => {
