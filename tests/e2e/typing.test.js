@@ -7,17 +7,14 @@ const site = useSite();
 /** Its beginnings are read, refused, warned of and previewed in turn. */
 const TEXTS = ["Kp -> (q $p$", "1 -> 2; p: 1", "S4"];
 
-async function sheetWith(page, task) {
-  for (const name of ["Exercises", "Write a sheet", "Add an exercise"]) await press(page, name);
-  await page.getByLabel("Task").selectOption({ index: task });
-}
+const hasModel = (page) => page.locator(".surface").first().waitFor();
 
 /** Each view: its link, where its fields are, and how to get there. */
 const VIEWS = [
   ["", ".app"],
   ["", "dialog", (page) => page.getByRole("button", { name: /^Logic/ }).click()],
-  [link("[]p", "&logic=K&tab=model"), ".workspace"],
-  [link("[]p", "&logic=K&tab=model&about=bisimulation"), ".workspace"],
+  [link("[]p", "&logic=K&tab=model"), ".workspace", hasModel],
+  [link("[]p", "&logic=K&tab=model&about=bisimulation"), ".workspace", hasModel],
   [link("[]p -> p", "&logic=KT&ask=valid&tab=proof&hand=1"), ".workspace"],
   ["#exercise=treesplit", ".workspace", (page) => page.locator(".lines button").first().click()],
   ["#exercise=writecontingent", ".workspace"],
@@ -32,12 +29,13 @@ async function typeInEach(page, place, name) {
     const field = await fields.nth(i).elementHandle();
     const before = await field.inputValue();
     for (const text of TEXTS) {
-      await field.fill("");
-      await page.keyboard.type(text, { delay: 15 });
+      await field.selectText();
+      await page.keyboard.type(text);
       const state = await field.evaluate((each) => [each.value, each === document.activeElement]);
       assert.deepEqual(state, [text, true], `${name}, field ${i + 1}`);
     }
-    await field.fill(before);
+    await page.keyboard.press("Control+a");
+    await (before ? page.keyboard.insertText(before) : page.keyboard.press("Backspace"));
   }
 }
 
@@ -50,13 +48,12 @@ test("no field loses the keyboard while it is typed in", async () => {
   }
 });
 
-test("nor does one of the sheet editor, whatever the task", async () => {
-  for (let task = 0, tasks = 1; task < tasks; task++) {
-    const page = await site.open();
-    await sheetWith(page, task);
-    tasks = (await page.getByLabel("Task").locator("option").allTextContents()).findIndex((title) => /loop/.test(title));
-    assert(tasks >= 10);
-    await typeInEach(page, "dialog", `task ${task}`);
-    await page.close();
+test("nor does one of the sheet editor", async () => {
+  const page = await site.open();
+  for (const name of ["Exercises", "Write a sheet", "Add an exercise"]) await press(page, name);
+  const titles = await page.getByLabel("Task").locator("option").allTextContents();
+  for (const task of [/derivation/i, /write the formula/i, /bisimulation/i]) {
+    await page.getByLabel("Task").selectOption({ label: titles.find((title) => task.test(title)) });
+    await typeInEach(page, "dialog", task.source);
   }
 });

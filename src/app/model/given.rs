@@ -75,7 +75,7 @@ pub(super) fn exercise(screen: &ExerciseScreen, dispatch: &Dispatch) -> (Html, H
                 <>
                     { line_form("Your formula", "", &line, typed, Action::Lesson(LessonAction::Submit), dispatch) }
                     <p class="as-read">{ reading.as_ref().map_or_else(|error| html! { <span class="bad">{ error }</span> }, math) }</p>
-                    { for warnings.iter().map(|warning| html! { <p class="lit">{ format!("Check this: {warning}.") }</p> }) }
+                    <>{ for warnings.iter().map(|warning| html! { <p class="lit">{ format!("Check this: {warning}.") }</p> }) }</>
                 </>
             };
             (top, dispatch.paragraph("faint", HOW_TO_TYPE))

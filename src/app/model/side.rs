@@ -93,8 +93,8 @@ fn probe(LineBox { text, error }: &LineBox, dispatch: &Dispatch) -> Html {
     }
 }
 
-pub(super) fn alert(text: Option<&str>) -> Option<Html> {
-    text.map(|text| html! { <p role="alert" class="bad">{ text }</p> })
+pub(super) fn alert(text: Option<&str>) -> Html {
+    text.map(|text| html! { <p role="alert" class="bad">{ text }</p> }).unwrap_or_default()
 }
 
 fn truth(screen: &TruthScreen, typed: &LineBox, dispatch: &Dispatch) -> Html {
@@ -124,7 +124,7 @@ fn truth(screen: &TruthScreen, typed: &LineBox, dispatch: &Dispatch) -> Html {
     }
 }
 
-fn reason(reason: &Reason, advice: &'static str, dispatch: &Dispatch) -> Option<Html> {
+fn reason(reason: &Reason, advice: &'static str, dispatch: &Dispatch) -> Html {
     let step = |(i, step): (usize, &Step)| {
         let is_shown = reason.shown == Some(i);
         let action = editor(ModelAction::ShowStep((!is_shown).then_some(i)));
@@ -132,14 +132,12 @@ fn reason(reason: &Reason, advice: &'static str, dispatch: &Dispatch) -> Option<
         html! { <li {style}>{ dispatch.toggle(dispatch.prose(&step.sentence), is_shown, action) }</li> }
     };
     let cut = if reason.is_cut { "The reason goes on. " } else { "" };
-    (!reason.steps.is_empty()).then(|| {
-        html! {
-            <>
-                <ol class="reason" aria-label="The reason">{ for reason.steps.iter().enumerate().map(step) }</ol>
-                <p class="faint">{ cut }{ advice }</p>
-            </>
+    html! {
+        if !reason.steps.is_empty() {
+            <ol class="reason" aria-label="The reason">{ for reason.steps.iter().enumerate().map(step) }</ol>
+            <p class="faint">{ cut }{ advice }</p>
         }
-    })
+    }
 }
 
 fn frame(screen: &FrameScreen, typed: &LineBox, dispatch: &Dispatch) -> Html {
@@ -159,7 +157,6 @@ fn frame(screen: &FrameScreen, typed: &LineBox, dispatch: &Dispatch) -> Html {
         }
         None => {
             alert(screen.failure.as_ref().map(|cause| format!("No answer: {cause}.")).as_deref())
-                .unwrap_or_default()
         }
     };
     let keep = |drawing: &_| {
