@@ -215,18 +215,37 @@ impl Grader<'_> {
     }
 }
 
-/// The lines of `earlier` that `present` lacks, and the keys that only `present` has.
+/// The lines of `earlier` that mean something else in `present`, and the keys that only `present` has.
 pub(crate) fn difference(earlier: &Statement, present: &Statement) -> String {
+    /// A longer statement from a hand-in is compared as it is written, so that it cannot hold the page.
+    const MAX_COMPARED: usize = 2000;
     let explicit = |statement: &Statement| {
         Statement { ask: Some(statement.ask()), ..statement.clone() }.text()
     };
-    let (earlier, present) = (explicit(earlier), explicit(present));
     let key = |line: &str| line.split(':').next().unwrap_or_default().to_owned();
-    let changed =
-        earlier.lines().filter(|line| present.lines().all(|other| other != *line)).map(abridged);
-    let added =
-        present.lines().map(key).filter(|added| earlier.lines().all(|line| key(line) != *added));
-    changed.chain(added.map(|key| format!("no {key}"))).collect::<Vec<_>>().join("; ")
+    let line_of =
+        |text: &str, wanted: &str| text.lines().find(|line| key(line) == wanted).map(str::to_owned);
+    let normal =
+        (earlier.size() <= MAX_COMPARED).then(|| [earlier, present].map(Statement::normal_text));
+    let is_respelt = |key: &String| {
+        normal.as_ref().is_some_and(|[old, new]| line_of(old, key) == line_of(new, key))
+    };
+    let (earlier, present) = (explicit(earlier), explicit(present));
+    let changed = earlier
+        .lines()
+        .filter(|line| present.lines().all(|other| other != *line) && !is_respelt(&key(line)));
+    let shown = |line: &str| {
+        if line.contains(": {\"") {
+            format!("{}: another drawing", key(line))
+        } else {
+            abridged(line)
+        }
+    };
+    let added = present
+        .lines()
+        .map(key)
+        .filter(|added| line_of(&earlier, added).is_none() && !is_respelt(added));
+    changed.map(shown).chain(added.map(|key| format!("no {key}"))).collect::<Vec<_>>().join("; ")
 }
 
 fn abridged(text: &str) -> String {

@@ -101,9 +101,14 @@ pub(crate) struct Marks {
 pub(crate) type AnswerLink<'a> = &'a dyn Fn(usize, &Cell) -> String;
 
 impl Marks {
-    /// How many hand-ins have this exercise right.
+    /// The hand-ins that no later one of the same student replaces.
+    pub fn counted(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| row.is_latest != Some(false))
+    }
+
+    /// How many of those have this exercise right.
     pub fn right(&self, exercise: usize) -> usize {
-        self.rows.iter().filter(|row| row.cells[exercise].grade == Grade::Right).count()
+        self.counted().filter(|row| row.cells[exercise].grade == Grade::Right).count()
     }
 
     /// Says which earlier versions of this exercise were answered, if any were.

@@ -235,5 +235,5 @@ fn write_table(marks: &Marks, out: &mut impl Write) -> std::io::Result<()> {
         )?;
     }
     let right = (0..count).map(|exercise| marks.right(exercise).to_string()).collect();
-    line("right", right, format!("of {}", marks.rows.len()))
+    line("right", right, format!("of {}", marks.counted().count()))
 }

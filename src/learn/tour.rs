@@ -84,7 +84,7 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         4,
         "A window",
-        "So we look at only $d(u)$ links of the chain, a [[window]]: whatever lies beyond it is too far away to matter to $v₀$. \
+        "So we look at only $d(u)$ links of the chain, a [[window]]: then nothing that reaches its far end can get as far as $v₀$. \
          Here $d(u) = 2$. The amber band is the window, and the rectangle holds its sets. Press “Step” to fill it from its far \
          end, and see $p$ arrive. Tick “Small steps” to fill one world at a time.",
         sat(GROWTH).at(Milestone::Chain, 0),
@@ -111,9 +111,9 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         12,
         "Why one window is not enough",
-        "A window shows only that the chain can begin. Here the first window, worlds 4, 3 and 2, has no clash. But each branch \
-         sends on something that rules out itself and the later ones, so the chain runs out of branches: whatever world 5 \
-         takes, world 4 clashes. The algorithm has to slide until it knows that the chain can go on for ever.",
+        "A window shows only that the chain can begin. Here each world takes one of three cases: $□₁⊥$, $a$ or $b$. A world with \
+         $b$ forbids $b$ next, one with $a$ forbids both, and $□₁⊥$ forbids any next world. So three worlds fit, as in the first \
+         window, but never four: every option ends in a clash. The algorithm must slide until it knows that the chain can go on.",
         sat("◇₀⊤ ∧ □₀(□₁⊥ ∨ (a ∧ □₁¬(a ∨ b)) ∨ (b ∧ □₁¬b))")
             .taking(&[0, 2, 1, 2])
             .at(Milestone::DeadEnd, 0),
@@ -153,9 +153,9 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         8,
         "Why the space is polynomial",
-        "This chain counts in binary; with $n$ bits no loop is shorter than 2 to the power $n$. But each call keeps only its \
-         window and the next, and calls nest no deeper than the formula. Press “Play”: worlds fade behind the window. In the \
-         plot the sets visited climb, while the [[sets held]] rise and fall under a ceiling of two windows' worth.",
+        "This chain counts in binary, with the bits $a$ and $b$; with $n$ bits no loop is shorter than 2 to the power $n$. But each \
+         call keeps only its window and the next, and each inner call has one box less. Press “Play”: worlds fade behind the \
+         window. Under the plot, the sets visited keep climbing, while the [[sets held]] never pass 7: $u$ and two windows.",
         sat(COUNTER).at(Milestone::SatW, 0),
     ),
     page(
@@ -169,9 +169,9 @@ pub(crate) const TOUR: &[Page] = &[
     page(
         16,
         "One relation: the size depends on the depth",
-        "The monomodal logic KDe has one relation, so every arrow gets a [[subwindow]], and no last index ends the nesting. Only \
-         the [[depth]] does: each level has one box less. Press a triangle, then one inside it. With as many levels as the \
-         formula is deep, a window can be exponential in $d$, and is polynomial only if $d$ is fixed: the paper's last section.",
+        "In the monomodal logic KDe there is one relation, and a detour is two arrows of it. So a link is an arrow like any other, \
+         and gets a [[subwindow]]; no last index ends the nesting. Only the [[depth]] does: each level has one box less. Press a \
+         triangle, then one inside it. So a window can be exponential in $d$, and is polynomial only if $d$ is fixed.",
         sat("◇p ∧ □□□q").within(Logic::MONO).at(Milestone::SatW, 0),
     ),
     page(

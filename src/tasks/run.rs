@@ -127,11 +127,12 @@ pub(super) fn solution(given: &Given) -> &'static str {
 }
 
 pub(super) fn loop_solution(given: &Given, length: usize) -> Result<String, String> {
-    match can_close_loop(Machine::new(given.problem()?, given.question.length.into()), length) {
-        Some(false) => {
-            Err("No choices close a loop of this length, so nobody could solve this one."
-                .to_owned())
-        }
+    let problem = given.problem()?;
+    let logic = problem.axioms().short_name();
+    match can_close_loop(Machine::new(problem, given.question.length.into()), length) {
+        Some(false) => Err(format!(
+            "No choices close a loop of this length in {logic}, so nobody could solve this one."
+        )),
         _ => Ok(String::new()),
     }
 }

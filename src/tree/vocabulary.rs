@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Calculus;
-use crate::store::{Formula, Index, Node, Store};
+use crate::store::{Formula, Index, Node, Notation, Store};
 use crate::syntax::parse;
 
 pub(super) struct Vocabulary<'a> {
     store: &'a Store,
+    notation: Notation,
     formulas: FxHashMap<Node, Formula>,
     atoms: FxHashMap<&'a str, Formula>,
 }
@@ -16,7 +17,12 @@ impl<'a> Vocabulary<'a> {
     pub fn new(calculus: &'a Calculus) -> Vocabulary<'a> {
         let store = &calculus.store;
         let formulas = store.formulas().map(|formula| (store.node(formula), formula)).collect();
-        Vocabulary { store, formulas, atoms: store.atoms().collect() }
+        Vocabulary {
+            store,
+            formulas,
+            atoms: store.atoms().collect(),
+            notation: calculus.axioms.notation(),
+        }
     }
 
     /// The formulas of a list with commas, or why one cannot stand in the tree.
@@ -46,13 +52,27 @@ impl<'a> Vocabulary<'a> {
             };
             found.push(find());
         }
-        let foreign = || {
+        let foreign = |formula: Formula| {
+            let is_modal = matches!(written.node(formula), Node::Box(..) | Node::Diamond(..));
             format!(
-                "no rule gives “{}”: rules give only parts of the first line, as they stand or with ¬ in front",
-                shortened(text)
+                "no rule gives “{}”: rules give only parts of the first line, as they stand or with ¬ in front{}",
+                if parsed.premises.len() == 1 {
+                    shortened(text)
+                } else {
+                    written.abridged(formula, self.notation, 60)
+                },
+                if is_modal {
+                    ". ¬□ and ¬◇ have rules of their own, and are not rewritten"
+                } else {
+                    ""
+                }
             )
         };
-        parsed.premises.iter().map(|formula| found[formula.id()].ok_or_else(foreign)).collect()
+        parsed
+            .premises
+            .iter()
+            .map(|&formula| found[formula.id()].ok_or_else(|| foreign(formula)))
+            .collect()
     }
 
     pub fn one(&self, text: &str) -> Result<Formula, String> {

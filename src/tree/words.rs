@@ -241,8 +241,19 @@ pub(crate) fn refusal(tree: &Tree, cause: &Cause, number: impl Fn(usize) -> usiz
             } else {
                 format!("only {}", listed.join(", "))
             };
+            let is_implied = |property| {
+                calculus.axioms.indices().any(|k| {
+                    Axiom::Property(k, property).name() == name
+                        && calculus.axioms.implies(k, property)
+                })
+            };
+            let way = if Property::ALL.into_iter().any(is_implied) {
+                ", from which it follows in more than one step"
+            } else {
+                ""
+            };
             format!(
-                "this logic lacks the rule {name} for that edge: {} has {has}",
+                "this logic lacks the rule {name} for that edge: {} has {has}{way}",
                 calculus.axioms.short_name()
             )
         }

@@ -67,7 +67,7 @@ test("a world keeps its place while the window slides, and two equal windows are
   const before = await centre(world(page, 3));
   await press(page, "Step →");
   await sees(page, ".stage", "v₁ ⊑ ṽ₀");
-  await sees(page, ".memory", "windows 1 and 2 of 1 → 2: worlds 5, 4, 3, 2");
+  await sees(page, ".memory", "windows 1 and 2 of the arrow 1 → 2: worlds 5, 4, 3, 2");
   await press(page, "Step →");
   await press(page, "Step →");
   await sees(page, ".stage", "window 2, as it stood then");

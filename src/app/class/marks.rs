@@ -93,13 +93,12 @@ fn results(screen: &MarksScreen, marks: &Rc<Marks>, dispatch: &Dispatch) -> Html
                                 <th scope="col">{ "Name" }</th>
                                 { for marks.exercises.iter().enumerate().map(heading) }
                                 <th scope="col">{ "Total" }</th>
-                                <th scope="col">{ "Remarks" }</th>
                             </tr>
                         </thead>
-                        <tbody>{ for marks.rows.iter().enumerate().map(row) }</tbody>
+                        { for marks.rows.iter().enumerate().map(row) }
                         <tfoot>
                             <tr>
-                                <th scope="row">{ format!("Right, of {}", marks.rows.len()) }</th>
+                                <th scope="row">{ format!("Right, of {}", marks.counted().count()) }</th>
                                 { for right }
                             </tr>
                         </tfoot>
@@ -148,11 +147,15 @@ fn row(screen: &MarksScreen, position: usize, row: &Row, dispatch: &Dispatch) ->
         }
     };
     html! {
-        <tr class={(row.is_latest == Some(false)).then_some("faint")}>
-            <th scope="row" title={row.source.clone()}>{ &row.student.name }</th>
-            { for row.cells.iter().enumerate().map(cell) }
-            <td>{ row.total() }</td>
-            <td>{ row.remarks.join(" ") }</td>
-        </tr>
+        <tbody class={(row.is_latest == Some(false)).then_some("faint")}>
+            <tr>
+                <th scope="row" title={row.source.clone()}>{ &row.student.name }</th>
+                { for row.cells.iter().enumerate().map(cell) }
+                <td>{ row.total() }</td>
+            </tr>
+            if !row.remarks.is_empty() {
+                <tr><td class="remarks" colspan={(row.cells.len() + 2).to_string()}>{ row.remarks.join(" ") }</td></tr>
+            }
+        </tbody>
     }
 }

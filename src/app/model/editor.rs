@@ -21,8 +21,8 @@ use crate::session::model::pen::Stroke;
 use crate::session::model::screen::drawing::{DrawingScreen, PenScreen, Tools};
 use crate::store::Index;
 
-const HOW_TO_DRAW: &str = "Click or tap to add a world. Drag a world onto another for an edge, or \
-    anywhere else to move it. The root is marked ▸.";
+const HOW_TO_DRAW: &str = "Click or tap to add a world, or on one to set its atoms. Drag it onto another for an \
+    edge, or anywhere else to move it. The root is marked ▸.";
 const HOW_TO_FILL: &str = "Click or tap a world to set its atoms, or to make it the root ▸.";
 const STROKES: [(Stroke, &str); 3] =
     [(Stroke::Arrow, "Arrow"), (Stroke::BothWays, "Both ways"), (Stroke::Cluster, "Cluster")];

@@ -2,9 +2,11 @@
 //!
 //! A drawn model is given out as JSON, which keeps the places, and is still shown as one line.
 
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::standing_alone;
+use crate::app::browser;
 use crate::app::widgets::{Dispatch, input_value};
 use crate::figure::model::{Drawing, ModelFigure, placed};
 use crate::figure::svg::Elements;
@@ -78,7 +80,11 @@ impl Component for ModelField {
     fn update(&mut self, context: &Context<ModelField>, message: Message) -> bool {
         match (message, &mut self.editor) {
             (Message::ToggleEditor, Some(_)) => self.editor = None,
-            (Message::ToggleEditor, None) => self.editor = Some(editor_for(context.props())),
+            (Message::ToggleEditor, None) => {
+                self.editor = Some(editor_for(context.props()));
+                // The button keeps the focus, and the editor is there once this change is drawn.
+                Timeout::new(0, || browser::reveal(".model-field:focus-within .editor")).forget();
+            }
             (Message::Act(action), Some(editor)) => {
                 let Action::Model(action) = *action else { return false };
                 if editor.act(action) {

@@ -159,6 +159,7 @@ fn memory(memory: &Memory, dispatch: &Dispatch) -> Html {
         <div class="memory">
             <p><strong>{ "The run is keeping" }</strong>{ " only what is dark in the map:" }</p>
             <ul>{ for memory.calls.iter().map(|call| html! { <li>{ call }</li> }) }</ul>
+            { memory.remark.map(|text| html! { <p class="faint">{ text }</p> }) }
             { memory.counter.as_ref().map(|each| counter(each, dispatch)) }
         </div>
     }
@@ -181,7 +182,7 @@ fn counter(
                 <sup>{ *bits }</sup>
                 { dispatch.prose(&paper) }
             </p>
-            <p>{ format!("This page does keep them, to stop at the first repeat: {remembered}.") }</p>
+            <p>{ format!("This page remembers them apart from the run, to stop at the first repeat: {remembered}.") }</p>
         </details>
     }
 }

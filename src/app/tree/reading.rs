@@ -25,10 +25,12 @@ pub(super) fn pane(
     let world = |(name, formulas): &(String, String)| html! { <tr><th scope="row">{ math(name) }</th><td>{ math(formulas) }</td></tr> };
     let side = html! {
         <>
-            <p class="sentence">
-                { "Make this a model of the branch. Each world needs its atoms, and the edges that the logic asks for. \
-                   An edge may go back to an earlier world." }
-            </p>
+            if !screen.mark.is_right {
+                <p>
+                    { "Make this a model of the branch: select each world to set its atoms, and draw the edges that the logic \
+                       asks for. An edge may go back to an earlier world. If no model will do, the branch may still close." }
+                </p>
+            }
             <div class="tree-mark" aria-live="polite">
                 { dispatch.paragraph(if screen.mark.is_right { "sentence good" } else { "bad" }, &screen.mark.reason) }
             </div>

@@ -187,6 +187,8 @@ impl LessonScreen {
             answers.push(offer("Start again", Action::StartAgain));
         }
         let is_checked = matches!(lesson.check, Some(Check { is_asked_for: true, .. }));
+        // Until it is kept, an answer to an earlier version does not count as one to this.
+        let is_earlier = lesson.draft(around.storage).earlier.is_some();
         let status = match &lesson.failure {
             Some(why) => Some(format!("This cannot be marked: {}.", why.trim_end_matches('.'))),
             None if lesson.mark.is_some() => None,
@@ -215,7 +217,7 @@ impl LessonScreen {
             hides_verdict: task.lacks_verdict(),
             answers,
             status,
-            mark: lesson.mark.clone(),
+            mark: lesson.mark.clone().filter(|_| !is_earlier),
             ..LessonScreen::default()
         }
     }

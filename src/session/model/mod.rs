@@ -401,7 +401,14 @@ impl ModelEditor {
             return Err(EditError::FrameIsFixed);
         }
         let count = drawing.model.worlds.len();
-        self.versions.push(Some(edit::apply(&self.problem, drawing, edit.clone())?));
+        let mut drawing = edit::apply(&self.problem, drawing, edit.clone())?;
+        // In an exercise the frame conditions are the student's to meet.
+        if matches!(edit, Edit::AddWorld(_)) && self.demands.is_none() {
+            for edge in self.pen.loops(self.problem.axioms(), count) {
+                drawing = edit::apply(&self.problem, drawing, Edit::AddEdge(edge))?;
+            }
+        }
+        self.versions.push(Some(drawing));
         match edit {
             Edit::AddWorld(_) => self.selected = Some(Element::World(count)),
             Edit::Move(world, _) => self.selected = Some(Element::World(world)),

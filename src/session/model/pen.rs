@@ -1,6 +1,7 @@
 //! What joining two worlds draws. The choice stays until the user changes it.
 
 use super::edit::Edit;
+use crate::certificate::Edge;
 use crate::logic::{Axioms, Property};
 use crate::store::Index;
 
@@ -34,6 +35,14 @@ impl Pen {
         let has = |property| axioms.implies(self.index(axioms), property);
         let is_equivalence = has(Property::Reflexive) && has(Property::Euclidean);
         self.stroke.unwrap_or(if is_equivalence { Stroke::Cluster } else { Stroke::Arrow })
+    }
+
+    /// While clusters are drawn, a new world is a cluster of its own in each reflexive relation.
+    pub(super) fn loops(&self, axioms: &Axioms, world: usize) -> Vec<Edge> {
+        let is_looped = |&k: &Index| {
+            self.stroke(axioms) == Stroke::Cluster && axioms.implies(k, Property::Reflexive)
+        };
+        axioms.indices().filter(is_looped).map(|k| (world, k, world)).collect()
     }
 
     pub(super) fn edit(&self, axioms: &Axioms, from: usize, to: usize) -> Edit {

@@ -109,6 +109,31 @@ fn the_tour_steps_through_a_tree_that_never_ends() {
 }
 
 #[test]
+fn an_open_branch_that_gives_no_model_of_its_own_is_cut_early() {
+    let screen = tree_of("1", "~(<0>q & [0]([1]p | [1]~q))", "").own_tree();
+    assert_eq!((screen.goes_on, screen.count.as_str()), (true, "21 lines"));
+}
+
+#[test]
+fn a_frame_step_is_taken_whichever_edge_is_picked_and_no_line_is_given_twice() {
+    let mut session = tree_of("S5", "<>[]p -> []p", "&hand=1&practise=1");
+    for (line, fields) in [
+        (1, "<>[]p/0"),
+        (1, "<>[]p, ~[]p/0"),
+        (2, "[]p/1//0 R 1"),
+        (3, "~p/2//0 R 2"),
+        (4, "///1 R 2"),
+        (4, "///1 R 1"),
+    ] {
+        assert_eq!(session.type_step(line, fields), "", "{fields}");
+    }
+    assert_eq!(session.hand_tree().tree.lines.len(), 9);
+    assert!(session.type_step(4, "///1 R 0").ends_with("follows in more than one step."));
+    assert!(session.type_step(1, "~<>[]p/0/[]p").contains("does not branch"));
+    assert!(session.type_step(1, "<>[]p, <>~p/0").starts_with("No rule gives “◇¬p”"));
+}
+
+#[test]
 fn lucarnes_tree_is_not_shown_while_the_verdict_is_hidden() {
     let session = tree_of("K", "p -> p", "&hide=1");
     assert!(OwnScreen::new(&session.work.trees, session.context()).is_err());

@@ -315,13 +315,25 @@ impl HandTree {
             Line::Formula(_, formula) => {
                 !is_frame_step || matches!(calculus.shape(formula), Shape::Some(..))
             }
-            Line::Edge(_) => true,
+            // A frame rule may need a second edge, or none. The checker finds them.
+            Line::Edge(_) => false,
         };
-        let claim = Claim {
+        let mut claim = Claim {
             after: self.end,
             uses: self.picked.into_iter().filter(is_cited).collect(),
             ..claim
         };
+        // A step that finishes an earlier one does not repeat what that gave.
+        let branch = Branch::new(&self.tree, self.end);
+        let is_new = |line: &Line| branch.find(*line).is_none();
+        let has_parts = |&line: &usize| matches!(self.tree.line(line), Line::Formula(_, f) if matches!(calculus.shape(f), Shape::Both(_)));
+        if claim.uses.iter().any(has_parts)
+            && claim.second.is_none()
+            && claim.lines.iter().any(is_new)
+        {
+            self.tree.clone().apply(&claim).map_err(|cause| self.refusal(&cause))?;
+            claim.lines.retain(is_new);
+        }
         self.apply(&claim, false)
     }
 

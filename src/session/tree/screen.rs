@@ -330,7 +330,7 @@ fn controls(hand: &HandTree, branch: &Branch, is_typed: bool) -> (String, Contro
         };
         let worded = |claim: Claim| {
             let gives = words::lines(calculus, claim.lines.iter().copied());
-            (format!("{}: {gives}", claim.rule.as_deref().unwrap_or_default()), claim)
+            (format!("By {}: {gives}", claim.rule.as_deref().unwrap_or_default()), claim)
         };
         return (prompt, Controls::Offers(offers.into_iter().map(worded).collect()));
     }

@@ -15,14 +15,14 @@ use super::{Edges, NoTree, OpenBranch};
 use crate::certificate::{Edge, Frame, Model, Truth, World, check_model, close};
 use crate::logic::{Axiom, Property};
 use crate::problem::Problem;
-use crate::sort::Arrange;
+use crate::sort::{Arrange, ascending};
 use crate::store::Node;
 use crate::tree::{Below, Calculus, Entry, Line, MAX_PAGE_LINES, Shape, Tree};
 
 /// A branch is followed to its end, or for this many more worlds once it has given a model.
 const FURTHER_WORLDS: usize = 6;
 /// The most worlds of a branch on which edges are sent back.
-const MAX_WORLDS: usize = 40;
+const MAX_WORLDS: usize = 16;
 /// The most formulas times worlds of the guide that are evaluated.
 const MAX_TRUTHS: usize = 200_000_000;
 
@@ -57,6 +57,8 @@ pub(crate) fn open_tree(
     };
     // The first model that was found, with the number of facts and of worlds that the branch then had.
     let mut found: Option<(usize, usize, Model, Ending)> = None;
+    // The number of facts before each new world, and the first of those at which two worlds had one match.
+    let (mut marks, mut repeat) = (Vec::new(), None);
     let mut facts = 0;
     while walk.take_splits() {
         facts = walk.state.facts.len();
@@ -66,6 +68,10 @@ pub(crate) fn open_tree(
             break;
         };
         let worlds = walk.state.worlds();
+        if repeat.is_none() && ascending(&walk.matches).len() < worlds {
+            repeat = Some(marks.len());
+        }
+        marks.push(facts);
         match &found {
             // A branch that can end is shown whole, as a textbook would.
             Some((_, then, ..)) if worlds >= then + FURTHER_WORLDS && can_be_endless(calculus) => {
@@ -76,6 +82,7 @@ pub(crate) fn open_tree(
                     .read_off(problem, Some(demand))
                     .map(|(model, edges)| (facts, worlds, model, Ending::SentBack(edges)));
             }
+            None if repeat.is_some() && can_be_endless(calculus) => break,
             _ => {}
         }
         walk.meet(demand)
@@ -84,7 +91,12 @@ pub(crate) fn open_tree(
     if facts == 0 {
         return Err(NoTree::TooLarge);
     }
-    let (before, _, model, ending) = found.unwrap_or((facts, 0, guide.clone(), Ending::CutShort));
+    // With no model of its own, the branch is cut where it begins to go over the guide's worlds again.
+    let cut = repeat.filter(|_| found.is_none()).map_or(facts, |repeat| {
+        facts = marks[(repeat + FURTHER_WORLDS).min(marks.len() - 1)];
+        marks[repeat]
+    });
+    let (before, _, model, ending) = found.unwrap_or((cut, 0, guide.clone(), Ending::CutShort));
     let mut shorter = tree.clone();
     walk.plan(before).replay(&mut shorter, 0, Edges::ToEveryWorld)?;
     walk.plan(facts).replay(&mut tree, 0, Edges::ToEveryWorld)?;

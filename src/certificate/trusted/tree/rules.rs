@@ -119,6 +119,12 @@ impl<'a> Branch<'a> {
             Shape::Every(_, body) => vec![Line::Formula(v, body)],
             Shape::Some(k, body) => vec![Line::Edge((w, k, v)), Line::Formula(v, body)],
         };
+        if claim.second.is_some()
+            && claim.uses.contains(&source)
+            && !matches!(shape, Shape::Either(_))
+        {
+            return Err(Cause::DoesNotBranch(source));
+        }
         let is_modal = matches!(shape, Shape::Every(..) | Shape::Some(..));
         if let Some(&stray) = claim
             .lines

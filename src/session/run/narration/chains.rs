@@ -21,10 +21,11 @@ impl Narrator<'_> {
             (Event::CallChooseW, _) => self.laid_out(id),
             (Event::CallSatW(Entry::Pushed), Cause::Arrow(_)) => format!(
                 "The arrow {} needs a chain of detours too. Its triangle opens into a [[subwindow]], which is a window like \
-                 any other: world {} is now $u$, and world {} is $v₀$. The call above waits until this one has passed.",
+                 any other: world {} is now $u$, and world {} is $v₀$. The call above waits until this one has passed.{}",
                 self.arrow(id),
                 chain.source,
-                chain.nodes[0]
+                chain.nodes[0],
+                self.no_deeper(id)
             ),
             (Event::CallSatW(Entry::Pushed), _) => format!(
                 "The first [[window]] is filled, from its far end to $v₀$: each world holds what its arrows send it.{}{} \
@@ -170,6 +171,18 @@ impl Narrator<'_> {
                 " Each triangle is a folded [[subwindow]], filled with it: {} in all.",
                 count(inner, "more world")
             ),
+        }
+    }
+
+    /// If the chain's arrows need detours and yet have no subwindows, why, after a space.
+    fn no_deeper(&self, id: ChainId) -> &'static str {
+        let (calculus, chain) = (self.rules.calculus, &self.now.record[id]);
+        let needs_detours = calculus.link(chain.k).iter().any(|&k| calculus.has_windows(k));
+        match needs_detours && self.now.worlds_below(id) == self.now.nodes(id).len() {
+            true => {
+                " The nesting ends here: its links leave worlds with no box, which can be their own detours."
+            }
+            false => "",
         }
     }
 

@@ -15,6 +15,8 @@ const MAX_COUNTED: usize = 2000;
 pub(crate) struct Memory {
     /// A line for each call in progress, the outermost first.
     pub calls: Vec<String>,
+    /// Why the number of sets held is not that of the worlds listed, where it is not.
+    pub remark: Option<&'static str>,
     pub counter: Option<Counter>,
 }
 
@@ -45,7 +47,18 @@ impl Memory {
             if chains.next().is_some() { "world 1, and more calls" } else { "world 1" }.to_owned(),
         );
         calls.reverse();
-        Some(Memory { calls, counter: counter(run) })
+        let overlap = now.chain_in_hand().and_then(|id| now.continuation(id)).map(|_| {
+            match run.state().event {
+                Event::Repeat(_) => {
+                    "This step lets the earlier window go, so the sets held count only the later."
+                }
+                _ => "The sets held count a world once for each window that has filled it.",
+            }
+        });
+        let is_filling = matches!(run.state().stack.first(), Some(Frame::Fill(_)));
+        let remark = overlap.or(is_filling
+            .then_some("A dashed world is not filled yet, and is not among the sets held."));
+        Some(Memory { calls, remark, counter: counter(run) })
     }
 }
 
@@ -63,7 +76,12 @@ fn held(now: Snapshot<'_>, id: ChainId) -> Option<String> {
     let has_more =
         positions.into_iter().any(|position| now.below(Slot { chain: id, position }).is_some());
     let more = if has_more { ", with subwindows" } else { "" };
-    Some(format!("{which} of {} → {}: {}{more}", chain.source, chain.nodes[0], world_list(worlds)))
+    Some(format!(
+        "{which} of the arrow {} → {}: {}{more}",
+        chain.source,
+        chain.nodes[0],
+        world_list(worlds)
+    ))
 }
 
 /// For the innermost `SatW`.
@@ -79,7 +97,7 @@ fn counter(run: &Run) -> Option<Counter> {
     let bits = formulas * sets;
     let with = if sets > call.window.length() + 1 { ", with those of its subwindows," } else { "" };
     let reckoning = format!(
-        "Not in [[the paper|Gasquet's paper]]. A window is its rectangle of dots. This one{with} has {sets} columns, and could \
+        "No: [[the paper]] only counts. A window is its rectangle of dots. This one{with} has {sets} columns, and could \
          have a row for each of the {formulas} subformulas of $u$: $b = {sets} × {formulas} = {bits}$ bits."
     );
     let remembered = match earlier {

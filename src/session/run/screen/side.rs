@@ -15,6 +15,8 @@ use crate::session::run::stepper::Stepper;
 use crate::windows::Status;
 use crate::windows::guide::Guide;
 
+const AWAY: &str = "You are looking into another call. The run has not moved: this is its step, and Step leads back to it.";
+
 /// Sentences are in the markup of [`crate::learn::prose`].
 #[derive(Clone, PartialEq)]
 pub(crate) struct RunSide {
@@ -46,9 +48,11 @@ impl RunSide {
         let run = &stepper.run;
         let is_under_way = run.machine.position() > 0 && run.model().is_none();
         let remark = context.problem.example.map(|number| EXAMPLES[number].remark);
+        let remark = remark.filter(|remark| !context.is_verdict_hidden && !remark.is_empty());
+        let is_away = stepper.sight.visited.is_some_and(|id| Some(id) != run.now().chain_in_hand());
         let followed = stepper.guide.as_ref().filter(|_| is_under_way);
         RunSide {
-            remark: remark.filter(|remark| !context.is_verdict_hidden && !remark.is_empty()),
+            remark: if is_away { Some(AWAY) } else { remark },
             sentence,
             is_dead_end: run.machine.status() == Status::DeadEnd,
             refusal: refusal(stepper),
