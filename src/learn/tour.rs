@@ -171,7 +171,7 @@ pub(crate) const TOUR: &[Page] = &[
         "One relation: the size depends on the depth",
         "In the monomodal logic KDe there is one relation, and a detour is two arrows of it. So a link is an arrow like any other, \
          and gets a [[subwindow]]; no last index ends the nesting. Only the [[depth]] does: each level has one box less. Press a \
-         triangle, then one inside it. So a window can be exponential in $d$, and is polynomial only if $d$ is fixed.",
+         triangle, then one inside it. A window is thus polynomial only for a fixed $d$: that is the paper's last section.",
         sat("◇p ∧ □□□q").within(Logic::MONO).at(Milestone::SatW, 0),
     ),
     page(

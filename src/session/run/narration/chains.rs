@@ -178,7 +178,8 @@ impl Narrator<'_> {
     fn no_deeper(&self, id: ChainId) -> &'static str {
         let (calculus, chain) = (self.rules.calculus, &self.now.record[id]);
         let needs_detours = calculus.link(chain.k).iter().any(|&k| calculus.has_windows(k));
-        match needs_detours && self.now.worlds_below(id) == self.now.nodes(id).len() {
+        match needs_detours && self.now.children(id).all(|child| self.now.worlds_below(child) == 0)
+        {
             true => {
                 " The nesting ends here: its links leave worlds with no box, which can be their own detours."
             }
