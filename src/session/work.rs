@@ -1,4 +1,4 @@
-//! The activities in which the user works on the problem. Each has a tab.
+//! The activities in which the user works on the problem. They are shown in the tabs.
 
 use super::logics::Logics;
 use super::model::ModelEditor;

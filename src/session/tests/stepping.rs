@@ -52,6 +52,17 @@ fn advance_to(run: &mut Run, words: &str) {
 }
 
 #[test]
+fn a_subwindow_says_why_the_nesting_ends_unless_the_indices_end() {
+    for (formula, logic, says_why) in
+        [("<>p & [][]q", "mono", true), ("<0>p & [0][1][2]q", "2", false)]
+    {
+        let mut run = run_of(formula, logic);
+        advance_to(&mut run, "Its triangle opens");
+        assert_eq!(sentence(&run).text.contains("The nesting ends here"), says_why, "{formula}");
+    }
+}
+
+#[test]
 fn each_step_is_told_and_drawn_the_same_when_it_is_seen_again() {
     let look = |run: &Run| (sentence(run).text, draw(run, Sight::default()).text);
     for sample in samples_with_runs(25) {
