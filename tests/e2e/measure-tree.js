@@ -4,8 +4,8 @@ import { link, sees } from "./site.js";
 const list = (count, part) => Array.from({ length: count }, (_, i) => part(i)).join(" & ");
 /** Its closed tree has a split for each link of the chain. */
 const CHAIN = `${list(40, (i) => `[](p${i} -> p${i + 1})`)} & []p0 -> []p40`;
-/** Satisfiable, with ten worlds to which many boxes speak. */
-const WIDE = `${list(10, (i) => `<>p${i}`)} & ${list(5, (i) => `[](q${i} & r${i})`)} & [](s | t) & [](u -> v)`;
+/** Satisfiable, with 14 worlds to which many boxes speak. */
+const WIDE = `${list(14, (i) => `<>p${i}`)} & ${list(5, (i) => `[](q${i} & r${i})`)} & [](s | t) & [](u -> v)`;
 
 /** Runs in the page: the main thread's time from a press to the end of its frame, for steps from 200 lines on. */
 async function frames(isByHand) {
@@ -13,9 +13,10 @@ async function frames(isByHand) {
   const button = (text) => all(".tree-panel button").find((button) => button.textContent === text);
   const times = [];
   for (let i = 0; times.length < 60; i++) {
+    if (i > 1500) throw new Error("the tree has stopped growing");
     const lines = all(".tree [data-line]").length;
     const due = all(".tree [data-line]:not(.done, .elsewhere)").filter((line) => /[□◇∧∨→]/.test(line.children[1].textContent));
-    const byHand = all(".tree-offers.asked button")[0] ?? due[(i * 7) % due.length];
+    const byHand = all(".tree-offers.asked button")[0] ?? due[(i * 7919) % due.length];
     const target = isByHand ? byHand : button(i < 30 ? "← Back" : "Step →");
     await new Promise(requestAnimationFrame);
     const began = performance.now();

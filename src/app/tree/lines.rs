@@ -44,7 +44,7 @@ pub(super) fn TreeLines(Props { tree, pick }: &Props) -> Html {
     html! { <div ref={node} class="tree" role="group" aria-label={label} {onclick} {onkeydown}>{ segment(tree, 0) }</div> }
 }
 
-/// Scrolls the tree, and not the page, to the lines in hand.
+/// Scrolls the tree, and not the page, to the lines in hand, with some of those above them.
 fn follow(node: &NodeRef) -> Option<()> {
     let tree = node.cast::<Element>()?;
     let find = |selector| tree.query_selector(selector).ok().flatten();
@@ -59,7 +59,10 @@ fn follow(node: &NodeRef) -> Option<()> {
     };
     tree.set_scroll_top(
         tree.scroll_top()
-            + excess(line.top() - 8.0 - frame.top(), line.bottom() + 40.0 - frame.bottom()),
+            + excess(
+                line.top() - frame.height() / 3.0 - frame.top(),
+                line.bottom() + 40.0 - frame.bottom(),
+            ),
     );
     let line = find(".current")?.get_bounding_client_rect();
     tree.set_scroll_left(
