@@ -14,13 +14,18 @@ const MAX_MEMBERS: usize = 12;
 
 /// The formula, cut short if it is wider than `width` at this size.
 pub(super) fn fitted(rules: Rules<'_>, formula: Signed, size: f32, width: f32) -> String {
-    let mut text = String::new();
-    for limit in (1..=(width / (0.4 * size)) as usize + 1).rev() {
-        text = show(rules, formula, limit);
-        if text_width(&text, size) <= width {
+    let mut limit = (width / (0.4 * size)) as usize + 1;
+    let mut text = loop {
+        let text = show(rules, formula, limit);
+        let share = width / text_width(&text, size);
+        if share >= 1.0 {
             return text;
+        } else if limit == 1 {
+            break text;
         }
-    }
+        // Each try may walk all of a long conjunction, so there must be few.
+        limit = ((text.chars().count() as f32 * share).ceil() as usize).clamp(1, limit - 1);
+    };
     // A single name is too long.
     while text.pop().is_some() && text_width(&text, size) + size > width {}
     text + "…"
