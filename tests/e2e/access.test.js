@@ -20,7 +20,7 @@ const VIEWS = [
   }],
   [link("<0>(~p & ~q) & [0]([1]p | [1]q)", "&s=11&c=001&dead=000"), ".dead", opens("See the proof")],
   ["#tour=13", ".sets"],
-  ["#tour=9", ".lesson", opens("the paper, and its repairs")],
+  ["#tour=18", ".lesson", opens("the paper, and its repairs")],
   [link(TRAP, "&s=11&c=000"), ".dead", (page) => page.getByText("Choices tried").click()],
   [link("(p &"), "[role=alert]"],
   [link(TRAP, "&s=99"), ".notice"],
