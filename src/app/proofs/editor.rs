@@ -115,7 +115,7 @@ fn Line(LineProps { at, shown, dispatch }: &LineProps) -> Html {
     let (class, mark, meaning) = match line.map(|line| line.standing) {
         Some(Standing::Proved) => ("proved", "✓", "accepted"),
         Some(Standing::Conditional) => ("conditional", "✓", "right step"),
-        Some(Standing::Wrong) => ("wrong", "✗", "refused"),
+        Some(Standing::Wrong) => ("wrong", "×", "refused"),
         Some(Standing::Unchecked) => ("unchecked", "?", "not checked"),
         None => ("", "", "empty"),
     };
