@@ -57,6 +57,18 @@ for (const [name, options] of [["a laptop", LAPTOP], ["a phone in the dark", { .
   });
 }
 
+/** Runs in the page. Waits until nothing has changed for a while, since a worker's late answer replaces nodes. */
+function atRest() {
+  return new Promise((resolve) => {
+    let timer = setTimeout(resolve, 400);
+    const wait = () => {
+      clearTimeout(timer);
+      timer = setTimeout(resolve, 400);
+    };
+    new MutationObserver(wait).observe(document.body, { childList: true, subtree: true });
+  });
+}
+
 test("the bundled fonts have every character of every view and lesson", async () => {
   const lessons = Array.from({ length: 19 }, (_, i) => [`#tour=${i + 1}`, ".lesson"]);
   const glossary = ["", ".welcome", async (page) => {
@@ -69,11 +81,17 @@ test("the bundled fonts have every character of every view and lesson", async ()
     await act?.(page);
     await page.locator(".late").first().waitFor({ state: "detached" });
     await page.evaluate(() => Promise.all([...document.fonts].map((font) => font.load())));
+    await page.evaluate(atRest);
     const tools = await page.context().newCDPSession(page);
     await Promise.all([tools.send("DOM.enable"), tools.send("CSS.enable")]);
     const { root } = await tools.send("DOM.getDocument");
     const { nodeIds } = await tools.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector: ".app :not(:empty, :has(code), code)" });
-    const used = await Promise.all(nodeIds.map((nodeId) => tools.send("CSS.getPlatformFontsForNode", { nodeId })));
+    const fontsOf = (nodeId) => tools.send("CSS.getPlatformFontsForNode", { nodeId }).catch((error) => {
+      // A node that has gone since shows no character.
+      if (!/Could not find node/.test(error.message)) throw error;
+      return { fonts: [] };
+    });
+    const used = await Promise.all(nodeIds.map(fontsOf));
     const fonts = used.flatMap(({ fonts }) => fonts);
     assert(fonts.length > 0);
     assert.deepEqual(fonts.filter(({ isCustomFont }) => !isCustomFont), [], fragment);
